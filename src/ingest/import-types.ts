@@ -1,0 +1,81 @@
+import type { Batch, DictionaryName, PackedStrings } from './batch.ts';
+
+/** How the user asks for files to be read. With nothing set, everything is detected. */
+export interface ReadOptions {
+  /** The IANA zone or `+05:30` offset of times that name none. UTC unless set. */
+  timeZone?: string;
+  /** An Apache `LogFormat` or nginx `log_format`, which is used in place of detection. */
+  logFormat?: string;
+  /** Formats that the user gave earlier, tried along with the built-in ones. */
+  rememberedFormats?: string[];
+  /** Column or key name to request field, for names that are not recognised. */
+  columnMapping?: Record<string, string>;
+  /** Settles dates such as 01/02/2026. */
+  dateOrder?: 'day-first' | 'month-first';
+}
+
+export interface LineCounts {
+  /** Always requests + skipped + rejected. */
+  lines: number;
+  requests: number;
+  skipped: number;
+  rejected: number;
+}
+
+/** The lines of one source that were rejected for one reason, with the first few as examples. */
+export interface Rejection {
+  reason: string;
+  count: number;
+  examples: { line: number; text: string }[];
+}
+
+/** Something about a source that the user should know, as a whole plain sentence. */
+export interface SourceNote {
+  kind: 'unreadable' | 'truncated' | 'duplicate' | 'grown';
+  message: string;
+}
+
+/** What became of one log: a chosen file, or a member of an archive. Plain JSON, and stored. */
+export interface SourceSummary extends LineCounts {
+  id: number;
+  name: string;
+  /** Bytes of text, after unpacking. */
+  size: number;
+  /** What was detected, outermost first, such as ['gzip', 'Docker JSON', 'Apache/nginx combined']. */
+  layers: string[];
+  /** The distinct offsets from UTC, in minutes, of the times that name one. */
+  offsets: number[];
+  /** Whether its times name no zone, and so were read in the analysis's. */
+  zoneless: boolean;
+  rejections: Rejection[];
+  notes: SourceNote[];
+  /** Recognises this content when it comes again. Only the importer looks inside. */
+  fingerprint: string | null;
+}
+
+export interface ImportProgress {
+  /** Of the files as chosen, so compressed bytes for an archive. */
+  bytesRead: number;
+  totalBytes: number;
+  lines: number;
+}
+
+/** Where batches go. The importer waits for each call, which is its back-pressure. */
+export interface BatchSink {
+  append(batch: Batch): Promise<void>;
+  /** Strings stored before this import, in id order from `firstId`; null past the last. */
+  storedStrings(dictionary: DictionaryName, firstId: number): Promise<PackedStrings | null>;
+}
+
+/** A file that could be read if the user said how: an unknown format, or ambiguous dates. */
+export interface FormatQuestion {
+  kind: 'unknown-format' | 'date-order';
+  fileName: string;
+  message: string;
+  /** Its first lines, unpacked and decoded, for a preview. */
+  sampleLines: string[];
+}
+
+export type ImportOutcome =
+  | { kind: 'done'; sources: SourceSummary[] }
+  | { kind: 'question'; question: FormatQuestion };

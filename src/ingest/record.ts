@@ -1,0 +1,33 @@
+/** One request as a format read it, with the log's own escaping removed. Null: not in the log. */
+export interface LogRecord {
+  /** Milliseconds since 1970, UTC. */
+  time: number;
+  /** The offset from UTC that the line was written in, or null if its time names no zone. */
+  offsetMinutes: number | null;
+  /** Canonical addresses, forwarded list first and peer last, joined by ", ". */
+  addressChain: string | null;
+  /** Lower case, no port. */
+  host: string | null;
+  method: string | null;
+  /** Path and query, without scheme or host. */
+  url: string | null;
+  status: number | null;
+  bytes: number | null;
+  durationMs: number | null;
+  referer: string | null;
+  /** Empty when the log records agents and the client sent none; null when it records none. */
+  userAgent: string | null;
+  language: string | null;
+}
+
+/** A skipped line holds no request (blank, header, banner); a rejected one could not be read. */
+export type LineOutcome =
+  | { kind: 'request'; record: LogRecord }
+  | { kind: 'skipped' }
+  | { kind: 'rejected'; reason: string };
+
+/** Reads the lines of one file, in order: a header line may change how later ones are read. */
+export type LineParser = (line: string) => LineOutcome;
+
+/** A stream of bytes. A chunk is valid only until the next is asked for: buffers are reused. */
+export type ByteChunks = AsyncIterable<Uint8Array>;
