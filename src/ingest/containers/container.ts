@@ -1,0 +1,43 @@
+import type { SourceNote } from '../import-types.ts';
+import type { ByteChunks } from '../record.ts';
+import type { ByteReader } from './byte-reader.ts';
+
+/** A file inside a container. A compressor holds just one, which has no path. */
+export interface Entry {
+  path: string | null;
+  chunks: ByteChunks;
+}
+
+export interface Container {
+  name: string;
+  matches(head: Uint8Array): boolean;
+  /** An entry's chunks may be left unread, and cannot be read once the next is asked for. */
+  entries(input: ByteReader): AsyncIterable<Entry> | Iterable<Entry>;
+}
+
+/** A fault in a file's content. It becomes a note, and the import goes on with other files. */
+export class ContainerError extends Error {
+  readonly kind: SourceNote['kind'];
+
+  /** `problem` follows the file's name in a sentence. */
+  constructor(kind: SourceNote['kind'], problem: string) {
+    super(problem);
+    this.kind = kind;
+  }
+}
+
+export function truncated(format: string): ContainerError {
+  return new ContainerError(
+    'truncated',
+    `is cut short: its ${format} data ends too early. Only the whole lines before the cut were ` +
+      'read. Download or copy it again to get the rest.',
+  );
+}
+
+export function damaged(format: string): ContainerError {
+  return new ContainerError(
+    'unreadable',
+    `is damaged: its ${format} data fails its checks, so lines may be missing and those that ` +
+      'were read may be wrong. Download or copy it again.',
+  );
+}

@@ -1,0 +1,72 @@
+import type { ByteChunks } from '../record.ts';
+
+const DEFAULT_CHUNK_BYTES = 1024 * 1024;
+
+interface ChunkReader {
+  next(): Promise<Uint8Array | undefined>;
+  cancel(): Promise<void>;
+}
+
+/** Chromium can collect a reader that only a suspended function holds, and its read never ends. */
+const activeReaders = new Set<ChunkReader>();
+
+/** Streams bytes `start` to `end` of a file, in chunks of at most `chunkSize`. */
+export async function* readRange(
+  file: Blob,
+  start: number,
+  end: number,
+  chunkSize: number = DEFAULT_CHUNK_BYTES,
+): ByteChunks {
+  let remaining = Math.min(end, file.size) - start;
+  if (remaining <= 0) return;
+  const reader = openReader(file.slice(start, end).stream(), Math.min(chunkSize, remaining));
+  activeReaders.add(reader);
+  try {
+    while (remaining > 0) {
+      const chunk = await reader.next().catch((cause: unknown) => {
+        throw unreadableFile(file, cause);
+      });
+      if (!chunk) throw unreadableFile(file);
+      remaining -= chunk.length;
+      for (let offset = 0; offset < chunk.length; offset += chunkSize) {
+        yield chunk.subarray(offset, offset + chunkSize);
+      }
+    }
+  } finally {
+    activeReaders.delete(reader);
+    // Cancelling a failed stream repeats the failure, which has been thrown already.
+    await reader.cancel().catch(() => {});
+  }
+}
+
+function openReader(stream: ReadableStream<Uint8Array>, bufferSize: number): ChunkReader {
+  try {
+    return reusingReader(stream.getReader({ mode: 'byob' }), bufferSize);
+  } catch {
+    // Not every browser makes a file's stream a byte stream.
+    const reader = stream.getReader();
+    return { next: async () => (await reader.read()).value, cancel: () => reader.cancel() };
+  }
+}
+
+function reusingReader(reader: ReadableStreamBYOBReader, bufferSize: number): ChunkReader {
+  let buffer = new ArrayBuffer(bufferSize);
+  return {
+    async next(): Promise<Uint8Array | undefined> {
+      const { done, value } = await reader.read(new Uint8Array(buffer));
+      if (done) return undefined;
+      buffer = value.buffer;
+      return value;
+    },
+    cancel: () => reader.cancel(),
+  };
+}
+
+function unreadableFile(file: Blob, cause?: unknown): Error {
+  const name = file instanceof File ? file.name : 'The file';
+  return new Error(
+    `${name} changed, moved or became unreadable after it was chosen. ` +
+      'If a server is still writing to it, make a copy and choose the copy.',
+    { cause },
+  );
+}
