@@ -1,0 +1,106 @@
+import type { AnalysisInfo, LogField } from '../store/analysis-info.ts';
+import type { Row, SortKey } from '../store/rows.ts';
+import type { Requests } from '../store/sql/requests.ts';
+import type { Filter } from './filter/filter.ts';
+
+/** In the sidebar's order. */
+export const REPORT_GROUPS = [
+  'Overview',
+  'Bots',
+  'AI',
+  'SEO',
+  'Errors',
+  'Traffic',
+  'Bandwidth',
+  'People',
+] as const;
+export type ReportGroup = (typeof REPORT_GROUPS)[number];
+
+/** What a column holds. That decides how it is shown, where it links and how it filters. */
+export type ColumnType =
+  | 'text'
+  /** A sentence, which wraps and is never cut. */
+  | 'prose'
+  | 'host'
+  | 'url'
+  /** A directory, such as /products/. */
+  | 'section'
+  | 'ip'
+  | 'bot'
+  /** A bot category, or `people`. */
+  | 'category'
+  | 'verification'
+  | 'status'
+  | 'resource'
+  | 'referer'
+  | 'agent'
+  | 'boolean'
+  /** A moment in UTC, shown in the analysis's zone. */
+  | 'time'
+  /** An hour, or a day, that is already on the analysis's clock. */
+  | 'hour'
+  | 'day'
+  | 'count'
+  | 'bytes'
+  /** From 0 to 1. */
+  | 'share'
+  | 'milliseconds'
+  | 'number';
+
+export interface Column {
+  name: string;
+  label: string;
+  type: ColumnType;
+  /** Explains a figure whose label cannot. */
+  hint?: string;
+  /** In exports and the API, but not in the table on the page. */
+  hidden?: boolean;
+  /** Narrows the row's requests to those behind this figure, such as the bots' among all. */
+  behind?: Filter;
+  /** The figure grows with the period, so periods of unequal length compare it per day. */
+  additive?: boolean;
+}
+
+/** Field names are the report's columns. Several `values` are stacked, unless `overlaid`. */
+export type Chart =
+  /** The first rows in the report's order, as horizontal bars. */
+  | { kind: 'bars'; label: string; values: string[]; colorBy?: string }
+  /** A bar for each value of `label`, summing `value` (or counting rows) over every row. */
+  | { kind: 'totals'; label: string; value?: string; colorBy?: string }
+  /** Over an `hour` or `day` column. With `series`, one line for each of its largest values. */
+  | { kind: 'time'; time: string; values: string[]; series?: string; overlaid?: boolean }
+  /** Single events in time. */
+  | { kind: 'dots'; time: string; value: string; series: string };
+
+/** A field of the log, or a site file. Without it a report says what is missing, and shows no rows. */
+export type Need = LogField | 'sitemap' | 'robots';
+
+export interface ReportContext extends AnalysisInfo {
+  filter: Filter;
+}
+
+export interface Report {
+  id: string;
+  title: string;
+  group: ReportGroup;
+  /** What it shows, in a sentence. */
+  purpose: string;
+  /** What to do about it, in a sentence. */
+  advice: string;
+  /** What it means when there are no rows. */
+  whenEmpty: string;
+  needs: Need[];
+  /** A SELECT with no ORDER BY, or several with the same columns, whose rows are put together. */
+  sql(requests: Requests, context: ReportContext): string | string[];
+  /** Each row depends on one value of this column alone, so a huge log can be done in slices. */
+  slicedBy?: 'url' | 'ip' | 'referer';
+  columns: Column[];
+  /** The columns that tell rows apart. They break ties in the order, and match rows in a comparison. */
+  keys: string[];
+  sort: SortKey[];
+  chart: Chart | null;
+  /** Two periods or analyses can be put side by side. */
+  comparable: boolean;
+  /** The terms that pick the requests behind a row, to be added to the current filter. */
+  requestsBehind(row: Row, context: ReportContext): Filter;
+}
