@@ -1,0 +1,51 @@
+import { afterChrome, type CatalogueEntry, compatible } from './entry.ts';
+
+export const OTHER_BOTS: CatalogueEntry[] = [
+  {
+    name: 'APIs-Google',
+    operator: 'Google',
+    verifier: 'google-special',
+    robots: { ignoresWildcard: true, promisesToObey: true },
+    examples: ['APIs-Google (+https://developers.google.com/webmasters/APIs-Google.html)'],
+  },
+  {
+    name: 'Google-Read-Aloud',
+    operator: 'Google',
+    verifier: 'google-fetchers',
+    examples: [afterChrome('(compatible; Google-Read-Aloud)')],
+  },
+  {
+    name: 'GoogleProducer',
+    operator: 'Google',
+    verifier: 'google-fetchers',
+    examples: ['GoogleProducer; (+http://goo.gl/7y4SX)'],
+  },
+  {
+    name: 'GoogleImageProxy',
+    operator: 'Google',
+    examples: [
+      'Mozilla/5.0 (Windows NT 5.1; rv:11.0) Gecko Firefox/11.0 (via ggpht.com GoogleImageProxy)',
+    ],
+  },
+  { name: 'Google-Firebase', operator: 'Google', examples: ['Google-Firebase'] },
+  {
+    name: 'YandexMetrika',
+    operator: 'Yandex',
+    verifier: 'yandex',
+    examples: [compatible('YandexMetrika/2.0; +http://yandex.com/bots')],
+  },
+  {
+    name: 'ApifyBot',
+    operator: 'Apify',
+    tokens: ['ApifyBot', 'ApifyWebsiteContentCrawler'],
+    examples: [compatible('ApifyBot/1.0'), 'ApifyWebsiteContentCrawler/1.0'],
+  },
+  { name: 'EchoboxBot', operator: 'Echobox', examples: [compatible('EchoboxBot/1.0')] },
+  { name: 'QuillBot', operator: 'QuillBot', examples: [compatible('QuillBot/1.0')] },
+  { name: 'Thinkbot', examples: [compatible('Thinkbot/0.5.8')] },
+  {
+    name: 'WordPress',
+    tokens: ['^WordPress/'],
+    examples: ['WordPress/6.6.1; https://blog.example'],
+  },
+];

@@ -1,0 +1,32 @@
+import { CATALOGUE } from './catalogue/index.ts';
+import type { BotCategory } from './categories.ts';
+
+export interface RobotsPolicy {
+  /** The groups that the bot reads: its own token first, then those it falls back on. */
+  tokens: string[];
+  /** True if `User-agent: *` does not apply to it. */
+  ignoresWildcard: boolean;
+  promisesToObey: boolean;
+}
+
+/** robots.txt addresses crawlers. The other categories fetch what someone asked them to. */
+const CRAWLING_CATEGORIES: readonly BotCategory[] = [
+  'search',
+  'ai-training',
+  'ai-search',
+  'seo',
+  'ads',
+];
+
+const BOTS_BY_NAME = new Map(CATALOGUE.map((bot) => [bot.name.toLowerCase(), bot]));
+
+/** Any name has a policy. One outside the catalogue reads its own group, and no promise is known. */
+export function robotsPolicyOf(botName: string): RobotsPolicy {
+  const bot = BOTS_BY_NAME.get(botName.toLowerCase());
+  if (!bot) return { tokens: [botName], ignoresWildcard: false, promisesToObey: false };
+  return {
+    tokens: bot.robots?.tokens ?? [bot.name],
+    ignoresWildcard: bot.robots?.ignoresWildcard ?? false,
+    promisesToObey: bot.robots?.promisesToObey ?? CRAWLING_CATEGORIES.includes(bot.category),
+  };
+}

@@ -1,0 +1,60 @@
+/** How one operator lets its bots be told from impostors. */
+export interface Verifier {
+  operator: string;
+  /** The range source that lists these bots' addresses. */
+  sourceId?: string;
+  /** The domains that their reverse DNS names lie under. */
+  domains?: readonly string[];
+  /** The operator does not promise that its names resolve back, so a mismatch refutes nothing. */
+  forwardMatchOptional?: true;
+  /** Its IPv6 addresses have no reverse DNS and are verified by list alone. */
+  dnsForIpv4Only?: true;
+}
+
+// Never googleusercontent.com: any Google Cloud customer forward-confirms under it.
+const GOOGLE = { operator: 'Google', domains: ['googlebot.com', 'google.com'] };
+
+const VERIFIERS = {
+  'google-common': { ...GOOGLE, sourceId: 'google-common' },
+  'google-special': { ...GOOGLE, sourceId: 'google-special' },
+  'google-fetchers': { ...GOOGLE, sourceId: 'google-fetchers' },
+  bing: { operator: 'Microsoft', sourceId: 'bingbot', domains: ['search.msn.com'] },
+  yandex: { operator: 'Yandex', domains: ['yandex.ru', 'yandex.net', 'yandex.com'] },
+  baidu: { operator: 'Baidu', domains: ['baidu.com', 'baidu.jp'] },
+  apple: { operator: 'Apple', sourceId: 'applebot', domains: ['applebot.apple.com'] },
+  duckduckbot: { operator: 'DuckDuckGo', sourceId: 'duckduckbot' },
+  gptbot: { operator: 'OpenAI', sourceId: 'gptbot' },
+  'oai-searchbot': { operator: 'OpenAI', sourceId: 'oai-searchbot' },
+  'chatgpt-user': { operator: 'OpenAI', sourceId: 'chatgpt-user' },
+  'oai-adsbot': { operator: 'OpenAI', sourceId: 'oai-adsbot' },
+  anthropic: { operator: 'Anthropic', sourceId: 'anthropic' },
+  perplexitybot: { operator: 'Perplexity', sourceId: 'perplexitybot' },
+  'perplexity-user': { operator: 'Perplexity', sourceId: 'perplexity-user' },
+  amazonbot: { operator: 'Amazon', sourceId: 'amazonbot' },
+  petal: { operator: 'Huawei', domains: ['petalsearch.com'] },
+  seznam: { operator: 'Seznam', sourceId: 'seznambot', domains: ['seznam.cz'] },
+  naver: { operator: 'Naver', sourceId: 'naverbot', domains: ['naver.com'] },
+  ahrefs: {
+    operator: 'Ahrefs',
+    sourceId: 'ahrefs',
+    domains: ['ahrefs.com', 'ahrefs.net'],
+    forwardMatchOptional: true,
+  },
+  ccbot: {
+    operator: 'Common Crawl',
+    sourceId: 'ccbot',
+    domains: ['crawl.commoncrawl.org'],
+    dnsForIpv4Only: true,
+  },
+} satisfies Record<string, Verifier>;
+
+export type VerifierId = keyof typeof VERIFIERS;
+
+export const VERIFIERS_BY_ID: ReadonlyMap<string, Verifier> = new Map(Object.entries(VERIFIERS));
+
+/** Whether a reverse DNS look-up can settle a claim; for one address, if `ip` is given. */
+export function verifierUsesDns(verifierId: string | null, ip = ''): boolean {
+  const verifier = VERIFIERS_BY_ID.get(verifierId ?? '');
+  if (!verifier?.domains) return false;
+  return !(verifier.dnsForIpv4Only && ip.includes(':'));
+}
