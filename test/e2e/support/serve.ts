@@ -1,0 +1,3 @@
+import { startSite } from './site.ts';
+
+await startSite({ port: Number(process.argv[2]) });

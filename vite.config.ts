@@ -1,0 +1,22 @@
+import react from '@vitejs/plugin-react';
+import { defineConfig } from 'vite';
+import { assemblyScript } from './scripts/build/assemblyscript-plugin.ts';
+import { contentSecurityPolicy } from './scripts/build/csp-plugin.ts';
+import { duckdbWasm } from './scripts/build/duckdb-wasm-plugin.ts';
+import { offline } from './scripts/build/offline-plugin.ts';
+
+export default defineConfig({
+  base: './',
+  plugins: [react(), assemblyScript(), duckdbWasm(), contentSecurityPolicy(), offline()],
+  worker: { format: 'es', plugins: () => [assemblyScript()] },
+  build: {
+    outDir: process.env.CRAWLTRAIL_DIST ?? 'dist',
+    emptyOutDir: true,
+    target: 'es2023',
+    // The Content-Security-Policy does not let scripts fetch data: URLs.
+    assetsInlineLimit: 0,
+    reportCompressedSize: false,
+    // Large chunks load lazily. The first screen's budget is a test: test/e2e/site.spec.ts.
+    chunkSizeWarningLimit: 1000,
+  },
+});
