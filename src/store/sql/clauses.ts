@@ -1,0 +1,17 @@
+/** A WHERE clause on a new line, or nothing if there is nothing to test. */
+export function whereClause(tests: readonly (string | undefined)[]): string {
+  const present = tests.filter((test): test is string => Boolean(test));
+  if (present.length === 0) return '';
+  const guarded = present.map((test) => (/\bOR\b/i.test(test) ? `(${test})` : test));
+  return `\nWHERE ${guarded.join('\n  AND ')}`;
+}
+
+export function aggregate(call: string, where: string | undefined): string {
+  return where ? `${call} FILTER (${where})` : call;
+}
+
+/** The words of some SQL, outside its string literals: every column that it reads is among them. */
+export function wordsOf(...texts: (string | undefined)[]): Set<string> {
+  const code = texts.join(' ').replace(/'[^']*'/g, ' ');
+  return new Set(code.toLowerCase().match(/[a-z_][a-z0-9_]*/g));
+}
