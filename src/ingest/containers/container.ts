@@ -1,6 +1,6 @@
 import type { SourceNote } from '../import-types.ts';
 import type { ByteChunks } from '../record.ts';
-import type { ByteReader } from './byte-reader.ts';
+import { ByteReader } from './byte-reader.ts';
 
 /** A file inside a container. A compressor holds just one, which has no path. */
 export interface Entry {
@@ -40,4 +40,28 @@ export function damaged(format: string): ContainerError {
     `is damaged: its ${format} data fails its checks, so lines may be missing and those that ` +
       'were read may be wrong. Download or copy it again.',
   );
+}
+
+/** Consumes bytes that the format says must be there. */
+export async function readRequired(
+  input: ByteReader,
+  length: number,
+  format: string,
+): Promise<Uint8Array> {
+  const bytes = await input.readExactly(length);
+  if (!bytes) throw truncated(format);
+  return bytes;
+}
+
+/** A reader of the next `length` bytes, which fails if there are fewer. */
+export function sectionOf(input: ByteReader, length: number, format: string): ByteReader {
+  async function* chunks(): ByteChunks {
+    let remaining = length;
+    for await (const chunk of input.take(length)) {
+      remaining -= chunk.length;
+      yield chunk;
+    }
+    if (remaining > 0) throw truncated(format);
+  }
+  return new ByteReader(chunks());
 }

@@ -1,26 +1,11 @@
-import { Gunzip } from 'fflate';
-import type { ByteChunks } from '../record.ts';
 import { hasSignature } from '../text/signature.ts';
-import type { ByteReader } from './byte-reader.ts';
-import { type Container, truncated } from './container.ts';
+import { compressor } from './compressor.ts';
+import type { Container } from './container.ts';
+import { inflate } from './inflate.ts';
 
-export const gzip: Container = {
+/** RFC 1952. zlib reads the header and checks the CRC. */
+export const gzip: Container = compressor({
   name: 'gzip',
   matches: (head) => hasSignature(head, '\x1f\x8b\x08'),
-  entries: (input) => [{ path: null, chunks: gunzip(input) }],
-};
-
-async function* gunzip(input: ByteReader): ByteChunks {
-  const output: Uint8Array[] = [];
-  const stream = new Gunzip((chunk) => output.push(chunk));
-  for (let done = false; !done; ) {
-    const chunk = (await input.read(65536)).slice();
-    done = chunk.length === 0;
-    try {
-      stream.push(chunk, done);
-    } catch {
-      throw truncated('gzip');
-    }
-    yield* output.splice(0);
-  }
-}
+  decodeStream: (input) => inflate(input, 'gzip'),
+});

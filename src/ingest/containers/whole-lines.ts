@@ -20,7 +20,7 @@ export async function* wholeLines(chunks: ByteChunks): ByteChunks {
       unfinished = new Uint8Array(chunk.subarray(end));
       yield chunk.subarray(0, end);
     } else {
-      unfinished = concat(unfinished, chunk);
+      unfinished = concat([unfinished, chunk]);
     }
   }
   if (unfinished.length > 0) yield unfinished;
