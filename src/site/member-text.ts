@@ -1,0 +1,75 @@
+import { ByteReader, concat } from '../ingest/containers/byte-reader.ts';
+import type { Member } from '../ingest/containers/unpack.ts';
+import { decodeLine } from '../ingest/text/decode-line.ts';
+import { MAX_TEXT_LENGTH } from './limits.ts';
+
+const HEAD_BYTES = 4096;
+const strictUtf8 = new TextDecoder('utf-8', { fatal: true });
+
+/** A member as text. Part of a site file would mislead, so a fault in its container is thrown. */
+export class MemberText {
+  readonly warnings: string[] = [];
+  readonly #member: Member;
+  readonly #input: ByteReader;
+
+  constructor(member: Member) {
+    this.#member = member;
+    this.#input = new ByteReader(member.chunks);
+  }
+
+  async head(): Promise<Uint8Array> {
+    const head = await this.#input.peek(HEAD_BYTES);
+    this.#throwFault();
+    return head.slice(0, HEAD_BYTES);
+  }
+
+  async *pieces(): AsyncIterable<string> {
+    let carried = new Uint8Array(0);
+    for await (const chunk of this.#input.take()) {
+      const bytes = concat([carried, chunk]);
+      const end = lastCharacterStart(bytes);
+      carried = bytes.subarray(end);
+      yield this.#decode(bytes.subarray(0, end));
+    }
+    this.#throwFault();
+    yield this.#decode(carried);
+  }
+
+  async whole(): Promise<string> {
+    let text = '';
+    for await (const piece of this.pieces()) {
+      text += piece;
+      if (text.length > MAX_TEXT_LENGTH) {
+        throw new Error(
+          `${this.#member.name} is over the limit of 256 MB. Export fewer rows or columns.`,
+        );
+      }
+    }
+    // DOS marks a file's end with Ctrl-Z.
+    return text.endsWith('\x1a') ? text.slice(0, -1) : text;
+  }
+
+  #decode(bytes: Uint8Array): string {
+    try {
+      return strictUtf8.decode(bytes);
+    } catch {
+      this.warnings[0] =
+        `${this.#member.name} is not UTF-8, and was read as Western European (Windows-1252). ` +
+        'If letters look wrong, save it as UTF-8.';
+      return decodeLine(bytes);
+    }
+  }
+
+  #throwFault(): void {
+    const [note] = this.#member.notes;
+    if (!note) return;
+    const cut = `${this.#member.name} is cut short. Download or copy it again.`;
+    throw new Error(note.kind === 'truncated' ? cut : note.message);
+  }
+}
+
+/** Where the last UTF-8 character begins, which is at most four bytes from the end. */
+function lastCharacterStart(bytes: Uint8Array): number {
+  const start = bytes.findLastIndex((byte) => byte < 0x80 || byte >= 0xc0);
+  return Math.max(start, bytes.length - 4, 0);
+}

@@ -1,0 +1,78 @@
+import { type Member, unpack } from '../ingest/containers/unpack.ts';
+import { decodeLine } from '../ingest/text/decode-line.ts';
+import { describeNonLog, isBinary } from '../ingest/text/identify.ts';
+import { checkSitemapUrlCount } from './limits.ts';
+import { MemberText } from './member-text.ts';
+import { readDelimited } from './read-delimited.ts';
+import { parseRobots } from './robots/parse-robots.ts';
+import type { RobotsFile, SiteFile } from './site-file.ts';
+import { readXmlSitemap } from './sitemap/read-xml.ts';
+
+const ROBOTS_NAME = /(^|\/)robots( ?\(\d+\))?(\.txt|\.html?|\.gz)*$/i;
+const ROBOTS_FIELD = /^(user-agent|disallow|allow|sitemap|crawl-delay)\s*:/i;
+
+/** What `describeNonLog` calls the files that may be read here. */
+const SITE_FILE_DESCRIPTION = /^(a sitemap|an XML document|a robots\.txt file|a list of URLs)$/;
+
+/** Reads a file, or every file in an archive. A failure's message is for the user. */
+export async function readSiteFile(file: File): Promise<SiteFile[]> {
+  const siteFiles: SiteFile[] = [];
+  let urlCount = 0;
+  for await (const member of unpack(file, () => {})) {
+    const siteFile = await readMember(member);
+    if (siteFile.kind === 'sitemap') urlCount += siteFile.entries.length;
+    checkSitemapUrlCount(urlCount);
+    siteFiles.push(siteFile);
+  }
+  return siteFiles;
+}
+
+async function readMember(member: Member): Promise<SiteFile> {
+  const text = new MemberText(member);
+  const siteFile = await readByContent(member.name, text);
+  return { ...siteFile, warnings: [...text.warnings, ...siteFile.warnings] };
+}
+
+async function readByContent(name: string, text: MemberText): Promise<SiteFile> {
+  const head = await text.head();
+  const start = decodeLine(head).trimStart();
+  const description = describeNonLog(head);
+  const isRobots = ROBOTS_NAME.test(name) || startsLikeRobots(start);
+  if (isRobots && !isBinary(head)) return readRobots(name, await text.whole());
+  if (description !== null && !SITE_FILE_DESCRIPTION.test(description)) {
+    throw notSiteFile(name, description);
+  }
+  if (start.startsWith('<')) return readXmlSitemap(name, text.pieces());
+  const content = await text.whole();
+  // Again, because a robots.txt may open with more comments than the head holds.
+  if (description === 'a robots.txt file' || startsLikeRobots(content)) {
+    return readRobots(name, content);
+  }
+  const siteFile = /^\s*(\{|\[\s*[{["])/.test(start) ? null : readDelimited(name, content);
+  if (!siteFile) throw notSiteFile(name, null);
+  return siteFile;
+}
+
+function startsLikeRobots(text: string): boolean {
+  const firstLine = /^[ \t]*([^#\s].*)/m.exec(text)?.[1] ?? '';
+  return ROBOTS_FIELD.test(firstLine);
+}
+
+function readRobots(name: string, text: string): RobotsFile {
+  const robots = parseRobots(text);
+  const warnings = robots.warnings.map(({ line, message }) => `${name}, line ${line}: ${message}`);
+  if (robots.groups.length === 0 && robots.sitemaps.length === 0 && warnings.length > 0) {
+    throw new Error(`${name} has no User-agent line, so it holds no rules. ${warnings[0]}`);
+  }
+  return { kind: 'robots', name, text, robots, warnings };
+}
+
+function notSiteFile(name: string, description: string | null): Error {
+  const problem = `${name} is not a robots.txt file, a sitemap, a list of URLs or a CSV table.`;
+  if (description === null) return new Error(problem);
+  const advice =
+    description === 'an HTML page'
+      ? ' That may be an error page, or a sitemap as the browser showed it: save its source.'
+      : '';
+  return new Error(`${problem} It seems to be ${description}.${advice}`);
+}

@@ -1,0 +1,123 @@
+import { MAX_ROBOTS_BYTES } from '../limits.ts';
+
+export interface RobotsRule {
+  allow: boolean;
+  /** As written. Never empty. */
+  pattern: string;
+  line: number;
+}
+
+export interface RobotsGroup {
+  /** The values of its `User-agent` lines. */
+  agents: string[];
+  rules: RobotsRule[];
+}
+
+export interface Robots {
+  groups: RobotsGroup[];
+  sitemaps: string[];
+  warnings: { line: number; message: string }[];
+}
+
+/** Slips that Google's parser forgives. */
+const MISSPELLINGS = new Map([
+  ['useragent', 'user-agent'],
+  ['user agent', 'user-agent'],
+  ['dissallow', 'disallow'],
+  ['dissalow', 'disallow'],
+  ['disalow', 'disallow'],
+  ['diasllow', 'disallow'],
+  ['disallaw', 'disallow'],
+  ['site-map', 'sitemap'],
+]);
+
+/** Fields that some crawlers read, and that have no say in what may be fetched. */
+const EXTENSIONS = ['crawl-delay', 'host', 'clean-param', 'content-signal', 'request-rate'];
+
+/** Parses by RFC 9309. Throws only if the text is a web page; other faults are warnings. */
+export function parseRobots(text: string): Robots {
+  const { lines, isCut } = linesWithinLimit(text);
+  const parser = new RobotsParser();
+  for (const line of lines) parser.read(line);
+  if (isCut) {
+    const message = 'Crawlers stop at 500 KiB, so this line and all after it are ignored.';
+    parser.robots.warnings.push({ line: lines.length + 1, message });
+  }
+  // A server's error notice above real rules is not a page, and crawlers read past it.
+  const isPage = parser.robots.groups.length === 0 || /<(!doctype html|html)[\s>]/i.test(text);
+  if (text.trimStart().startsWith('<') && isPage) {
+    throw new Error(
+      'This is an HTML page, not a robots.txt file: probably an error or sign-in page that was ' +
+        'sent in its place. Open /robots.txt in a browser and save it again as plain text.',
+    );
+  }
+  return parser.robots;
+}
+
+function linesWithinLimit(text: string): { lines: string[]; isCut: boolean } {
+  const room = new Uint8Array(Math.min(text.length * 3, MAX_ROBOTS_BYTES));
+  const { read } = new TextEncoder().encodeInto(text, room);
+  const lines = text.slice(0, read).split(/\r\n|\r|\n/);
+  const isCut = read < text.length;
+  // Half a rule would block more than the whole one.
+  if (isCut) lines.pop();
+  return { lines, isCut };
+}
+
+class RobotsParser {
+  readonly robots: Robots = { groups: [], sitemaps: [], warnings: [] };
+  #line = 0;
+  /** The group that more agents may join. Only a rule, even an empty one, closes it. */
+  #openGroup: RobotsGroup | null = null;
+
+  read(line: string): void {
+    this.#line++;
+    const content = (line.split('#', 1)[0] ?? '').trim();
+    if (content === '') return;
+    const parts = /^([^:]*):(.*)$/s.exec(content) ?? /^(\S+)\s+(\S+)$/.exec(content);
+    const written = parts?.[1]?.trim() ?? '';
+    const value = parts?.[2]?.trim() ?? '';
+    const field = MISSPELLINGS.get(written.toLowerCase()) ?? written.toLowerCase();
+    if (field === 'user-agent') this.#addAgent(value);
+    else if (field === 'allow' || field === 'disallow') this.#addRule(field === 'allow', value);
+    else if (field === 'sitemap') this.#addSitemap(value);
+    else {
+      if (!EXTENSIONS.includes(field)) this.#warn('This is not a rule, so crawlers ignore it.');
+      return;
+    }
+    if (field !== written.toLowerCase() || !content.includes(':')) {
+      this.#warn(`Google reads this as "${field}:", but other crawlers may ignore it.`);
+    }
+  }
+
+  #addAgent(agent: string): void {
+    if (!this.#openGroup) {
+      this.#openGroup = { agents: [], rules: [] };
+      this.robots.groups.push(this.#openGroup);
+    }
+    this.#openGroup.agents.push(agent);
+    if (agent === '') this.#warn('This User-agent line names no crawler.');
+  }
+
+  #addRule(allow: boolean, pattern: string): void {
+    this.#openGroup = null;
+    const group = this.robots.groups.at(-1);
+    if (!group) {
+      this.#warn('This rule comes before any User-agent line, so crawlers ignore it.');
+    } else if (/^[/*]/.test(pattern)) {
+      group.rules.push({ allow, pattern, line: this.#line });
+      if (/\s/.test(pattern)) this.#warn('This path has a space in it, and is read as one path.');
+    } else if (pattern !== '') {
+      this.#warn('A path must start with / or *, so this rule matches nothing.');
+    }
+  }
+
+  #addSitemap(url: string): void {
+    if (/^https?:\/\/\S+$/i.test(url)) this.robots.sitemaps.push(url);
+    else this.#warn('A sitemap must be given as a full URL, starting with https:// or http://.');
+  }
+
+  #warn(message: string): void {
+    this.robots.warnings.push({ line: this.#line, message });
+  }
+}

@@ -1,0 +1,57 @@
+import type { Robots } from './robots/parse-robots.ts';
+
+/** A file about the site, read. Plain JSON, so it can cross to and from a worker. */
+export type SiteFile = RobotsFile | Sitemap | SitemapIndex | Table;
+
+interface Named {
+  /** The file's name, or `archive.zip/member.xml`. */
+  name: string;
+  /** Whole sentences about what was left out or assumed. */
+  warnings: string[];
+}
+
+export interface RobotsFile extends Named {
+  kind: 'robots';
+  text: string;
+  robots: Robots;
+}
+
+export interface SitemapEntry {
+  /** As listed. */
+  loc: string;
+  /** Lower case, no port. Null where only a path is listed. */
+  host: string | null;
+  /** Path and query, as a crawler would ask for them. */
+  url: string;
+  /** Milliseconds since 1970. A date with no zone is taken as UTC. */
+  lastmod: number | null;
+}
+
+export interface Sitemap extends Named {
+  kind: 'sitemap';
+  /** In the file's order, repeats included. */
+  entries: SitemapEntry[];
+}
+
+export interface SitemapIndex extends Named {
+  kind: 'sitemap-index';
+  /** The URLs of the sitemaps that it lists. */
+  children: string[];
+}
+
+export interface TableColumn {
+  /** Needs no quotes in SQL, and is unique in its table. */
+  name: string;
+  /** The heading as written. */
+  label: string;
+  type: 'number' | 'text';
+}
+
+export interface Table extends Named {
+  kind: 'table';
+  /** Needs no quotes in SQL. `uniqueSqlName` keeps it clear of tables that exist. */
+  tableName: string;
+  columns: TableColumn[];
+  /** An empty cell is null. */
+  rows: (string | number | null)[][];
+}
