@@ -1,27 +1,19 @@
-import { isbotMatch } from 'isbot';
-import { CATALOGUE } from './catalogue/index.ts';
 import { type BotIdentity, unknownBot } from './identity.ts';
+import { clipAgent, isBlankAgent } from './matching/agent-text.ts';
+import { findNamedBot } from './naming/named-bots.ts';
+import { findBotSign } from './naming/unnamed-bots.ts';
 
 export type { BotIdentity } from './identity.ts';
+export { productTokenOf } from './naming/product-token.ts';
 
-/** The bot that an agent claims to be, or null for a person. */
+/** The bot that an agent claims to be, by built-in knowledge alone, or null for a person. */
 export function classifyAgent(userAgent: string): BotIdentity | null {
-  const agent = userAgent.slice(0, 1000).toLowerCase();
-  if (agent === '' || agent === '-')
-    return unknownBot({ source: 'shape', pattern: 'no user agent' });
-  const [bot] = CATALOGUE.filter(({ name }) => agent.includes(`${name.toLowerCase()}/`)).sort(
-    (a, b) => b.name.length - a.name.length,
-  );
-  if (bot) {
-    const { name, operator = null, category, verifier = null } = bot;
-    return {
-      name,
-      operator,
-      category,
-      verifier,
-      matchedBy: { source: 'catalogue', pattern: name },
-    };
-  }
-  const pattern = isbotMatch(agent);
-  return pattern ? unknownBot({ source: 'isbot', pattern }) : null;
+  const agent = clipAgent(userAgent).trim();
+  if (isBlankAgent(agent)) return unknownBot({ source: 'shape', pattern: 'no user agent' });
+
+  const lowerCaseAgent = agent.toLowerCase();
+  const named = findNamedBot(agent, lowerCaseAgent);
+  if (named) return named;
+  const sign = findBotSign(lowerCaseAgent);
+  return sign && unknownBot(sign);
 }

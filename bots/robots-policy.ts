@@ -1,4 +1,4 @@
-import { CATALOGUE } from './catalogue/index.ts';
+import { catalogueEntryNamed } from './catalogue/index.ts';
 import type { BotCategory } from './categories.ts';
 
 export interface RobotsPolicy {
@@ -18,11 +18,9 @@ const CRAWLING_CATEGORIES: readonly BotCategory[] = [
   'ads',
 ];
 
-const BOTS_BY_NAME = new Map(CATALOGUE.map((bot) => [bot.name.toLowerCase(), bot]));
-
 /** Any name has a policy. One outside the catalogue reads its own group, and no promise is known. */
 export function robotsPolicyOf(botName: string): RobotsPolicy {
-  const bot = BOTS_BY_NAME.get(botName.toLowerCase());
+  const bot = catalogueEntryNamed(botName);
   if (!bot) return { tokens: [botName], ignoresWildcard: false, promisesToObey: false };
   return {
     tokens: bot.robots?.tokens ?? [bot.name],

@@ -41,3 +41,9 @@ export const CATALOGUE: readonly CataloguedBot[] = [
   ...inCategory('library', LIBRARY_BOTS),
   ...inCategory('other', OTHER_BOTS),
 ];
+
+const BOTS_BY_NAME = new Map(CATALOGUE.map((bot) => [bot.name.toLowerCase(), bot]));
+
+export function catalogueEntryNamed(name: string): CataloguedBot | undefined {
+  return BOTS_BY_NAME.get(name.toLowerCase());
+}
