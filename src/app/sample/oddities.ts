@@ -1,0 +1,49 @@
+import { anyTime, DAY, HOUR, MINUTE, SECOND } from './calendar.ts';
+import { GOOGLEBOT, GPTBOT } from './crawlers.ts';
+import { chrome } from './people.ts';
+import type { Random } from './random.ts';
+import type { Visit } from './server.ts';
+import { PRODUCTS } from './shop.ts';
+
+const PROBES = ['/wp-login.php', '/.env', '/xmlrpc.php', '/admin/config.php', '/.git/config'];
+
+/** The clients that are neither shoppers nor ordinary crawlers. */
+export function* oddities(random: Random, day: number): Generator<Visit> {
+  yield* impostors(random, day);
+  yield* uptimeChecks(day);
+  if (day % 4 === 1) yield* disguisedScraper(day);
+  if (day === 9) yield* passwordGuessing(day);
+}
+
+function* impostors(random: Random, day: number): Generator<Visit> {
+  for (let count = random.between(35, 60); count > 0; count--) {
+    const host = random.between(10, 16);
+    const client = { ip: `203.0.113.${host}`, agent: host < 14 ? GOOGLEBOT : GPTBOT };
+    const url = random.pick(random.chance(0.2) ? PROBES : PRODUCTS);
+    yield { time: anyTime(random, day), client, url };
+  }
+}
+
+function* uptimeChecks(day: number): Generator<Visit> {
+  const client = { ip: '192.0.2.250', agent: 'Mozilla/5.0+(compatible; UptimeRobot/2.0)' };
+  for (let time = day * DAY; time < (day + 1) * DAY; time += 30 * MINUTE) {
+    yield { time, client, url: '/', method: 'HEAD' };
+  }
+}
+
+/** It calls itself Chrome, but reads robots.txt, keeps a steady beat and loads no picture. */
+function* disguisedScraper(day: number): Generator<Visit> {
+  const client = { ip: '203.0.113.77', agent: chrome('X11; Linux x86_64', 126) };
+  for (const [index, url] of ['/robots.txt', ...PRODUCTS].entries()) {
+    yield { time: day * DAY + HOUR + index * 45 * SECOND, client, url };
+  }
+}
+
+function* passwordGuessing(day: number): Generator<Visit> {
+  const client = { ip: '203.0.113.200', agent: 'python-requests/2.32.3' };
+  for (let attempt = 0; attempt < 900; attempt++) {
+    const time = day * DAY + 4 * HOUR + attempt * 40;
+    const status = attempt < 200 ? 401 : 429;
+    yield { time, client, url: '/account/login', method: 'POST', status };
+  }
+}
