@@ -1,0 +1,68 @@
+import { REJECTED } from '../fields/outcomes.ts';
+import type { LogFormat } from '../formats/kit/format.ts';
+import type { Framing } from '../framing/framing.ts';
+import type { ReadOptions } from '../import-types.ts';
+import { createLineParser } from '../layout.ts';
+import type { LineOutcome } from '../record.ts';
+import { type Candidate, candidatesFor, unwrappings } from './candidates.ts';
+
+/** How a candidate fared on the first lines of a file. */
+export interface Trial extends Candidate {
+  lines: string[];
+  /** Lines read as requests, or that will be once the order of day and month is known. */
+  read: number;
+  rejected: number;
+  /** Fields filled in all: of two candidates that read the same lines, one may see more in them. */
+  filled: number;
+  needsDateOrder: boolean;
+}
+
+/** Tries every format under every stack of wrappers. Null if no format so much as proposes. */
+export function bestTrial(
+  formats: LogFormat[],
+  framing: Framing | null,
+  lines: string[],
+  options: ReadOptions,
+): Trial | null {
+  let best: Trial | null = null;
+  for (const unwrapping of unwrappings(lines)) {
+    for (const candidate of candidatesFor(formats, framing, unwrapping, options)) {
+      best = betterOf(best, runTrial(candidate, lines, options));
+    }
+    if (best && isFlawless(best)) break;
+  }
+  return best;
+}
+
+export function isFlawless(trial: Trial): boolean {
+  return trial.read > 0 && trial.rejected === 0;
+}
+
+/** The earlier wins a tie, which favours fewer wrappers and the order of the registry. */
+export function betterOf(earlier: Trial | null, later: Trial | null): Trial | null {
+  if (!earlier || !later) return earlier ?? later;
+  const lead = later.read - earlier.read || later.filled - earlier.filled;
+  return lead > 0 ? later : earlier;
+}
+
+function runTrial(candidate: Candidate, lines: string[], options: ReadOptions): Trial {
+  const outcomes = lines.map(createLineParser(candidate.layout, options));
+  const undated = outcomes.filter((outcome) => outcome === REJECTED.needsDateOrder).length;
+  return {
+    ...candidate,
+    lines,
+    read: countKind(outcomes, 'request') + undated,
+    rejected: countKind(outcomes, 'rejected') - undated,
+    filled: outcomes.reduce((sum, outcome) => sum + countFilled(outcome), 0),
+    needsDateOrder: undated > 0,
+  };
+}
+
+function countKind(outcomes: LineOutcome[], kind: LineOutcome['kind']): number {
+  return outcomes.filter((outcome) => outcome.kind === kind).length;
+}
+
+function countFilled(outcome: LineOutcome): number {
+  if (outcome.kind !== 'request') return 0;
+  return Object.values(outcome.record).filter((value) => value !== null).length;
+}

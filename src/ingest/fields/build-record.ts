@@ -1,0 +1,137 @@
+import type { LineOutcome } from '../record.ts';
+import { addressChain, canonicalHost, isNoAddress } from './address.ts';
+import type { DateFault } from './date.ts';
+import { type FieldValue, type FieldValues, isBlank } from './field.ts';
+import { type DecimalMark, readCount, readDecimal, readDurationWithUnit } from './numbers.ts';
+import { REJECTED } from './outcomes.ts';
+import { splitRequestLine, splitTarget, type Target } from './request-line.ts';
+import {
+  createTimeReader,
+  joinDateAndTime,
+  type Moment,
+  type TimeContext,
+  type TimeReader,
+} from './time.ts';
+
+export type RecordBuilder = (values: FieldValues) => LineOutcome;
+
+const DATE_REJECTIONS: Record<DateFault, LineOutcome> = {
+  unreadable: REJECTED.noTime,
+  'needs-order': REJECTED.needsDateOrder,
+  'other-order': REJECTED.otherDateOrder,
+};
+
+/** Formats only find a line's values. What those mean is settled here, alike for all of them. */
+export function createRecordBuilder(context: TimeContext, mark: DecimalMark = '.'): RecordBuilder {
+  const readTime = createTimeReader(context);
+  const readHost = rememberingLast(canonicalHost);
+
+  return (values) => {
+    const moment = readMoment(values, readTime);
+    if (typeof moment === 'string') return DATE_REJECTIONS[moment];
+    const status = readStatus(values.status);
+    if (status === undefined) return REJECTED.badStatus;
+    const bytes = readBytes(values.bytes);
+    if (bytes === undefined) return REJECTED.badBytes;
+    const peer = textOf(values.address);
+    const chain = addressChain(textOf(values.forwarded), peer);
+    if (chain === null && peer !== null && !isNoAddress(peer)) return REJECTED.badAddress;
+
+    const request = textOf(values.request);
+    const requestLine = request === null ? null : splitRequestLine(request);
+    const target = readTarget(requestLine?.target ?? textOf(values.url) ?? asUrl(request), values);
+    const host = textOf(values.host);
+    const record = {
+      time: moment.time,
+      offsetMinutes: moment.offsetMinutes,
+      addressChain: chain,
+      host: (host === null ? null : readHost(host)) ?? target?.host ?? null,
+      method: requestLine?.method ?? textOf(values.method),
+      url: target?.url ?? null,
+      status,
+      bytes,
+      durationMs: readDuration(values, mark),
+      referer: textOf(values.referer),
+      userAgent: values.userAgent === undefined ? null : (textOf(values.userAgent) ?? ''),
+      language: textOf(values.language),
+    };
+    return { kind: 'request', record };
+  };
+}
+
+function rememberingLast(read: (text: string) => string | null): (text: string) => string | null {
+  let lastText = '';
+  let lastResult = read(lastText);
+  return (text) => {
+    if (text !== lastText) lastResult = read(text);
+    lastText = text;
+    return lastResult;
+  };
+}
+
+function textOf(value: FieldValue | undefined): string | null {
+  return isBlank(value) ? null : `${value}`;
+}
+
+function readMoment(values: FieldValues, readTime: TimeReader): Moment | DateFault {
+  const { date, utcTime } = values;
+  const isUtc = !isBlank(utcTime);
+  const time = isUtc ? utcTime : values.time;
+  if (time === undefined) return isBlank(date) ? 'unreadable' : readTime(date);
+  return readTime(isBlank(date) ? time : joinDateAndTime(`${date}`, `${time}`), isUtc);
+}
+
+/** Null where no response was sent, which logs write as -, 0, 000 or -1. Undefined for junk. */
+function readStatus(value: FieldValue | undefined): number | null | undefined {
+  if (isBlank(value)) return null;
+  const plain = Number(value);
+  const status = Number.isNaN(plain) ? readCount(`${value}`.replace(/ [a-z].*/i, '')) : plain;
+  if (status === 0 || status === -1) return null;
+  const isCode = status !== null && Number.isInteger(status) && status >= 100 && status <= 999;
+  return isCode ? status : undefined;
+}
+
+/** A dash is Apache's zero, whereas an empty cell says nothing. Undefined for junk. */
+function readBytes(value: FieldValue | undefined): number | null | undefined {
+  if (value === '-') return 0;
+  if (isBlank(value) || value === -1 || value === '-1') return null;
+  return readCount(value) ?? undefined;
+}
+
+/** Some shippers put just the URL under the name "request". */
+function asUrl(request: string | null): string | null {
+  return request !== null && /^(?:\/|https?:\/\/)\S*$/.test(request) ? request : null;
+}
+
+function readTarget(text: string | null, values: FieldValues): Target | null {
+  if (text === null) return null;
+  const target = splitTarget(text);
+  const query = textOf(values.query);
+  // The request line has the query as sent; a separate one may be what a rewrite made of it.
+  if (query !== null && isBlank(values.request) && !target.url.includes('?')) {
+    target.url += query.startsWith('?') ? query : `?${query}`;
+  }
+  return target;
+}
+
+function readDuration(values: FieldValues, mark: DecimalMark): number | null {
+  const ms =
+    inMilliseconds(values.microseconds, 1e-3, mark) ??
+    inMilliseconds(values.nanoseconds, 1e-6, mark) ??
+    inMilliseconds(values.milliseconds, 1, mark) ??
+    inMilliseconds(values.seconds, 1000, mark) ??
+    (typeof values.duration === 'string' ? readDurationWithUnit(values.duration) : null);
+  // Rounding to the nanosecond removes the float noise of changing units.
+  return ms === null || !Number.isFinite(ms) ? null : Math.round(ms * 1e6) / 1e6;
+}
+
+function inMilliseconds(
+  value: FieldValue | undefined,
+  unitMs: number,
+  mark: DecimalMark,
+): number | null {
+  if (value === undefined) return null;
+  if (typeof value === 'number') return value < 0 ? null : value * unitMs;
+  const amount = readDecimal(value, mark);
+  return amount === null ? readDurationWithUnit(value) : amount * unitMs;
+}

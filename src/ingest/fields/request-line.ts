@@ -1,0 +1,34 @@
+import { canonicalHost } from './address.ts';
+
+export interface Target {
+  host: string | null;
+  url: string;
+}
+
+export interface RequestLine {
+  method: string;
+  target: string;
+}
+
+const METHOD = /^[A-Z][A-Z_-]{1,19} /;
+const PROTOCOL = /^HTTP\/\d(?:\.\d)?$/i;
+const ABSOLUTE_URL = /^[a-z][a-z\d+.-]{0,15}:\/\/(?:[^/?#@]*@)?([^/?#]*)/i;
+
+/** Null where the client sent no HTTP request: nothing, TLS bytes, or another protocol. */
+export function splitRequestLine(request: string): RequestLine | null {
+  if (!METHOD.test(request)) return null;
+  const firstSpace = request.indexOf(' ');
+  const lastSpace = request.lastIndexOf(' ');
+  const hasProtocol = PROTOCOL.test(request.slice(lastSpace + 1));
+  const target = request.slice(firstSpace + 1, hasProtocol ? lastSpace : undefined).trim();
+  const isHttp = hasProtocol || target.startsWith('/') || ABSOLUTE_URL.test(target);
+  return isHttp && target !== '' ? { method: request.slice(0, firstSpace), target } : null;
+}
+
+/** Takes the host out of an absolute URL. Not with URL, which would rewrite the path. */
+export function splitTarget(target: string): Target {
+  const origin = target.startsWith('/') ? null : ABSOLUTE_URL.exec(target);
+  if (!origin) return { host: null, url: target };
+  const rest = target.slice(origin[0].length);
+  return { host: canonicalHost(origin[1] ?? ''), url: rest.startsWith('/') ? rest : `/${rest}` };
+}

@@ -1,0 +1,115 @@
+import { readClock } from './clock.ts';
+import { type DateFault, type DateOrder, readDate } from './date.ts';
+import { wallTimeToUtc } from './time-zone.ts';
+
+export interface Moment {
+  time: number;
+  offsetMinutes: number | null;
+}
+
+/** How to read what a time leaves unsaid. */
+export interface TimeContext {
+  timeZone: string;
+  dateOrder: DateOrder | null;
+}
+
+/** `isUtc` says that the format or the column's name gives the zone that the value leaves out. */
+export type TimeReader = (value: string | number, isUtc?: boolean) => Moment | DateFault;
+
+const DAY_MS = 86_400_000;
+const LONGEST_TIME = 80;
+const NUMBER = /^\d+(?:[.,]\d+)?$/;
+const COMPACT_DATE = /^(?:19|20)\d{6}(?:\d{6})?$/;
+/** Splits at the seconds, so that all else is worked out once a minute rather than once a line. */
+const SECONDS = /:\d\d:([0-5]\d)(?:\.(\d{1,9}))?(?=$|[ Z+-])/;
+const REMEMBERED_MINUTES = 4096;
+
+/** Spreadsheets count days from 30 December 1899. The range is 1982 to 2091. */
+const SERIAL = { ofEpoch: 25_569, min: 30_000, max: 70_000 };
+/** 1990 to 2100. The range is narrow enough that a number fits in one unit at most. */
+const EPOCH_MS = { min: 631_152_000_000, max: 4_102_444_800_000 };
+const EPOCH_UNITS_PER_MS = [0.001, 1, 1000, 1_000_000];
+
+/** Reads ISO 8601, access-log and written-out times, Unix times and spreadsheet day numbers. */
+export function createTimeReader({ timeZone, dateOrder }: TimeContext): TimeReader {
+  const minutes = new Map<string, Moment | DateFault>();
+
+  function readMinute(text: string): Moment | DateFault {
+    let minute = minutes.get(text);
+    if (minute === undefined) {
+      if (minutes.size >= REMEMBERED_MINUTES) minutes.clear();
+      minute = readText(text, dateOrder);
+      minutes.set(text, minute);
+    }
+    return minute;
+  }
+
+  function readAsWritten(value: string | number): Moment | DateFault {
+    if (typeof value === 'number') {
+      return COMPACT_DATE.test(`${value}`) ? readMinute(`${value}`) : readNumber(value);
+    }
+    if (value.length > LONGEST_TIME) return 'unreadable';
+    const seconds = SECONDS.exec(value);
+    if (!seconds) {
+      const isNumber = NUMBER.test(value) && !COMPACT_DATE.test(value);
+      return isNumber ? readNumber(Number(value.replace(',', '.'))) : readMinute(value);
+    }
+    const before = value.slice(0, seconds.index + ':00:'.length);
+    const minute = readMinute(`${before}00${value.slice(seconds.index + seconds[0].length)}`);
+    if (typeof minute === 'string') return minute;
+    const fraction = seconds[2] ? Number(seconds[2].padEnd(3, '0').slice(0, 3)) : 0;
+    const time = minute.time + Number(seconds[1]) * 1000 + fraction;
+    return { time, offsetMinutes: minute.offsetMinutes };
+  }
+
+  return (value, isUtc = false) => {
+    const written = readAsWritten(value);
+    if (typeof written === 'string' || written.offsetMinutes !== null) return written;
+    if (isUtc) return { time: written.time, offsetMinutes: 0 };
+    return { time: wallTimeToUtc(timeZone, written.time), offsetMinutes: null };
+  };
+}
+
+/** Makes one time of a date column and a time column, unless the latter holds a date as well. */
+export function joinDateAndTime(date: string, time: string): string {
+  const isDayFraction = /^0(?:[.,]\d+)?$/.test(time);
+  if (!isDayFraction && !/^\d\d?:\d\d/.test(time)) return time;
+  const day = /^\d{5}$/.test(date) ? isoText((Number(date) - SERIAL.ofEpoch) * DAY_MS) : date;
+  const clock = isDayFraction
+    ? isoText(daysToMs(Number(time.replace(',', '.')))).slice(11, 19)
+    : time;
+  return `${day.replace(/[T ]0?0:00(?::00(?:\.0+)?)?Z?$/, '')} ${clock}`;
+}
+
+function isoText(ms: number): string {
+  return new Date(ms).toISOString();
+}
+
+/** To the second: the digits that a spreadsheet saves do not reach milliseconds. */
+function daysToMs(days: number): number {
+  return Math.round((days * DAY_MS) / 1000) * 1000;
+}
+
+function readNumber(value: number): Moment | DateFault {
+  if (value >= SERIAL.min && value <= SERIAL.max) {
+    return { time: daysToMs(value - SERIAL.ofEpoch), offsetMinutes: null };
+  }
+  for (const unitsPerMs of EPOCH_UNITS_PER_MS) {
+    const ms = value / unitsPerMs;
+    // The nudge keeps 0.123, which a float holds as 0.12299..., from losing a millisecond.
+    if (ms >= EPOCH_MS.min && ms < EPOCH_MS.max) {
+      return { time: Math.floor(ms + 0.001), offsetMinutes: 0 };
+    }
+  }
+  return 'unreadable';
+}
+
+/** With no offset in the text, `time` is the clock's reading counted as if it were UTC. */
+function readText(text: string, order: DateOrder | null): Moment | DateFault {
+  const clock = readClock(text.replace(/^\s*\[(.*)\]\s*$/, '$1'));
+  if (!clock) return 'unreadable';
+  const day = readDate(clock.dateText, order);
+  if (typeof day === 'string') return day;
+  const { sinceMidnightMs, offsetMinutes } = clock;
+  return { time: day + sinceMidnightMs - (offsetMinutes ?? 0) * 60_000, offsetMinutes };
+}

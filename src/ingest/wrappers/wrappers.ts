@@ -1,0 +1,55 @@
+import { jsonEnvelope } from './json-envelope.ts';
+import { outerQuotes } from './outer-quotes.ts';
+import type { Wrapper } from './wrapper.ts';
+
+const ISO_TIME = String.raw`\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(?:[.,]\d+)?(?:Z|[+-]\d\d:?\d\d)?`;
+const BSD_TIME = String.raw`\p{L}{3,5}\.? [ \d]?\d (?:\d{4} )?\d\d:\d\d:\d\d(?:\.\d+)?`;
+const PRIORITY = String.raw`(?:\d+ )?<\d{1,3}>`;
+const TAG = String.raw`[\w./@-]+(?:\[\d+\])?:`;
+const STRUCTURED_DATA = String.raw`(?:- |(?:\[(?:[^\]\\]|\\.)*\])+ )?`;
+const RFC_3164 = `(?:${PRIORITY})?(?:${BSD_TIME}|${ISO_TIME}) (?:\\S+ )??${TAG}(?: |$)`;
+const RFC_5424 = `${PRIORITY}1 (?:${ISO_TIME}|-) \\S+ \\S+ \\S+ \\S+ ${STRUCTURED_DATA}\uFEFF?`;
+
+const ESCAPE = '\u001b';
+const COLOUR_CODE = new RegExp(`${ESCAPE}\\[[\\d;]*[mK]`, 'g');
+
+/** Grep prefixes every line. Asking for that keeps the start of an IPv6 address from passing for one. */
+const NEARLY_ALL = 0.9;
+
+function prefix(name: string, pattern: RegExp, leastShare?: number): Wrapper {
+  return {
+    name,
+    leastShare,
+    unwrap(line) {
+      const match = pattern.exec(line);
+      return match ? line.slice(match[0].length) : null;
+    },
+  };
+}
+
+export const colourCodes: Wrapper = {
+  name: 'colour codes',
+  unwrap: (line) => (line.includes(ESCAPE) ? line.replace(COLOUR_CODE, '') : null),
+};
+
+/** Every wrapper. Detection finds which are present, and in what order. */
+export const WRAPPERS: Wrapper[] = [
+  colourCodes,
+  jsonEnvelope('Docker JSON', ['log']),
+  jsonEnvelope('JSON message', ['message', 'MESSAGE', '@message', 'textPayload', '_raw', 'line']),
+  prefix('syslog', new RegExp(`^(?:${RFC_5424}|${RFC_3164}|${PRIORITY})`, 'u')),
+  prefix('Kubernetes', new RegExp(`^${ISO_TIME} std(?:out|err) [FP](?: |$)`)),
+  prefix('kubectl prefix', /^\[pod\/[^\]\s]+\] /),
+  prefix('Docker Compose', /^[a-z\d][\w.@-]* +\|(?: |$)/i),
+  prefix('timestamp prefix', new RegExp(`^${ISO_TIME}[ \\t]`)),
+  prefix('grep file names', /^(?:[a-z]:\\)?(?=[^:"]*[./\\_g-z-])[^:"[{<#]{1,260}:/i, NEARLY_ALL),
+  prefix('line numbers', /^(?:\d+:| *\d+\t)/, NEARLY_ALL),
+  outerQuotes,
+];
+
+/** Takes wrappers off, outermost first. A line that lacks one, such as a banner, passes as it is. */
+export function unwrapLine(wrappers: Wrapper[], line: string): string {
+  let inner = line;
+  for (const wrapper of wrappers) inner = wrapper.unwrap(inner) ?? inner;
+  return inner;
+}
