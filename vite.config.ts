@@ -3,12 +3,32 @@ import { defineConfig } from 'vite';
 import { assemblyScript } from './scripts/build/assemblyscript-plugin.ts';
 import { contentSecurityPolicy } from './scripts/build/csp-plugin.ts';
 import { duckdbWasm } from './scripts/build/duckdb-wasm-plugin.ts';
+import { licences } from './scripts/build/licences-plugin.ts';
 import { offline } from './scripts/build/offline-plugin.ts';
+
+const notices = licences({
+  packages: [
+    '@duckdb/duckdb-wasm',
+    'assemblyscript',
+    'workbox-core',
+    'workbox-precaching',
+    'workbox-routing',
+    'workbox-strategies',
+  ],
+  noticeFiles: ['scripts/build/duckdb-notice.txt'],
+});
 
 export default defineConfig({
   base: './',
-  plugins: [react(), assemblyScript(), duckdbWasm(), contentSecurityPolicy(), offline()],
-  worker: { format: 'es', plugins: () => [assemblyScript()] },
+  plugins: [
+    react(),
+    assemblyScript(),
+    duckdbWasm(),
+    contentSecurityPolicy(),
+    notices.emit(),
+    offline(),
+  ],
+  worker: { format: 'es', plugins: () => [assemblyScript(), notices.collect()] },
   build: {
     outDir: process.env.CRAWLTRAIL_DIST ?? 'dist',
     emptyOutDir: true,

@@ -1,0 +1,16 @@
+import { defineConfig } from 'vite';
+import { licences } from './licences-plugin.ts';
+
+// The `crawltrail` command as one file, so that the installed package has no dependencies.
+export default defineConfig({
+  plugins: [licences().emit()],
+  publicDir: false,
+  ssr: { noExternal: true },
+  build: {
+    ssr: 'server/cli.ts',
+    outDir: 'dist-server',
+    target: 'node20',
+    emitAssets: true,
+    rolldownOptions: { output: { entryFileNames: 'crawltrail.js', codeSplitting: false } },
+  },
+});

@@ -1,0 +1,12 @@
+import { RANGE_SOURCES } from '../bots/ranges/sources.ts';
+import { saveRangeLists } from './save-range-lists.ts';
+
+const outcomes = await saveRangeLists(RANGE_SOURCES, 'range-lists');
+for (const { id, isSaved, detail } of outcomes) {
+  console.log(`${isSaved ? 'saved ' : 'FAILED'} ${id}: ${detail}`);
+}
+
+const savedCount = outcomes.filter(({ isSaved }) => isSaved).length;
+console.log(`\nSaved ${savedCount} of ${outcomes.length} lists. Any older copy of the rest stays.`);
+// One operator's outage should not stop a deployment.
+if (savedCount === 0) process.exitCode = 1;

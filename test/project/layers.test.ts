@@ -1,0 +1,72 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { posix } from 'node:path';
+import { parseSync } from 'vite';
+import { expect, test } from 'vitest';
+
+/** What each layer may import, besides itself. Biome sees to circles. */
+const MAY_IMPORT = {
+  bots: [],
+  'src/ingest': ['bots'],
+  'src/site': ['bots', 'src/ingest'],
+  'src/store': ['bots', 'src/ingest'],
+  'src/reports': ['bots', 'src/ingest', 'src/store'],
+  'src/app': ['bots', 'src/ingest', 'src/site', 'src/store', 'src/reports'],
+  'src/ui': ['bots', 'src/ingest', 'src/site', 'src/store', 'src/reports', 'src/app'],
+  workers: ['bots', 'src/ingest', 'src/site', 'src/store', 'src/reports', 'src/app'],
+  server: ['bots', 'src/site'],
+  scripts: ['bots', 'src/site', 'server'],
+};
+
+/** Packages that only some layers may know. */
+const CONFINED = [
+  { packages: /^(react|react-dom|lucide-react|@tanstack\/react-\w+)(\/|$)/, to: ['src/ui'] },
+  { packages: /^(@duckdb\/duckdb-wasm|apache-arrow|virtual:duckdb)/, to: ['src/store'] },
+  { packages: /^(node:|@duckdb\/node-api)/, to: ['server', 'scripts'] },
+];
+
+const layerOf = (path) => Object.keys(MAY_IMPORT).find((layer) => path.startsWith(`${layer}/`));
+
+function importsOf(path, source) {
+  const { staticImports, staticExports, dynamicImports } = parseSync(path, source).module;
+  return [
+    ...staticImports.map(({ moduleRequest }) => moduleRequest.value),
+    ...staticExports.flatMap(({ entries }) => entries.flatMap((e) => e.moduleRequest?.value ?? [])),
+    ...dynamicImports.map(({ moduleRequest: { start, end } }) => source.slice(start + 1, end - 1)),
+  ];
+}
+
+function isAllowed(path, specifier) {
+  const layer = layerOf(path);
+  if (!layer) return false;
+  // Such an import is a worker's address, not its code.
+  if (specifier.endsWith('?worker&url')) return true;
+  if (!specifier.startsWith('.')) {
+    return CONFINED.every(({ packages, to }) => !packages.test(specifier) || to.includes(layer));
+  }
+  const target = posix.join(posix.dirname(path), specifier);
+  return target === 'package.json' || [layer, ...MAY_IMPORT[layer]].includes(layerOf(target));
+}
+
+const wrongImports = (path, source) =>
+  importsOf(path, source)
+    .filter((specifier) => !isAllowed(path, specifier))
+    .map((specifier) => `${path} imports ${specifier}`);
+
+test('imports run one way', () => {
+  const paths = ['bots', 'src', 'workers', 'server', 'scripts']
+    .flatMap((root) => readdirSync(root, { recursive: true }).map((path) => `${root}/${path}`))
+    .map((path) => path.replaceAll('\\', '/'))
+    .filter((path) => /\.tsx?$/.test(path));
+  expect(paths).toContain('src/ingest/batch.ts');
+  expect(paths.flatMap((path) => wrongImports(path, readFileSync(path, 'utf8')))).toEqual([]);
+});
+
+test.each([
+  ['bots/a.ts', "import type { A } from '../src/ingest/a.ts';"],
+  ['src/store/a.ts', "export { a } from '../reports/a.ts';"],
+  ['workers/a.ts', "await import('../src/ui/a.ts');"],
+  ['src/app/a.ts', "import { useState } from 'react';"],
+  ['src/reports/a.ts', "import { Table } from 'apache-arrow';"],
+])('the check catches, in %s: %s', (path, source) => {
+  expect(wrongImports(path, source)).toHaveLength(1);
+});
