@@ -10,18 +10,25 @@ const CARRIAGE_RETURN = 0x0d;
  * as a request with the wrong agent or size, is never passed on.
  */
 export async function* wholeLines(chunks: ByteChunks): ByteChunks {
-  let unfinished = new Uint8Array(0);
+  let held: Uint8Array[] = [];
+  let heldBytes = 0;
   for await (const chunk of chunks) {
-    let end = chunk.findLastIndex((byte) => byte === LINE_FEED || byte === CARRIAGE_RETURN) + 1;
+    let end = endOfLastLine(chunk);
     // Too long to be taken for a line: a JSON array or XML, whose readers notice a cut.
-    if (unfinished.length + chunk.length - end > 2 * MAX_LINE_BYTES) end = chunk.length;
+    if (heldBytes + chunk.length - end > 2 * MAX_LINE_BYTES) end = chunk.length;
     if (end > 0) {
-      if (unfinished.length > 0) yield unfinished;
-      unfinished = new Uint8Array(chunk.subarray(end));
+      if (heldBytes > 0) yield concat(held);
+      held = [];
+      heldBytes = 0;
       yield chunk.subarray(0, end);
-    } else {
-      unfinished = concat([unfinished, chunk]);
     }
+    held.push(new Uint8Array(chunk.subarray(end)));
+    heldBytes += chunk.length - end;
   }
-  if (unfinished.length > 0) yield unfinished;
+  if (heldBytes > 0) yield concat(held);
+}
+
+function endOfLastLine(chunk: Uint8Array): number {
+  const afterLineFeed = chunk.lastIndexOf(LINE_FEED) + 1;
+  return afterLineFeed + chunk.subarray(afterLineFeed).lastIndexOf(CARRIAGE_RETURN) + 1;
 }
