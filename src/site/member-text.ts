@@ -54,9 +54,9 @@ export class MemberText {
       return strictUtf8.decode(bytes);
     } catch {
       this.warnings[0] =
-        `${this.#member.name} is not UTF-8, and was read as Western European (Windows-1252). ` +
+        `${this.#member.name} has lines that are not UTF-8, which were read as Windows-1252. ` +
         'If letters look wrong, save it as UTF-8.';
-      return decodeLine(bytes);
+      return decodeEachLine(bytes);
     }
   }
 
@@ -66,6 +66,17 @@ export class MemberText {
     const cut = `${this.#member.name} is cut short. Download or copy it again.`;
     throw new Error(note.kind === 'truncated' ? cut : note.message);
   }
+}
+
+/** So that one stray byte does not spoil the UTF-8 of every other line. */
+function decodeEachLine(bytes: Uint8Array): string {
+  let text = '';
+  for (let start = 0; start < bytes.length; ) {
+    const end = bytes.indexOf(0x0a, start) + 1 || bytes.length;
+    text += decodeLine(bytes.subarray(start, end));
+    start = end;
+  }
+  return text;
 }
 
 /** Where the last UTF-8 character begins, which is at most four bytes from the end. */

@@ -11,6 +11,9 @@ import { readXmlSitemap } from './sitemap/read-xml.ts';
 const ROBOTS_NAME = /(^|\/)robots( ?\(\d+\))?(\.txt|\.html?|\.gz)*$/i;
 const ROBOTS_FIELD = /^(user-agent|disallow|allow|sitemap|crawl-delay)\s*:/i;
 
+/** A sitemap may follow other text, such as a server's warning, and then is broken XML. */
+const XML_START = /^<|<(urlset|sitemapindex)[\s>]/;
+
 /** What `describeNonLog` calls the files that may be read here. */
 const SITE_FILE_DESCRIPTION = /^(a sitemap|an XML document|a robots\.txt file|a list of URLs)$/;
 
@@ -42,7 +45,7 @@ async function readByContent(name: string, text: MemberText): Promise<SiteFile> 
   if (description !== null && !SITE_FILE_DESCRIPTION.test(description)) {
     throw notSiteFile(name, description);
   }
-  if (start.startsWith('<')) return readXmlSitemap(name, text.pieces());
+  if (XML_START.test(start)) return readXmlSitemap(name, text.pieces());
   const content = await text.whole();
   // Again, because a robots.txt may open with more comments than the head holds.
   if (description === 'a robots.txt file' || startsLikeRobots(content)) {

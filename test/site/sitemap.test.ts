@@ -1,6 +1,8 @@
 import { gzipSync } from 'node:zlib';
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { readSiteFile } from '../../src/site/read-site-file.ts';
+import { splitUrl } from '../../src/site/sitemap/build-sitemap.ts';
 import { checkHosts, missingChildren } from '../../src/site/sitemap/checks.ts';
 import { parseDates } from '../../src/site/sitemap/lastmod.ts';
 import { trickling } from '../ingest/containers/support.ts';
@@ -46,6 +48,12 @@ describe('XML', () => {
     expect((await read('s.xml', xml)).entries).toMatchObject([{ url: '/a', lastmod: DAY }]);
   });
 
+  it("reads a copy from a browser's window", async () => {
+    const notice =
+      'This XML file does not appear to have any style information associated with it.';
+    expect((await read('pasted', XML.replace(/<\?xml.*/, notice))).entries).toEqual(ENTRIES);
+  });
+
   it('reads an index', async () => {
     const xml = `<sitemapindex><sitemap><loc>${SITE}/1.xml</loc></sitemap></sitemapindex>`;
     const children = [`${SITE}/1.xml`];
@@ -67,6 +75,7 @@ describe('XML', () => {
     ['starts with <Error>', '<?xml version="1.0"?><Error>AccessDenied</Error>'],
     ['an HTML page', '<!doctype html><html><body>Not found'],
     ['cut short', gzipSync(XML).subarray(0, -9)],
+    ['text data outside of root', `Warning: no database${XML}`],
     ['empty', ''],
   ])('names the cause: %s', async (cause, content) => {
     await expect(read('s.xml', content)).rejects.toThrow(cause);
@@ -122,6 +131,15 @@ it.each([
   ],
 ])('reads the dates %j', (texts, dates) => {
   expect(parseDates(texts)).toEqual(dates);
+});
+
+it('splits any URL as the URL standard does', () => {
+  const path = fc.string({ unit: fc.constantFrom(...'aB./~-?é#') });
+  const property = fc.property(path, (text) => {
+    const { pathname, search } = new URL(`${SITE}/${text}`);
+    expect(splitUrl(`${SITE}/${text}`)).toEqual({ host: 'example.com', url: pathname + search });
+  });
+  fc.assert(property, { seed: 1, numRuns: 2000 });
 });
 
 describe('missing children', () => {

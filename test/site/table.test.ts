@@ -10,6 +10,8 @@ it.each([
   ['semicolons and a hint', `sep=;\r\n${CRAWL.replaceAll(',', ';')}`],
   ['tabs in UTF-16', Buffer.from(`\ufeff${CRAWL.replaceAll(',', '\t')}`, 'utf16le')],
   ['Windows-1252', Buffer.from(CRAWL, 'latin1')],
+  ['a stray byte', Buffer.concat([Buffer.from(CRAWL), Buffer.from([0xa0, 0x0a])])],
+  ['a code fence', `\`\`\`csv\n${CRAWL}\`\`\``],
   ['titles', `Internal pages,,\nCrawled Monday, at noon\n\n${CRAWL},,\n`],
 ])("reads a crawler's export with %s", async (_, content) => {
   expect(await read('Internal All.csv', content)).toMatchObject({
@@ -29,7 +31,9 @@ it.each([
 it.each(['007', '1,5', '1.234', '1e3', '12%', '1234567890123456'])(
   'keeps %s as text',
   async (cell) => {
-    expect((await read('t.csv', `a;b\nx;1\ny;${cell}`)).rows[1]).toEqual(['y', cell]);
+    const { rows, warnings } = await read('t.csv', `a;b\nx;1\ny;${cell}`);
+    expect(rows[1]).toEqual(['y', cell]);
+    expect(warnings).toEqual([expect.stringContaining(`"${cell}" is no plain number`)]);
   },
 );
 

@@ -10,6 +10,10 @@ export interface Listing {
 
 const ABSOLUTE = /^https?:\/\//i;
 const WITHOUT_SCHEME = /^(\/\/)?([a-z\d-]+\.)+[a-z]{2,}\//i;
+
+/** A URL that parsing would not change. Most are, and parsing a million takes seconds. */
+const ALREADY_NORMAL = /^https?:\/\/([a-z\d.-]+\.[a-z]+)((?:\/(?!\.)[\w.~-]*)+)$/;
+
 const PLACEHOLDER_ORIGIN = 'http://site.invalid';
 const EXAMPLE_LENGTH = 100;
 
@@ -39,6 +43,8 @@ export function buildSitemap(name: string, listings: Listing[]): Sitemap {
 }
 
 export function splitUrl(loc: string): Pick<SitemapEntry, 'host' | 'url'> | null {
+  const [, host, url] = ALREADY_NORMAL.exec(loc) ?? [];
+  if (host && url) return { host, url };
   if (!looksLikeUrl(loc) || /[\t\n]/.test(loc)) return null;
   const hasHost = ABSOLUTE.test(loc) || WITHOUT_SCHEME.test(loc);
   const absolute = ABSOLUTE.test(loc) ? loc : `http://${loc}`;

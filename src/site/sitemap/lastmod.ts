@@ -34,6 +34,7 @@ export function looksLikeDate(text: string): boolean {
 }
 
 function parseDate(text: string, forms: RegExp[]): number | null {
+  if (text === '') return null;
   const fields = forms.find((form) => form.test(text))?.exec(text)?.groups;
   if (!fields) return null;
   const { year, month = '1', day = '1', time = '' } = fields;

@@ -18,6 +18,9 @@ const DIALECTS = new Map<string, Dialect>([
   ['feed', { entry: 'entry', loc: 'link', lastmod: 'updated' }],
 ]);
 
+/** Blank lines, which crawlers forgive, and the notice in a copy from a browser's window. */
+const PREAMBLE = /^\s*(This XML file does not appear[^<]*)?/;
+
 export async function readXmlSitemap(
   name: string,
   texts: AsyncIterable<string>,
@@ -62,8 +65,7 @@ class XmlReader {
   }
 
   write(text: string): void {
-    // Blank lines before the declaration are not XML, but are common and crawlers forgive them.
-    const content = this.#hasStarted ? text : text.trimStart();
+    const content = this.#hasStarted ? text : text.replace(PREAMBLE, '');
     this.#linesBeforeStart += text.slice(0, text.length - content.length).split('\n').length - 1;
     this.#hasStarted ||= content !== '';
     this.#parser.write(content);

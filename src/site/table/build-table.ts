@@ -5,7 +5,9 @@ import { uniqueSqlName } from './sql-name.ts';
 /** A leading zero or a sixteenth digit marks an identifier, which a number would spoil. */
 const PLAIN_NUMBER = /^-?(0|[1-9]\d{0,14})(\.\d+)?$/;
 const MAYBE_THOUSANDS = /^-?[1-9]\d{0,2}\.\d{3}$/;
+const FIGURE = /^-?\d[\d\s.,]*(e[+-]?\d+)?$/i;
 const MAX_COLUMNS = 2000;
+const EXAMPLE_LENGTH = 40;
 
 export function buildTable(name: string, { header, rows, delimiter }: Grid): Table {
   const width = rows.reduce((most, row) => Math.max(most, extentOf(row)), extentOf(header ?? []));
@@ -13,15 +15,23 @@ export function buildTable(name: string, { header, rows, delimiter }: Grid): Tab
     throw new Error(`${name} has more than ${MAX_COLUMNS} columns. Export only those you need.`);
   }
   const taken = new Set<string>();
+  const warnings = rows.length === 0 ? [`${name} has no rows.`] : [];
   const columns = Array.from({ length: width }, (_, index): TableColumn => {
     const label = header?.[index] || `Column ${index + 1}`;
     const columnName = uniqueSqlName(label, taken);
     taken.add(columnName);
     const values = rows.map((row) => row[index] ?? '').filter((value) => value !== '');
-    return { name: columnName, label, type: areNumbers(values, delimiter) ? 'number' : 'text' };
+    const obstacle = firstNonNumber(values, delimiter);
+    if (obstacle !== undefined && areMostlyFigures(values)) {
+      const example = obstacle.slice(0, EXAMPLE_LENGTH);
+      warnings.push(`"${label}" in ${name} is kept as text, as "${example}" is no plain number.`);
+    }
+    const type = values.length > 0 && obstacle === undefined ? 'number' : 'text';
+    return { name: columnName, label, type };
   });
-  const hasStrayCells = header !== null && width > header.length;
-  const stray = `Some rows of ${name} have more cells than its header, and may be misaligned.`;
+  if (header !== null && width > header.length) {
+    warnings.push(`Some rows of ${name} have more cells than its header, and may be misaligned.`);
+  }
   const fileName = name.replace(/^.*\//, '').replace(/(\.[a-z][a-z\d]{1,3})+$/i, '');
   return {
     kind: 'table',
@@ -29,16 +39,20 @@ export function buildTable(name: string, { header, rows, delimiter }: Grid): Tab
     tableName: uniqueSqlName(fileName, new Set()),
     columns,
     rows: rows.map((row) => columns.map((column, index) => cellOf(row[index], column))),
-    warnings: hasStrayCells ? [stray] : [],
+    warnings,
   };
 }
 
-function areNumbers(values: string[], delimiter: string): boolean {
-  if (values.length === 0 || !values.every((value) => PLAIN_NUMBER.test(value))) return false;
+function firstNonNumber(values: string[], delimiter: string): string | undefined {
+  const other = values.find((value) => !PLAIN_NUMBER.test(value));
+  if (other !== undefined || delimiter === ',') return other;
   // Where the comma is not the delimiter it may be the decimal mark, and 1.234 over a thousand.
   const dotted = values.filter((value) => value.includes('.'));
-  const isAmbiguous = dotted.length > 0 && dotted.every((value) => MAYBE_THOUSANDS.test(value));
-  return delimiter === ',' || !isAmbiguous;
+  return dotted.every((value) => MAYBE_THOUSANDS.test(value)) ? dotted[0] : undefined;
+}
+
+function areMostlyFigures(values: string[]): boolean {
+  return values.filter((value) => FIGURE.test(value)).length >= values.length / 2;
 }
 
 function cellOf(text: string | undefined, column: TableColumn): string | number | null {

@@ -16,10 +16,11 @@ export const NO_DELIMITER = '\x1f';
 /** In order of preference: a comma is the likeliest to be just part of a value. */
 const DELIMITERS = ['\t', ';', ',', '|'];
 const SAMPLE_ROWS = 100;
+const CODE_FENCE = /^```\w*$/gm;
 const EXCEL_HINT = /^"?sep=(.)"?\n/i;
 
 export function parseGrid(name: string, content: string, chosenDelimiter?: string): Grid {
-  const normalized = content.replace(/\r+\n?/g, '\n');
+  const normalized = content.replace(/\r+\n?/g, '\n').replace(CODE_FENCE, '');
   const text = normalized.replace(EXCEL_HINT, '\n');
   const delimiter = chosenDelimiter ?? EXCEL_HINT.exec(normalized)?.[1] ?? guessDelimiter(text);
   const { rows, errors } = split(text, delimiter);
