@@ -1,4 +1,6 @@
+import sirv from 'sirv';
 import { startServer } from '../../../server/node/server.ts';
+import { startWebServer } from '../../support/web-server.ts';
 
 export const SITE_FOLDER = process.env.CRAWLTRAIL_DIST ?? 'dist';
 
@@ -15,4 +17,15 @@ export function startSite(options = {}) {
     siteFetching: { lookup: () => Promise.reject(new Error('This test has no DNS server.')) },
     ...options,
   });
+}
+
+/** A host with no helper and no special headers, which serves a build under a path of its own. */
+export async function startStaticHost(folder = SITE_FOLDER) {
+  const path = '/tools/crawltrail/';
+  const serve = sirv(folder, { dev: true });
+  const server = await startWebServer({}, (request, response) => {
+    request.url = request.url.startsWith(path) ? request.url.slice(path.length - 1) : '/missing';
+    serve(request, response);
+  });
+  return { ...server, url: server.origin + path };
 }

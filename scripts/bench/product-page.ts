@@ -1,0 +1,130 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Page } from '@playwright/test';
+import type { Totals } from './totals.ts';
+
+type Row = Record<string, unknown>;
+
+/** The part of the page's scripting API that the benchmark calls, and its own note on the page. */
+interface BenchWindow {
+  crawltrail: {
+    sql(text: string): Promise<Row[]>;
+    attach(files: File[]): Promise<void>;
+    reports(): { id: string }[];
+    analyses(): Promise<{ id: string }[]>;
+    open(id: string): Promise<void>;
+  };
+  longestTaskMs: number;
+}
+
+declare const window: BenchWindow;
+
+const FILE_INPUT = 'input[data-testid=log-files]';
+const OVERVIEW = '[data-testid=overview-ready]';
+const FAILURE = '[role=alert]';
+/** About what a person takes to find a file. The page loads DuckDB meanwhile. */
+const CHOOSING_MS = 5000;
+const RULES = {
+  format: 'crawltrail-rules',
+  version: 1,
+  rules: [{ pattern: 'Macintosh', verdict: { name: 'BenchmarkBot', category: 'other' } }],
+};
+
+/** The product, driven as a user or a script would. Each action resolves when its result shows. */
+export class ProductPage {
+  private longestBeforeReload = 0;
+
+  constructor(private readonly page: Page) {}
+
+  async load(url: string, isCold: boolean): Promise<void> {
+    await this.page.addInitScript(() => {
+      window.longestTaskMs = 0;
+      new PerformanceObserver((tasks) => {
+        const durations = tasks.getEntries().map(({ duration }) => duration);
+        window.longestTaskMs = Math.max(window.longestTaskMs, ...durations);
+      }).observe({ type: 'longtask' });
+    });
+    await this.page.goto(url);
+    await this.page.locator(FILE_INPUT).waitFor({ state: 'attached' });
+    if (!isCold) await sleep(CHOOSING_MS);
+  }
+
+  async importLog(path: string): Promise<void> {
+    await this.page.setInputFiles(FILE_INPUT, path);
+    await this.shown(OVERVIEW);
+  }
+
+  reportIds(): Promise<string[]> {
+    return this.page.evaluate(() => window.crawltrail.reports().map(({ id }) => id));
+  }
+
+  async showReport(id: string): Promise<void> {
+    await this.page.evaluate((hash) => {
+      location.hash = hash;
+    }, `#/report/${id}`);
+    await this.shown(`[data-testid=report-ready][data-report="${id}"]`);
+  }
+
+  /** Returns to the first screen, in a page that has forgotten everything. */
+  async reload(): Promise<void> {
+    this.longestBeforeReload = await this.longestTaskMs();
+    await this.page.evaluate(() => history.replaceState(null, '', location.pathname));
+    await this.page.reload();
+    await this.page.waitForFunction(() => 'crawltrail' in window);
+  }
+
+  async reopen(): Promise<void> {
+    await this.page.evaluate(async () => {
+      const [analysis] = await window.crawltrail.analyses();
+      if (!analysis) throw new Error('The analysis was not kept.');
+      await window.crawltrail.open(analysis.id);
+    });
+    await this.shown(OVERVIEW);
+  }
+
+  /** Turns every Mac user into a bot, which moves far more requests than a real rule would. */
+  async addRule(): Promise<void> {
+    await this.page.evaluate(
+      (text) => window.crawltrail.attach([new File([text], 'rules.json')]),
+      JSON.stringify(RULES),
+    );
+  }
+
+  async totals(): Promise<Totals> {
+    const byStatus = await this.countBy('status');
+    const byBot = await this.countBy('bot');
+    const [all] = await this.sql(
+      'SELECT count(*) AS requests, sum(bytes) AS bytes, count(bot) AS "botRequests" FROM requests',
+    );
+    return { ...all, byStatus, byBot } as Totals;
+  }
+
+  /** Browsers report only tasks of 50 ms or more, so 0 means that all were shorter. */
+  async longestTaskMs(): Promise<number> {
+    return Math.max(this.longestBeforeReload, await this.page.evaluate(() => window.longestTaskMs));
+  }
+
+  private sql(text: string): Promise<Row[]> {
+    return this.page.evaluate((query) => window.crawltrail.sql(query), text);
+  }
+
+  private async countBy(column: string): Promise<Record<string, number>> {
+    const rows = await this.sql(
+      `SELECT ${column} AS key, count(*) AS n FROM requests WHERE ${column} IS NOT NULL GROUP BY 1`,
+    );
+    return Object.fromEntries(rows.map(({ key, n }) => [key, n]));
+  }
+
+  /** Not Playwright's own wait, which polls as seldom as twice a second. */
+  private async shown(selector: string): Promise<void> {
+    await this.page.evaluate(
+      async ([wanted, failure]) => {
+        while (!document.querySelector(wanted)?.checkVisibility()) {
+          const message = document.querySelector(failure)?.textContent;
+          if (message) throw new Error(`The page says: ${message}`);
+          await new Promise((resolve) => setTimeout(resolve, 10));
+        }
+      },
+      [selector, FAILURE] as const,
+    );
+  }
+}

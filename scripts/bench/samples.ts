@@ -1,0 +1,33 @@
+export function median(values: number[]): number {
+  const sorted = values.toSorted((a, b) => a - b);
+  const middle = (sorted.length - 1) / 2;
+  return (
+    ((sorted[Math.floor(middle)] ?? Number.NaN) + (sorted[Math.ceil(middle)] ?? Number.NaN)) / 2
+  );
+}
+
+/** Named measurements, each with one value for every run, in the order first taken. */
+export class Samples extends Map<string, number[]> {
+  add(name: string, value: number): void {
+    this.set(name, [...(this.get(name) ?? []), value]);
+  }
+
+  /** Records the seconds that `work` takes. */
+  async time(name: string, work: () => Promise<void>): Promise<void> {
+    const start = performance.now();
+    await work();
+    this.add(name, (performance.now() - start) / 1000);
+  }
+}
+
+/** Everything measured on one input. */
+export class Results {
+  /** Seconds to get through the whole file, by tool. */
+  readonly tools = new Samples();
+  /** Seconds for what a user does next. */
+  readonly actions = new Samples();
+  readonly reportsFirst = new Samples();
+  readonly reportsAgain = new Samples();
+  /** Memory and main-thread tasks, with the unit in the name. */
+  readonly peaks = new Samples();
+}
