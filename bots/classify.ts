@@ -1,6 +1,7 @@
 import { type BotIdentity, unknownBot } from './identity.ts';
 import { clipAgent, isBlankAgent } from './matching/agent-text.ts';
 import { findNamedBot } from './naming/named-bots.ts';
+import { isInAppBrowser, withoutHarmlessParts } from './naming/people.ts';
 import { findBotSign } from './naming/unnamed-bots.ts';
 
 export type { BotIdentity } from './identity.ts';
@@ -13,7 +14,15 @@ export function classifyAgent(userAgent: string): BotIdentity | null {
 
   const lowerCaseAgent = agent.toLowerCase();
   const named = findNamedBot(agent, lowerCaseAgent);
-  if (named) return named;
+  if (named?.matchedBy.source === 'catalogue') return named;
+
   const sign = findBotSign(lowerCaseAgent);
-  return sign && unknownBot(sign);
+  if (sign) return named ?? unknownBot(sign);
+  return named && !isAppOrPhoneName(agent) ? named : null;
+}
+
+/** The long tail has plain words, such as `Fever` and `PayPal`, that phones and apps bear too. */
+function isAppOrPhoneName(agent: string): boolean {
+  const rest = withoutHarmlessParts(agent);
+  return isInAppBrowser(agent.toLowerCase()) || !findNamedBot(rest, rest.toLowerCase());
 }

@@ -37,7 +37,12 @@ export const AI_ASSISTANT_BOTS: CatalogueEntry[] = [
     examples: [compatible('MistralAI-User/1.0; +https://docs.mistral.ai/robots')],
   },
   { name: 'meta-externalfetcher', operator: 'Meta', examples: ['meta-externalfetcher/1.1'] },
-  { name: 'Amzn-User', operator: 'Amazon', examples: [compatible('Amzn-User/0.1')] },
+  {
+    name: 'Amzn-User',
+    operator: 'Amazon',
+    verifier: 'amzn-user',
+    examples: [compatible('Amzn-User/0.1')],
+  },
   { name: 'AmazonBuyForMe', operator: 'Amazon', examples: [afterChrome('Agent/AmazonBuyForMe')] },
   { name: 'NovaAct', operator: 'Amazon', examples: [afterChrome('Agent/NovaAct/0.9')] },
   {

@@ -25,10 +25,16 @@ export const AI_SEARCH_BOTS: CatalogueEntry[] = [
     examples: [compatible('YouBot/1.0; +https://about.you.com/youbot/')],
   },
   { name: 'meta-webindexer', operator: 'Meta', examples: ['meta-webindexer/1.1'] },
-  { name: 'Amzn-SearchBot', operator: 'Amazon', examples: [compatible('Amzn-SearchBot/0.1')] },
+  {
+    name: 'Amzn-SearchBot',
+    operator: 'Amazon',
+    verifier: 'amzn-searchbot',
+    examples: [compatible('Amzn-SearchBot/0.1')],
+  },
   {
     name: 'DuckAssistBot',
     operator: 'DuckDuckGo',
+    verifier: 'duckassistbot',
     examples: ['DuckAssistBot/1.2; (+http://duckduckgo.com/duckassistbot.html)'],
   },
   {

@@ -48,4 +48,5 @@ export const MONITOR_BOTS: CatalogueEntry[] = [
   },
   { name: 'GoogleHC', operator: 'Google', examples: ['GoogleHC/1.0'] },
   { name: 'kube-probe', examples: ['kube-probe/1.29'] },
+  { name: 'DebugBear', operator: 'DebugBear', examples: [afterChrome('DebugBear')] },
 ];

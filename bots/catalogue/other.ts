@@ -48,4 +48,23 @@ export const OTHER_BOTS: CatalogueEntry[] = [
     tokens: ['^WordPress/'],
     examples: ['WordPress/6.6.1; https://blog.example'],
   },
+  // Office checks a link before it hands it to the browser, and loads the images in mail.
+  {
+    name: 'Microsoft Office',
+    operator: 'Microsoft',
+    tokens: [
+      'Microsoft Office',
+      'Microsoft Outlook',
+      'MacOutlook',
+      'Outlook-iOS',
+      'Word/',
+      'Excel/',
+      'PowerPoint/',
+    ],
+    generic: true,
+    examples: [
+      'Microsoft Office Word 2014',
+      'Mozilla/5.0 (Macintosh; Intel Mac OS X) Excel/16.80.0',
+    ],
+  },
 ];

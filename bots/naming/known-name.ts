@@ -12,4 +12,10 @@ export interface KnownName {
 }
 
 /** A product's own name says more than that of the library or family that it is built on. */
-export const RANK = { catalogue: 0, longTail: 1, genericCatalogue: 2, genericLongTail: 3 };
+export const RANK = {
+  catalogue: 0,
+  longTail: 1,
+  genericCatalogue: 2,
+  genericLongTail: 3,
+  longTailInLink: 4,
+};

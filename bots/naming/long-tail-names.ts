@@ -24,10 +24,12 @@ const CATEGORIES_BY_TAG: Record<string, BotCategory> = {
   scanner: 'scanner',
 };
 
-/** The tags `seo` and `ai-crawler` are too broad for our categories; the description narrows them. */
+/** Some tags are too broad for our categories; the description narrows them. */
 const NARROWED_TAGS: [tag: string, description: RegExp, category: BotCategory][] = [
   ['seo', /\bseo\b|backlink|\bserp|site audit|rank/i, 'seo'],
   ['seo', /validat|link check|broken link/i, 'validator'],
+  // Counted as search engines, these would mark pages as crawled.
+  ['search-engine', /favicon|proxy|app engine|testing|certificate|snippet|physical web/i, 'other'],
   ['ai-crawler', /training/i, 'ai-training'],
   ['ai-crawler', /\bsearch/i, 'ai-search'],
   ['ai-crawler', /assistant|agent/i, 'ai-assistant'],

@@ -1,11 +1,12 @@
 import type { BotIdentity } from '../identity.ts';
 import { LiteralIndex } from '../matching/literal-index.ts';
 import { catalogueNames } from './catalogue-names.ts';
-import type { KnownName } from './known-name.ts';
+import { type KnownName, RANK } from './known-name.ts';
 import { longTailNames } from './long-tail-names.ts';
 
 interface Sighting {
   known: KnownName;
+  rank: number;
   text: string;
 }
 
@@ -22,29 +23,29 @@ function createIndex(): LiteralIndex<KnownName> {
   return new LiteralIndex([...catalogue, ...longTailNames(catalogue)], (known) => known.literals);
 }
 
-function isMereMention(agent: string, match: RegExpExecArray): boolean {
-  const before = agent.slice(0, match.index);
-  if (COMPARISON.test(before)) return true;
+/** Null for a mere mention. */
+function rankAt(known: KnownName, match: RegExpExecArray): number | null {
+  const before = match.input.slice(0, match.index);
+  if (COMPARISON.test(before)) return null;
   const isDomain = match[0].includes('.');
-  return !isDomain && UNFINISHED_LINK.test(before);
+  if (isDomain || !UNFINISHED_LINK.test(before)) return known.rank;
+  // Many long-tail patterns are taken from a bot's link, and none of them can accuse anyone.
+  return known.rank === RANK.longTail ? RANK.longTailInLink : null;
 }
 
 function sight(known: KnownName, agent: string): Sighting | null {
   const pattern = patterns.get(known) ?? known.createPattern();
   patterns.set(known, pattern);
   for (const match of agent.matchAll(pattern)) {
-    if (!isMereMention(agent, match)) return { known, text: match[0] };
+    const rank = rankAt(known, match);
+    if (rank !== null) return { known, rank, text: match[0] };
   }
   return null;
 }
 
 /** The order of entries plays no part: rank decides, then length, then the alphabet. */
 function bySpecificity(a: Sighting, b: Sighting): number {
-  return (
-    a.known.rank - b.known.rank ||
-    b.text.length - a.text.length ||
-    a.text.localeCompare(b.text, 'en')
-  );
+  return a.rank - b.rank || b.text.length - a.text.length || a.text.localeCompare(b.text, 'en');
 }
 
 /** The most specific known bot that the agent names, or null. */

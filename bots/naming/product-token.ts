@@ -2,6 +2,8 @@ import { isBlankAgent } from '../matching/agent-text.ts';
 
 const READ_LENGTH = 400;
 const SHORTEST_SAFE_TOKEN = 4;
+/** `Mail` or `Dart` could stand anywhere in someone's agent. */
+const SHORTEST_UNANCHORED_WORD = 6;
 const LONGEST_TOKEN = 60;
 
 /** Words that people's agents are made of. As a rule, one of them would turn people into bots. */
@@ -9,7 +11,7 @@ const BROWSER_WORD = new RegExp(
   '^(?:mozilla|compatible|(?:apple)?webkit|khtml|like|gecko|chrom(?:e|ium)|crios|safari|firefox|' +
     'version|mobile|msie|trident|edge?|opera|opr|presto|windows|win\\d*|wow64|nt|x11|x64|x86_64|' +
     'i[36]86|linux|ubuntu|android|build|macintosh|intel|mac|os|iphone|ipad|cpu|cfnetwork|darwin|' +
-    'dalvik|net|clr|rv|wv|[a-z]{2}[-_][a-z]{2}|v?[\\d._]+\\w?|.)$',
+    'dalvik|microsoft|net[\\d.]*[ce]?|infopath[\\d.]*|slcc\\d|clr|\\d+[a-z]\\d+[a-z]?|rv|wv|[a-z]{2}[-_][a-z]{2}|v?[\\d._]+\\w?|.)$',
   'i',
 );
 const BOT_WORD = /bot|crawl|spider|scan|fetch|scrap|check|monitor|agent|preview/i;
@@ -34,6 +36,18 @@ function distinctivePhrases(agent: string): string[] {
     .filter((run) => run.length >= SHORTEST_SAFE_TOKEN && !BROWSER_WORD.test(run));
 }
 
+/** Tries the places where bots put their names, the surest first. */
+function findToken(agent: string): string | undefined {
+  const phrases = distinctivePhrases(agent);
+  return (
+    phrases.find((phrase) => agent.startsWith(phrase)) ??
+    phrases.find((phrase) => BOT_WORD.test(phrase)) ??
+    phrases.find((phrase) => agent.includes(`compatible; ${phrase}`)) ??
+    [...agent.matchAll(LINK)].map(([, host = '']) => host).find((host) => host.includes('.')) ??
+    distinctivePhrases(agent.replace(DEVICE_COMMENT, ';')).at(-1)
+  );
+}
+
 /**
  * What sets an agent apart, without its version: `AcmeBot` for `Mozilla/5.0 (compatible;
  * AcmeBot/2.1)`. As a rule's pattern it matches the agent. Where no word is safe to match
@@ -44,13 +58,11 @@ export function productTokenOf(userAgent: string): string {
   if (isBlankAgent(whole)) return '^-$';
   const agent = whole.slice(0, READ_LENGTH);
 
-  const [leading] = distinctivePhrases(agent);
-  const token =
-    (leading && agent.startsWith(leading) ? leading : undefined) ??
-    distinctivePhrases(agent).find((phrase) => BOT_WORD.test(phrase)) ??
-    distinctivePhrases(agent.replace(DEVICE_COMMENT, ';'))[0] ??
-    [...agent.matchAll(LINK)].map(([, host = '']) => host).find((host) => host.includes('.'));
-  if (token) return token;
+  const token = findToken(agent);
+  if (token) {
+    const isShortWord = token.length < SHORTEST_UNANCHORED_WORD && !BOT_WORD.test(token);
+    return isShortWord && agent.startsWith(token) ? `^${token}` : token;
+  }
 
   const shortProduct = /^\w{1,3}\//.exec(agent);
   if (shortProduct) return `^${shortProduct[0]}`;

@@ -2,15 +2,39 @@ import { list as isbotPatterns } from 'isbot';
 import type { MatchedBy } from '../identity.ts';
 import { LiteralIndex } from '../matching/literal-index.ts';
 import { requiredLiterals } from '../matching/required-literals.ts';
+import { namesBrowserOrDevice, withoutHarmlessParts } from './people.ts';
 
-let index: LiteralIndex<RegExp> | undefined;
+/** Signs that isbot lacks, for tools that wear a browser's agent and add a word to it. */
+const OWN_SIGNS = [
+  'screenshot|snapshot|thumbnail|wkhtmlto|prerender|extractor|indexer|uptime|\\bfetch',
+  '\\(compatible; (?!msie|konqueror|opera|icab|netfront|omniweb|teleca|windows|linux|android|u;)[a-z][^)]*\\)$',
+];
+
+interface Sign {
+  pattern: RegExp;
+  source: MatchedBy['source'];
+}
+
+let index: LiteralIndex<Sign> | undefined;
+
+function createIndex(): LiteralIndex<Sign> {
+  const signs: Sign[] = [
+    ...isbotPatterns.map((text): Sign => ({ pattern: new RegExp(text), source: 'isbot' })),
+    ...OWN_SIGNS.map((text): Sign => ({ pattern: new RegExp(text), source: 'shape' })),
+  ];
+  return new LiteralIndex(signs, ({ pattern }) => requiredLiterals(pattern.source));
+}
+
+function firstSignIn(agent: string): Sign | undefined {
+  index ??= createIndex();
+  return index.candidates(agent).find(({ pattern }) => pattern.test(agent));
+}
 
 /** Why an agent with no known name is still a bot, or null if it is a person's. */
 export function findBotSign(lowerCaseAgent: string): MatchedBy | null {
-  index ??= new LiteralIndex(
-    isbotPatterns.map((source) => new RegExp(source)),
-    ({ source }) => requiredLiterals(source),
-  );
-  const sign = index.candidates(lowerCaseAgent).find((pattern) => pattern.test(lowerCaseAgent));
-  return sign ? { source: 'isbot', pattern: sign.source } : null;
+  // Few agents show a sign at all, so only those pay for the second look.
+  const sign = firstSignIn(lowerCaseAgent) && firstSignIn(withoutHarmlessParts(lowerCaseAgent));
+  if (sign) return { source: sign.source, pattern: sign.pattern.source };
+  if (namesBrowserOrDevice(lowerCaseAgent)) return null;
+  return { source: 'shape', pattern: 'names no browser or device' };
 }

@@ -53,6 +53,13 @@ export const RANGE_SOURCES: RangeSource[] = [
     fileNames: ['duckduckbot.json'],
   },
   {
+    id: 'duckassistbot',
+    label: 'DuckAssistBot',
+    operator: 'DuckDuckGo',
+    url: 'https://duckduckgo.com/duckassistbot.json',
+    fileNames: ['duckassistbot.json'],
+  },
+  {
     id: 'gptbot',
     label: 'GPTBot',
     operator: 'OpenAI',
@@ -107,6 +114,20 @@ export const RANGE_SOURCES: RangeSource[] = [
     operator: 'Amazon',
     url: 'https://developer.amazon.com/amazonbot/ip-addresses/',
     fileNames: ['ip-addresses', 'amazonbot.json'],
+  },
+  {
+    id: 'amzn-searchbot',
+    label: 'Amzn-SearchBot',
+    operator: 'Amazon',
+    url: 'https://developer.amazon.com/amazonbot/searchbot-ip-addresses/',
+    fileNames: ['searchbot-ip-addresses'],
+  },
+  {
+    id: 'amzn-user',
+    label: 'Amzn-User',
+    operator: 'Amazon',
+    url: 'https://developer.amazon.com/amazonbot/live-ip-addresses/',
+    fileNames: ['live-ip-addresses'],
   },
   {
     id: 'seznambot',

@@ -1,0 +1,140 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { CATALOGUE } from '../../bots/catalogue/index.ts';
+import { classifyAgent, productTokenOf } from '../../bots/classify.ts';
+import { RANGE_SOURCES } from '../../bots/ranges/sources.ts';
+import { robotsPolicyOf } from '../../bots/robots-policy.ts';
+import { compileRules } from '../../bots/rules/compile.ts';
+import { VERIFIERS_BY_ID } from '../../bots/verification/verifiers.ts';
+import { android, GOOGLEBOT, GOOGLEBOT_PHONE, iphone, WINDOWS_CHROME } from './agents.ts';
+
+const PEOPLE = [
+  WINDOWS_CHROME,
+  android('CUBOT KINGKONG 9'),
+  android('CUBOT_X30 Build/QP1A'),
+  android('Pixel 8 Build/AP3A.240617.008'),
+  android('Wiko Fever'),
+  android('Google TV Streamer Build/UTT3'),
+  `${android('SM-A536B')} SogouMSE,SogouMobileBrowser/5.30.8`,
+  `${android('SM-A536B Build/UP1A; wv')} [Pinterest/Android]`,
+  `${android('SM-A536B Build/UP1A; wv')} [FB_IAB/FB4A;FBAV/450.0.0.42.110;] MetaIAB Facebook`,
+  `${android('Pixel 8 Build/UP1A; wv')} Instagram 320.0.0.42 Android (34/14; 420dpi; Google; Pixel 8; en_US)`,
+  `${android('SM-A536B Build/UP1A; wv')} WhatsApp/2.24.1`,
+  iphone('Mobile/15E148 PayPal/8.60'),
+  iphone('Mobile/15E148 [FBAN/FBIOS;FBDV/iPhone14,5;FBCR/Mobile.com]'),
+  iphone('GSA/310.0.619 Mobile/15E148 Safari/604.1'),
+  'Mozilla/5.0 (SMART-TV; Linux; Tizen 6.0) AppleWebKit/537.36 (KHTML, like Gecko) 76.0.3809.146/6.0 TV Safari/537.36',
+  'Mozilla/5.0 (compatible; MSIE 9.0; Windows NT 6.1; Trident/5.0; chromeframe/26.0.1410.64)',
+  'Lynx/2.8.9rel.1 libwww-FM/2.14 SSL-MM/1.4.1',
+];
+
+describe('the catalogue', () => {
+  test.each(CATALOGUE)('names $name by its examples', (bot) => {
+    const { name, category, operator = null, verifier = null } = bot;
+    expect(bot.examples).not.toHaveLength(0);
+    for (const example of bot.examples) {
+      expect(classifyAgent(example)).toMatchObject({
+        name,
+        category,
+        operator,
+        verifier,
+        matchedBy: { source: 'catalogue' },
+      });
+    }
+  });
+
+  test('verifies a bot only by its own operator, with a list that exists', () => {
+    for (const bot of CATALOGUE) {
+      if (bot.verifier) expect(VERIFIERS_BY_ID.get(bot.verifier)?.operator).toBe(bot.operator);
+    }
+    for (const { sourceId, operator } of VERIFIERS_BY_ID.values()) {
+      if (sourceId)
+        expect(RANGE_SOURCES.find(({ id }) => id === sourceId)?.operator).toBe(operator);
+    }
+  });
+});
+
+describe('classifyAgent', () => {
+  test.each([
+    [GOOGLEBOT_PHONE, 'Googlebot', 'search'],
+    [GOOGLEBOT.toUpperCase(), 'Googlebot', 'search'],
+    [GOOGLEBOT.replaceAll(' ', '+'), 'Googlebot', 'search'],
+    ['Googlebot/2.1 Googlebot-Image/1.0', 'Googlebot-Image', 'search'],
+    ['python-requests/2.31 GPTBot/1.0', 'GPTBot', 'ai-training'],
+    ['AcmeBot/1.0 (like Googlebot/2.1)', 'Unknown bot', 'unknown'],
+    ['AcmeBot/1.0 (+https://acme.example/googlebot)', 'Unknown bot', 'unknown'],
+    ['NotGooglebot/1.0', 'Unknown bot', 'unknown'],
+    ['Mozilla/5.0 (compatible; Cliqzbot/3.0)', 'Cliqzbot', 'search'],
+    ['Blogtrottr/2.0 python-requests/2.31', 'Blogtrottr', 'feed'],
+    [`${WINDOWS_CHROME} GTmetrix`, 'GTmetrix', 'monitor'],
+    ['Dart/3.5 (dart:io)', 'Unknown bot', 'unknown'],
+    ['', 'Unknown bot', 'unknown'],
+    ['-', 'Unknown bot', 'unknown'],
+  ])('%s is %s', (agent, name, category) => {
+    expect(classifyAgent(agent)).toMatchObject({ name, category });
+  });
+
+  test.each(PEOPLE)('%s is a person', (agent) => {
+    expect(classifyAgent(agent)).toBeNull();
+  });
+
+  test.each(['Google-Extended', 'Applebot-Extended', 'Claude-User (claude-code/2.1.0)'])(
+    '%s is never verified',
+    (agent) => {
+      expect(classifyAgent(agent)).toMatchObject({ name: agent.split(' ')[0], verifier: null });
+    },
+  );
+
+  test('finds a name at either end of a huge agent', () => {
+    const padding = 'a1 (;/'.repeat(11_000);
+    expect(classifyAgent(`${padding} GPTBot/1.2`)?.name).toBe('GPTBot');
+    expect(classifyAgent(`GPTBot/1.2 ${padding}`)?.name).toBe('GPTBot');
+  });
+});
+
+describe('productTokenOf', () => {
+  test.each([
+    ['Mozilla/5.0 (compatible; AcmeBot/2.1; +https://acme.example/bot)', 'AcmeBot'],
+    ['AcmeBot/3.0', 'AcmeBot'],
+    ['acme-fetcher-1.4.2', 'acme-fetcher'],
+    ['Acme Price Watch 2.0 (ops@acme.example)', 'Acme Price Watch'],
+    [`${android('SM-G960F')} Nimbus/4`, 'Nimbus'],
+    [`${WINDOWS_CHROME} (+https://www.acme.example/about)`, 'acme.example'],
+    ['Dart/3.5 (dart:io)', '^Dart'],
+    ['Mozilla/5.0', '^Mozilla/5.0$'],
+    ['', '^-$'],
+  ])('of %s is %s, which as a rule spares people', (agent, token) => {
+    expect(productTokenOf(agent)).toBe(token);
+    const rules = compileRules([{ pattern: token, verdict: 'person' }]);
+    expect(PEOPLE.filter(rules.match)).toEqual([]);
+  });
+
+  test('always matches its own agent as a rule', () => {
+    const piece = fc.oneof(
+      fc.string(),
+      fc.constantFrom(' ', '/', '^', '$', 'Mozilla/5.0', 'bot', 'http://a.b', 'Ünï'),
+    );
+    const agents = fc.array(piece, { maxLength: 200 }).map((pieces) => pieces.join(''));
+    const property = fc.property(agents, (agent) => {
+      const rules = compileRules([{ pattern: productTokenOf(agent), verdict: 'person' }]);
+      expect(rules.match(agent)).not.toBeNull();
+    });
+    fc.assert(property, { seed: 1, numRuns: 400 });
+  });
+});
+
+test.each([
+  ['Googlebot', ['Googlebot'], false, true],
+  ['googlebot-image', ['Googlebot-Image', 'Googlebot'], false, true],
+  ['Applebot', ['Applebot', 'Googlebot'], false, true],
+  ['YandexBot', ['YandexBot', 'Yandex'], false, true],
+  ['Baiduspider-image', ['Baiduspider-image', 'Baiduspider'], false, true],
+  ['AdsBot-Google', ['AdsBot-Google'], true, true],
+  ['APIs-Google', ['APIs-Google'], true, true],
+  ['ChatGPT-User', ['ChatGPT-User'], false, false],
+  ['FeedFetcher-Google', ['FeedFetcher-Google'], false, false],
+  ['facebookexternalhit', ['facebookexternalhit'], false, false],
+  ['constructor', ['constructor'], false, false],
+])('the robots.txt policy of %s', (name, tokens, ignoresWildcard, promisesToObey) => {
+  expect(robotsPolicyOf(name)).toEqual({ tokens, ignoresWildcard, promisesToObey });
+});
