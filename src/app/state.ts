@@ -33,6 +33,8 @@ export interface AppState {
   question: PendingQuestion | null;
   /** Why the last task failed, in words for the user. Cleared when the next one starts. */
   problem: string | null;
+  /** What else the last task has to tell, such as a file that was left out. Cleared likewise. */
+  notices: string[];
 }
 
 export const appState = createStore<AppState>(() => ({
@@ -40,4 +42,5 @@ export const appState = createStore<AppState>(() => ({
   task: null,
   question: null,
   problem: null,
+  notices: [],
 }));

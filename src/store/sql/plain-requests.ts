@@ -1,3 +1,4 @@
+import { aggregate, whereClause } from './clauses.ts';
 import type {
   Condition,
   Grouping,
@@ -7,7 +8,6 @@ import type {
   Requests,
   Scope,
 } from './requests.ts';
-import { aggregate, whereClause } from './clauses.ts';
 
 /** Queries on the `requests` view, for people to read and change. */
 export function plainRequests(conditions: readonly Condition[]): Requests {

@@ -1,7 +1,7 @@
 import { type DictionaryName, NULL_ID } from '../../ingest/batch.ts';
 import type { AnalysisInfo } from '../analysis-info.ts';
-import { dictionaryTable } from './table-names.ts';
 import type { RequestColumn } from './request-columns.ts';
+import { dictionaryTable } from './table-names.ts';
 import { literal } from './text.ts';
 import { DAY_SECONDS, offsetSql, spanOf, type ZoneStep, zoneSteps } from './zone-steps.ts';
 
@@ -30,7 +30,7 @@ const BOTS = 'JOIN stored.agent_bots ON agent_bots.agent_id = hits.agent_id';
 const BROWSERS = 'JOIN internal.agent_browsers ON agent_browsers.agent_id = hits.agent_id';
 const CLIENTS = 'LEFT JOIN stored.chain_clients ON chain_clients.address_id = hits.address_id';
 const RESOURCES = 'JOIN internal.resources ON resources.id = hits.resource_id';
-const SOURCES = 'JOIN log_sources ON log_sources.id = hits.source_id';
+const SOURCES = 'JOIN internal.sources ON sources.id = hits.source_id';
 const VERDICTS = `LEFT JOIN stored.verdicts ON verdicts.address_id = hits.address_id
   AND verdicts.agent_id = hits.agent_id AND verdicts.day = hits.second // ${DAY_SECONDS}`;
 const ROBOTS = `LEFT JOIN stored.robots_blocks ON robots_blocks.url_id = hits.url_id
@@ -93,7 +93,7 @@ export function storedColumns(info: AnalysisInfo): StoredColumns {
     device_model: browser('device_model'),
     device: browser('device'),
     robots_allowed: robotsColumn(info, localSecond, 'robots_blocks.rule IS NULL', 'BOOLEAN'),
-    source: column('log_sources.name', SOURCES),
+    source: column('sources.name', SOURCES),
     verification_reason: verdict('reason', 'default_reason'),
     verification_hostname: column('verdicts.hostname', VERDICTS),
     robots_rule: robotsColumn(info, localSecond, 'robots_blocks.rule', 'VARCHAR'),
@@ -101,7 +101,9 @@ export function storedColumns(info: AnalysisInfo): StoredColumns {
 
     // A day is added first because // rounds towards zero, and a local time can be before 1970.
     hour: column(`make_timestamp(((${localSecond} + ${DAY_SECONDS}) // 3600 - 24) * 3600000000)`),
-    day: column(`DATE '1969-12-31' + ((${localSecond} + ${DAY_SECONDS}) // ${DAY_SECONDS})::INTEGER`),
+    day: column(
+      `DATE '1969-12-31' + ((${localSecond} + ${DAY_SECONDS}) // ${DAY_SECONDS})::INTEGER`,
+    ),
     utc_second: column('hits.second::BIGINT'),
     row_id: column('hits.rowid'),
     hit_count: column('hits.hit_count'),

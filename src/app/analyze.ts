@@ -1,0 +1,45 @@
+import type { RangeList } from '../../bots/ranges/parse.ts';
+import type { LineCounts, ReadOptions } from '../ingest/import-types.ts';
+import { runTask } from './task.ts';
+
+export interface AnalyzeOptions extends ReadOptions {
+  name?: string;
+  trustedProxies?: string[];
+  /** Whether it stays in the browser after the tab closes. It does unless this is false. */
+  keep?: boolean;
+  /** Leaves out people's requests, for logs too large to hold whole. */
+  botsOnly?: boolean;
+  isSample?: boolean;
+  /** robots.txt, sitemaps and tables to attach at once. */
+  siteFiles?: File[];
+  /** Range lists for this analysis alone. */
+  rangeLists?: RangeList[];
+}
+
+const TITLE = 'Reading your logs';
+
+/** Not part of the first screen's script. */
+export function loadImporter(): Promise<typeof import('./import-logs.ts')> {
+  return import('./import-logs.ts');
+}
+
+/** Starts a new analysis and opens it. Resolves when reports can be asked for. */
+export function analyze(
+  files: File[],
+  options: AnalyzeOptions = {},
+): Promise<LineCounts & { id: string }> {
+  const retry = (answer: ReadOptions): Promise<unknown> =>
+    analyze(files, { ...options, ...answer });
+  return runTask(TITLE, async (control) =>
+    (await loadImporter()).createAnalysis({ files, options, control, retry }),
+  );
+}
+
+/** Reads more logs into the open analysis. The counts are of these logs alone. */
+export function addLogs(files: File[], options: ReadOptions = {}): Promise<LineCounts> {
+  const retry = (answer: ReadOptions): Promise<unknown> =>
+    addLogs(files, { ...options, ...answer });
+  return runTask(TITLE, async (control) =>
+    (await loadImporter()).extendAnalysis({ files, options, control, retry }),
+  );
+}

@@ -1,0 +1,62 @@
+import { findReport, REPORTS } from '../reports/registry.ts';
+import type { Row } from '../store/rows.ts';
+import { listEntries } from '../store/saved/catalogue.ts';
+import { type AnalyzeOptions, analyze } from './analyze.ts';
+import { currentFilter } from './route.ts';
+import type { Table } from './table.ts';
+import { tasksSettled } from './task.ts';
+
+/** `window.crawltrail`. People's scripts rely on it: add, never change. See docs/scripting.md. */
+const api = {
+  analyze: (files: File[], options?: AnalyzeOptions): ReturnType<typeof analyze> =>
+    analyze(Array.from(files), options),
+
+  async attach(files: File[]): Promise<void> {
+    await (await import('./attach.ts')).attach(Array.from(files));
+  },
+
+  async sql(text: string): Promise<Row[]> {
+    const { consoleTable } = await queries();
+    return everyRow(await consoleTable(String(text)));
+  },
+
+  reports: (): { id: string; title: string; group: string }[] =>
+    REPORTS.map(({ id, title, group }) => ({ id, title, group })),
+
+  async report(id: string): Promise<Row[]> {
+    const report = findReport(id);
+    if (!report) throw new Error(`There is no report "${id}". crawltrail.reports() lists them.`);
+    const { reportTable } = await queries();
+    return everyRow(await reportTable(report, currentFilter()));
+  },
+
+  async analyses(): Promise<{ id: string; name: string }[]> {
+    return (await listEntries()).map(({ id, name }) => ({ id, name }));
+  },
+
+  async open(id: string): Promise<void> {
+    await (await import('./saved-analyses.ts')).openAnalysis(id);
+  },
+};
+
+declare global {
+  interface Window {
+    crawltrail: typeof api;
+  }
+}
+
+export function installScriptingApi(): void {
+  window.crawltrail = api;
+}
+
+/** A question waits for the change before it, whose caller may not have. */
+async function queries(): Promise<typeof import('./queries.ts')> {
+  await tasksSettled();
+  return import('./queries.ts');
+}
+
+async function everyRow(table: Table): Promise<Row[]> {
+  const rows: Row[] = [];
+  for await (const batch of table.stream({ sort: [], search: '' })) rows.push(...batch);
+  return rows;
+}

@@ -1,0 +1,143 @@
+import type { AnalysisInfo } from '../store/analysis-info.ts';
+import { FORMAT_VERSION } from '../store/format-version.ts';
+import { findEntry, saveEntry } from '../store/saved/catalogue.ts';
+import { lockAnalysis, type Unlock } from '../store/saved/lock.ts';
+import { AnalysisReader } from './analysis-reader.ts';
+import { type Engine, sharedEngine } from './engine.ts';
+import { appState, type OpenAnalysis } from './state.ts';
+import { messageOf, runTask, type TaskControl } from './task.ts';
+
+/** The open analysis, and the means to read it. */
+export interface Session {
+  analysis: OpenAnalysis;
+  engine: Engine;
+  reader: AnalysisReader;
+  unlock: Unlock;
+}
+
+/** Long enough for a tab that is being closed or reloaded to let go. */
+const LOCK_PATIENCE_MILLISECONDS = 2_000;
+/** The first screenful of an analysis should have the thread to itself. */
+const BROWSERS_DELAY_MILLISECONDS = 1_500;
+
+let session: Session | null = null;
+
+export function currentSession(): Session {
+  if (!session) throw new Error('No analysis is open. Choose some logs first.');
+  return session;
+}
+
+export async function claimAnalysis(id: string): Promise<Unlock> {
+  const unlock = await lockAnalysis(id, LOCK_PATIENCE_MILLISECONDS);
+  if (!unlock) throw new Error('This analysis is open in another tab. Close it there first.');
+  return unlock;
+}
+
+/** Opens what `load` puts in the store. If that fails, the analysis that was open is open again. */
+export async function switchAnalysis(
+  id: string,
+  load: (engine: Engine) => Promise<OpenAnalysis>,
+): Promise<OpenAnalysis> {
+  const engine = await sharedEngine();
+  const unlock = await claimAnalysis(id);
+  const previous = session;
+  show(null);
+  try {
+    const analysis = await load(engine);
+    if (previous) await release(previous);
+    show({ analysis, engine, unlock });
+    closeIfEngineDies(engine);
+    return analysis;
+  } catch (error) {
+    await release({ analysis: { id }, engine, unlock }).catch(() => {});
+    if (previous) await resume(previous);
+    throw error;
+  }
+}
+
+/** Runs a change to the open analysis as a task, and shows the analysis as it then is. */
+export function changeAnalysis(
+  title: string,
+  change: (session: Session, control: TaskControl) => Promise<AnalysisInfo>,
+): Promise<AnalysisInfo> {
+  return runTask(title, (control) => applyChange((current) => change(current, control)));
+}
+
+/** The same, for a task that is already under way. */
+export async function applyChange(
+  change: (session: Session) => Promise<AnalysisInfo>,
+): Promise<AnalysisInfo> {
+  const before = currentSession();
+  let { analysis } = before;
+  try {
+    analysis = { ...analysis, info: await change(before) };
+    await listAnalysis(analysis);
+    return analysis.info;
+  } finally {
+    // Also after a failure, since undoing a change restarts DuckDB, and cached results are lost.
+    await before.reader.forget();
+    if (session === before) show({ ...before, analysis: { ...analysis } });
+  }
+}
+
+/** Puts a kept analysis in the list, or brings its entry up to date. */
+export async function listAnalysis({ id, name, kept, info }: OpenAnalysis): Promise<void> {
+  if (!kept) return;
+  const createdAt = (await findEntry(id))?.createdAt ?? new Date().toISOString();
+  const { firstTime, lastTime, requestCount } = info.facts;
+  const period = { firstTime, lastTime, timeZone: info.timeZone };
+  await saveEntry({ formatVersion: FORMAT_VERSION, id, name, createdAt, requestCount, ...period });
+}
+
+export function closeAnalysis(): Promise<void> {
+  return runTask('Closing the analysis', leaveAnalysis);
+}
+
+/** The same, for a task that is already under way. */
+export async function leaveAnalysis(): Promise<void> {
+  const closing = session;
+  show(null);
+  if (closing) await release(closing);
+}
+
+function show(next: Omit<Session, 'reader'> | null): void {
+  session = next && {
+    ...next,
+    reader: new AnalysisReader(next.engine.store.queries, next.analysis.info),
+  };
+  appState.setState({ analysis: next?.analysis ?? null });
+  const shown = session;
+  setTimeout(() => {
+    // A query that needs the browsers reports the failure itself.
+    if (shown === session) shown?.engine.store.prepareBrowsers().catch(() => {});
+  }, BROWSERS_DELAY_MILLISECONDS);
+}
+
+async function release(
+  held: Pick<Session, 'engine' | 'unlock'> & { analysis: { id: string } },
+): Promise<void> {
+  try {
+    await held.engine.store.release(held.analysis.id);
+  } finally {
+    held.unlock();
+  }
+}
+
+async function resume(previous: Session): Promise<void> {
+  try {
+    await previous.engine.store.open(previous.analysis.id);
+    show({ ...previous, analysis: { ...previous.analysis } });
+  } catch {
+    // The engine has died, which the failed task is about to report.
+    previous.unlock();
+  }
+}
+
+function closeIfEngineDies(engine: Engine): void {
+  engine.failure.catch((error: unknown) => {
+    if (session?.engine !== engine) return;
+    session.unlock();
+    show(null);
+    appState.setState({ problem: messageOf(error) });
+  });
+}

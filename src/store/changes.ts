@@ -1,0 +1,136 @@
+import type { BatchSink, SourceSummary } from '../ingest/import-types.ts';
+import { readSiteFile } from '../site/read-site-file.ts';
+import type { AnalysisInfo, Settings } from './analysis-info.ts';
+import { gatherFacts } from './derive/facts.ts';
+import { reconcile } from './derive/reconcile.ts';
+import { plainError } from './engine/errors.ts';
+import { type Knowledge, NO_KNOWLEDGE, type SharedKnowledge } from './knowledge.ts';
+import { Loader } from './loader.ts';
+import { infoOf, type Manifest } from './manifest.ts';
+import { CREATE_SCHEMA } from './schema.ts';
+import type { Change, Session } from './session.ts';
+import { storeSiteFiles } from './site-files.ts';
+
+export interface NewAnalysis {
+  settings: Settings;
+  carried: Knowledge;
+}
+
+/** Changing an analysis. Each change is stored whole or, if it fails or is cancelled, not at all. */
+export class Changes {
+  private importing: { change: Change; before: Manifest; loader: Loader } | null = null;
+
+  constructor(private readonly session: Session) {}
+
+  /** Where the import under way sends its batches. */
+  sink(): BatchSink {
+    if (!this.importing) throw new Error('No import is under way.');
+    return this.importing.loader;
+  }
+
+  /** Adds to the open analysis or, given a new one's particulars, starts that. */
+  async beginImport(created: NewAnalysis | null, signal?: AbortSignal): Promise<void> {
+    const change = await this.session.beginChange(signal);
+    await orAbandon(change, async () => {
+      const before = created ? create(change, created) : this.session.manifest;
+      const loader = new Loader(change.writer, before.facts.dictionarySizes);
+      await loader.begin(change.pause);
+      this.importing = { change, before, loader };
+    });
+  }
+
+  async finishImport(sources: SourceSummary[], shared: SharedKnowledge): Promise<AnalysisInfo> {
+    if (!this.importing) throw new Error('No import is under way.');
+    const { change, before, loader } = this.importing;
+    this.importing = null;
+    return orAbandon(change, async () => {
+      loader.commit();
+      const wanted = { ...before, sources: [...before.sources, ...sources] };
+      const manifest = await reconcile(change, before, wanted, shared);
+      checkEveryRequestArrived(manifest);
+      change.commit(manifest);
+      return infoOf(manifest);
+    });
+  }
+
+  async abandonImport(): Promise<void> {
+    const { importing } = this;
+    this.importing = null;
+    importing?.loader.stop();
+    importing?.change.abandon();
+  }
+
+  /** Applies new settings, and whatever is new in the shared knowledge. */
+  async update(
+    patch: Partial<Settings>,
+    shared: SharedKnowledge,
+    signal?: AbortSignal,
+  ): Promise<AnalysisInfo> {
+    const { manifest } = this.session;
+    const isCurrent =
+      Object.keys(patch).length === 0 && shared.revision === manifest.appliedRevision;
+    if (isCurrent) return infoOf(manifest);
+    return this.revise(shared, signal, (before) => ({
+      ...before,
+      settings: { ...before.settings, ...patch },
+    }));
+  }
+
+  async attachSiteFiles(
+    files: File[],
+    shared: SharedKnowledge,
+    signal?: AbortSignal,
+  ): Promise<{ info: AnalysisInfo; warnings: string[] }> {
+    const siteFiles: Awaited<ReturnType<typeof readSiteFile>> = [];
+    for (const file of files) {
+      signal?.throwIfAborted();
+      siteFiles.push(...(await readSiteFile(file)));
+    }
+    let warnings: string[] = [];
+    const info = await this.revise(shared, signal, (before, change) => {
+      const attached = storeSiteFiles(change.writer, siteFiles, infoOf(before));
+      warnings = attached.warnings;
+      return { ...before, settings: attached.settings };
+    });
+    return { info, warnings };
+  }
+
+  private async revise(
+    shared: SharedKnowledge,
+    signal: AbortSignal | undefined,
+    edit: (before: Manifest, change: Change) => Manifest,
+  ): Promise<AnalysisInfo> {
+    const change = await this.session.beginChange(signal);
+    return orAbandon(change, async () => {
+      const before = this.session.manifest;
+      const manifest = await reconcile(change, before, edit(before, change), shared);
+      change.commit(manifest);
+      return infoOf(manifest);
+    });
+  }
+}
+
+function create({ writer }: Change, { settings, carried }: NewAnalysis): Manifest {
+  writer.now(CREATE_SCHEMA);
+  const facts = gatherFacts(writer);
+  return { settings, sources: [], facts, carried, applied: NO_KNOWLEDGE, appliedRevision: '' };
+}
+
+/** The readers and the database count apart from each other, so a lost batch would show here. */
+function checkEveryRequestArrived({ sources, facts }: Manifest): void {
+  const read = sources.reduce((sum, { requests }) => sum + requests, 0);
+  if (read !== facts.requestCount) {
+    throw new Error(
+      `${read} requests were read but ${facts.requestCount} were stored, so the import was undone.`,
+    );
+  }
+}
+
+async function orAbandon<T>(change: Change, work: () => Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    change.abandon();
+    throw plainError(error);
+  }
+}

@@ -1,0 +1,86 @@
+import type { DuckDBBindings } from '@duckdb/duckdb-wasm/blocking';
+import { type RecordBatch, RecordBatchReader } from 'apache-arrow';
+import type { Row } from '../rows.ts';
+import { rowsOf } from './from-arrow.ts';
+import { type ArrowColumn, type Cell, cellColumn, toArrowStream } from './to-arrow.ts';
+
+/** Called between the steps of a query. It lets other work run, and throws to cancel. */
+export type Pause = () => Promise<void>;
+
+const ROWS_PER_INSERT = 50_000;
+
+/** One connection to DuckDB, which runs one statement at a time. */
+export class Connection {
+  private readonly id: number;
+
+  constructor(private readonly duckdb: DuckDBBindings) {
+    this.id = duckdb.connect().useUnsafe((_bindings, id) => id);
+  }
+
+  /** For statements that take a moment: it holds the thread until they are done. */
+  now(statements: string): Row[] {
+    const reader = RecordBatchReader.from(this.duckdb.runQuery(this.id, statements));
+    return [...reader].flatMap(rowsOf);
+  }
+
+  async run(statement: string, pause: Pause): Promise<Row[]> {
+    const rows: Row[] = [];
+    for await (const batch of this.stream(statement, pause)) rows.push(...rowsOf(batch));
+    return rows;
+  }
+
+  async *stream(statement: string, pause: Pause): AsyncGenerator<RecordBatch> {
+    try {
+      let header = this.duckdb.startPendingQuery(this.id, statement, true);
+      header ??= this.duckdb.pollPendingQuery(this.id);
+      while (header === null) {
+        await pause();
+        header = this.duckdb.pollPendingQuery(this.id);
+      }
+      for (let fetches = 0; ; fetches++) {
+        const bytes = this.duckdb.fetchQueryResults(this.id);
+        if (bytes?.length === 0) return;
+        if (bytes) yield* RecordBatchReader.from([header, bytes]);
+        if (fetches > 0) await pause();
+      }
+    } finally {
+      // A statement left unfinished keeps its transaction and its memory until another one starts.
+      this.duckdb.cancelPendingQuery(this.id);
+      this.tryNow('SELECT 1');
+    }
+  }
+
+  /** Whether the statement went through. */
+  tryNow(statement: string): boolean {
+    try {
+      this.duckdb.runQuery(this.id, statement);
+      return true;
+    } catch {
+      return false;
+    }
+  }
+
+  /** Throws what DuckDB finds wrong with a statement, without running it. */
+  check(statement: string): void {
+    this.duckdb.closePrepared(this.id, this.duckdb.createPrepared(this.id, statement));
+  }
+
+  /** `table` is named with its schema or database, as in `stored.hits`. */
+  insertColumns(table: string, columns: readonly ArrowColumn[]): void {
+    const dot = table.indexOf('.');
+    const target = { schema: table.slice(0, dot), name: table.slice(dot + 1), create: false };
+    this.duckdb.insertArrowFromIPCStream(this.id, toArrowStream(columns), target);
+  }
+
+  insertRows(table: string, rows: readonly (readonly Cell[])[]): void {
+    for (let start = 0; start < rows.length; start += ROWS_PER_INSERT) {
+      const some = rows.slice(start, start + ROWS_PER_INSERT);
+      const columns = (some[0] ?? []).map((_cell, at) => some.map((row) => row[at] ?? null));
+      this.insertColumns(table, columns.map(cellColumn));
+    }
+  }
+
+  close(): void {
+    this.duckdb.disconnect(this.id);
+  }
+}

@@ -1,0 +1,120 @@
+import { DuckDBAccessMode, type DuckDBBindings } from '@duckdb/duckdb-wasm/blocking';
+import { Connection } from './connection.ts';
+import type { DatabaseFile } from './database-file.ts';
+import { defineFunctions } from './functions.ts';
+import { GuardedFile } from './guarded-file.ts';
+import { mountFiles } from './runtime.ts';
+
+export interface DatabaseFiles {
+  /** The analysis. */
+  stored: DatabaseFile;
+  /** Results that may be larger than memory. Never read again once closed. */
+  scratch: DatabaseFile;
+}
+
+const SETTINGS = [
+  // Leaves the page room for the import's workers, and keeps DuckDB's pointers under 2 GiB,
+  // past which its JavaScript bindings misread them.
+  "SET memory_limit = '1400MB'",
+  "SET temp_directory = ''",
+  'SET autoinstall_known_extensions = false',
+  'SET autoload_known_extensions = false',
+  // A checkpoint is what commits a change, so none may happen by itself.
+  "SET checkpoint_threshold = '1TB'",
+  'PRAGMA disable_checkpoint_on_shutdown',
+  // Each costs more time to try than it saves space.
+  "SET disabled_compression_methods = 'fsst,rle,alp,alprd'",
+];
+const LOCKDOWN = ['SET enable_external_access = false', 'SET lock_configuration = true'];
+
+/** How long a query runs before it looks for a cancellation or more urgent work. */
+const STEP_MILLISECONDS = 30;
+
+/**
+ * DuckDB on one analysis's files. `stored` changes on disk only at `checkpoint`, all at once;
+ * `restart` forgets everything since.
+ */
+export class Database {
+  private readonly stored: GuardedFile;
+  private idle: Connection[] = [];
+  private open = new Set<Connection>();
+  private starts = 0;
+
+  constructor(
+    private readonly duckdb: DuckDBBindings,
+    private readonly files: DatabaseFiles,
+  ) {
+    this.stored = new GuardedFile(files.stored);
+  }
+
+  restart(): void {
+    this.stop();
+    this.files.scratch.truncate(0);
+    // New names each time, since DuckDB remembers the size of a file that it has seen.
+    const folder = `opfs://${crypto.getRandomValues(new Uint32Array(1))[0]}-${this.starts++}`;
+    const paths = { stored: `${folder}-stored.db`, scratch: `${folder}-scratch.db` };
+    const mounted = new Map<string, DatabaseFile>([
+      [paths.stored, this.stored],
+      [paths.scratch, this.files.scratch],
+    ]);
+    mountFiles(this.duckdb, mounted);
+
+    defineFunctions(this.duckdb);
+    this.stored.access = this.stored.getSize() === 0 ? 'headers' : 'none';
+    this.using((connection) => {
+      const attachments = Object.entries(paths).map(
+        ([name, path]) => `ATTACH '${path}' AS ${name}`,
+      );
+      connection.now([...SETTINGS, ...attachments, ...LOCKDOWN].join(';'));
+    });
+    this.stored.access = 'none';
+  }
+
+  connect(): Connection {
+    const connection = this.idle.pop() ?? new Connection(this.duckdb);
+    this.open.add(connection);
+    return connection;
+  }
+
+  release(connection: Connection): void {
+    if (this.open.has(connection)) this.idle.push(connection);
+  }
+
+  using<T>(work: (connection: Connection) => T): T {
+    const connection = this.connect();
+    try {
+      return work(connection);
+    } finally {
+      this.release(connection);
+    }
+  }
+
+  /** False after a fatal error, when only a restart helps. */
+  isUsable(): boolean {
+    return this.using((connection) => connection.tryNow('SELECT 1'));
+  }
+
+  beginChange(): void {
+    this.stored.access = 'blocks';
+  }
+
+  checkpoint(): void {
+    this.stored.access = 'headers';
+    this.using((connection) => connection.now('CHECKPOINT stored'));
+    this.stored.flush();
+    this.stored.access = 'none';
+  }
+
+  /** Puts an empty database in this one's place, which frees its memory. */
+  stop(): void {
+    this.stored.access = 'none';
+    for (const connection of this.open) connection.close();
+    this.open = new Set();
+    this.idle = [];
+    this.duckdb.open({
+      accessMode: DuckDBAccessMode.READ_WRITE,
+      useDirectIO: true,
+      query: { queryPollingInterval: STEP_MILLISECONDS },
+    });
+  }
+}

@@ -1,0 +1,67 @@
+import { DataType, type RecordBatch, type Vector } from 'apache-arrow';
+import type { Row, Value } from '../rows.ts';
+
+/** A batch of results as plain JSON. */
+export function rowsOf(batch: RecordBatch): Row[] {
+  const rows: Row[] = Array.from({ length: batch.numRows }, () => ({}));
+  batch.schema.fields.forEach(({ name, type }, index) => {
+    const column = batch.getChildAt(index);
+    rows.forEach((row, at) => {
+      row[name] = plainValue(column?.get(at), type);
+    });
+  });
+  return rows;
+}
+
+function plainValue(value: unknown, type: DataType): Value {
+  if (value === null || value === undefined) return null;
+  if (typeof value === 'string' || typeof value === 'boolean') return value;
+  if (DataType.isTimestamp(type)) return isoTime(Number(value));
+  if (DataType.isDate(type)) return isoTime(Number(value)).replace(/T.*/, '');
+  if (DataType.isDecimal(type)) return decimalValue(value as Uint32Array, type.scale);
+  if (typeof value === 'bigint') return wholeNumber(value);
+  // JSON has no way to write these as numbers.
+  if (typeof value === 'number') return Number.isFinite(value) ? value : String(value);
+  return nestedValue(value, type);
+}
+
+function nestedValue(value: unknown, type: DataType): Value {
+  if (DataType.isStruct(type)) {
+    const struct = value as Record<string, unknown>;
+    return Object.fromEntries(
+      type.children.map((field) => [field.name, plainValue(struct[field.name], field.type)]),
+    );
+  }
+  if (DataType.isMap(type)) {
+    const entries = [...(value as Iterable<[unknown, unknown]>)];
+    return Object.fromEntries(
+      entries.map(([key, item]) => [
+        plainValue(key, type.keyType),
+        plainValue(item, type.valueType),
+      ]),
+    );
+  }
+  if (DataType.isList(type) || DataType.isFixedSizeList(type)) {
+    return [...(value as Vector)].map((item) => plainValue(item, type.valueType));
+  }
+  return String(value);
+}
+
+function isoTime(milliseconds: number): string {
+  const date = new Date(Math.floor(milliseconds));
+  if (!Number.isNaN(date.getTime())) return date.toISOString();
+  return milliseconds < 0 ? '-infinity' : 'infinity';
+}
+
+/** Past 2^53 a number would be rounded, so such a value (a hash, say) stays text. */
+function wholeNumber(value: bigint): number | string {
+  return Number.isSafeInteger(Number(value)) ? Number(value) : value.toString();
+}
+
+/** Sums of integers arrive this way too: 128 bits, least significant word first. */
+function decimalValue(words: Uint32Array, scale: number): number | string {
+  let bits = 0n;
+  for (let index = 3; index >= 0; index--) bits = (bits << 32n) | BigInt(words[index] ?? 0);
+  const unscaled = BigInt.asIntN(128, bits);
+  return scale === 0 ? wholeNumber(unscaled) : Number(`${unscaled}e-${scale}`);
+}

@@ -1,0 +1,102 @@
+import type { Pause } from './connection.ts';
+
+/** `cursor`: a long read, such as an export, which takes turns with the rest. */
+export type Lane = 'foreground' | 'background' | 'cursor';
+
+export interface Turn {
+  pause: Pause;
+  end(): void;
+}
+
+type Kind = Lane | 'change';
+
+/**
+ * Decides who has DuckDB's one thread. Each lane runs one query at a time, to bound memory, and
+ * the background waits while the user does. A change runs alone: a checkpoint would wait for ever
+ * on a query that is paused.
+ */
+export class Scheduler {
+  private readonly running: Record<Kind, number> = {
+    foreground: 0,
+    background: 0,
+    cursor: 0,
+    change: 0,
+  };
+  private waiting: { kind: Kind }[] = [];
+  private wakers: (() => void)[] = [];
+
+  async take(kind: Kind, signal?: AbortSignal): Promise<Turn> {
+    const ticket = { kind };
+    this.waiting.push(ticket);
+    try {
+      await this.until(
+        () => this.mayStart(ticket),
+        signal,
+        () => this.running[kind]++,
+      );
+    } finally {
+      this.waiting = this.waiting.filter((other) => other !== ticket);
+      this.wake();
+    }
+    return {
+      pause: () => this.pause(kind, signal),
+      end: () => {
+        this.running[kind]--;
+        this.wake();
+      },
+    };
+  }
+
+  /** For work outside DuckDB that should yield as a query of that kind does. */
+  async pause(kind: Kind, signal?: AbortSignal): Promise<void> {
+    await nextTask();
+    await this.until(() => kind !== 'background' || this.running.foreground === 0, signal);
+  }
+
+  private mayStart(ticket: { kind: Kind }): boolean {
+    const { kind } = ticket;
+    const ahead = this.waiting.slice(0, this.waiting.indexOf(ticket));
+    if (kind === 'change') {
+      return ahead.length === 0 && Object.values(this.running).every((count) => count === 0);
+    }
+    // While a cursor is open, a change waits without holding up the queries that come after it.
+    const changeIsNext =
+      ahead.some((other) => other.kind === 'change') && this.running.cursor === 0;
+    if (this.running.change > 0 || changeIsNext) return false;
+    if (kind === 'cursor') return true;
+    if (kind === 'background' && this.running.foreground > 0) return false;
+    return this.running[kind] === 0 && !ahead.some((other) => other.kind === kind);
+  }
+
+  /** `claim` runs in the same step as the check, before anyone else can pass it too. */
+  private async until(
+    isReady: () => boolean,
+    signal?: AbortSignal,
+    claim?: () => void,
+  ): Promise<void> {
+    const wake = (): void => this.wake();
+    signal?.addEventListener('abort', wake);
+    while (!signal?.aborted && !isReady()) {
+      await new Promise<void>((resolve) => this.wakers.push(resolve));
+    }
+    signal?.removeEventListener('abort', wake);
+    signal?.throwIfAborted();
+    claim?.();
+  }
+
+  private wake(): void {
+    for (const resolve of this.wakers.splice(0)) resolve();
+  }
+}
+
+/** Lets messages in, a cancellation among them. A timer would do too, but 4 ms later. */
+function nextTask(): Promise<void> {
+  return new Promise((resolve) => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = (): void => {
+      port1.close();
+      resolve();
+    };
+    port2.postMessage(null);
+  });
+}

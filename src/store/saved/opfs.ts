@@ -1,0 +1,66 @@
+import type { DatabaseFiles } from '../engine/database.ts';
+import type { DatabaseFile } from '../engine/database-file.ts';
+
+// Each kept analysis is the folder crawltrail/<id>/ in the browser's private file system.
+const ROOT = 'crawltrail';
+const STORED_FILE = 'analysis.duckdb';
+const SCRATCH_FILE = 'scratch.duckdb';
+
+/** A closed tab's worker can hold its files for a moment longer than the tab held its lock. */
+const RETRY_MILLISECONDS = [50, 100, 200, 400, 800, 1600];
+
+type WorkerFileHandle = FileSystemFileHandle & { createSyncAccessHandle(): Promise<DatabaseFile> };
+
+async function root(): Promise<FileSystemDirectoryHandle> {
+  return (await navigator.storage.getDirectory()).getDirectoryHandle(ROOT, { create: true });
+}
+
+/** In a worker only. Creates what is missing. */
+export async function openKeptFiles(id: string): Promise<DatabaseFiles> {
+  const folder = await (await root()).getDirectoryHandle(id, { create: true });
+  async function open(name: string): Promise<DatabaseFile> {
+    const handle = (await folder.getFileHandle(name, { create: true })) as WorkerFileHandle;
+    return whenReleased(() => handle.createSyncAccessHandle());
+  }
+  const stored = await open(STORED_FILE);
+  try {
+    return { stored, scratch: await open(SCRATCH_FILE) };
+  } catch (error) {
+    stored.close();
+    throw error;
+  }
+}
+
+export async function removeKeptFiles(id: string): Promise<void> {
+  const folder = await root();
+  await whenReleased(() => folder.removeEntry(id, { recursive: true })).catch(unlessMissing);
+}
+
+/** Results that a tab left behind by closing. */
+export async function removeScratchFile(id: string): Promise<void> {
+  const folder = await (await root()).getDirectoryHandle(id);
+  await folder.removeEntry(SCRATCH_FILE).catch(unlessMissing);
+}
+
+export async function keptFolderIds(): Promise<string[]> {
+  const ids: string[] = [];
+  for await (const id of (await root()).keys()) ids.push(id);
+  return ids;
+}
+
+function unlessMissing(error: unknown): void {
+  if (!(error instanceof DOMException && error.name === 'NotFoundError')) throw error;
+}
+
+async function whenReleased<T>(action: () => Promise<T>): Promise<T> {
+  for (const delay of RETRY_MILLISECONDS) {
+    try {
+      return await action();
+    } catch (error) {
+      if (!(error instanceof DOMException && error.name === 'NoModificationAllowedError'))
+        throw error;
+      await new Promise((resolve) => setTimeout(resolve, delay));
+    }
+  }
+  return action();
+}

@@ -1,0 +1,6 @@
+import { expose } from 'comlink';
+import { allowSignalsAsArguments } from '../src/store/abort-across-threads.ts';
+import { StoreThread } from '../src/store/store-thread.ts';
+
+allowSignalsAsArguments();
+expose(new StoreThread());
