@@ -1,13 +1,12 @@
 import type { Plugin } from 'vite';
-
-const DOH_RESOLVERS = ['https://cloudflare-dns.com/dns-query', 'https://dns.google/dns-query'];
+import { PUBLIC_RESOLVERS } from '../../bots/dns/resolvers.ts';
 
 const POLICY: Record<string, string[]> = {
   'default-src': ["'none'"],
   'script-src': ["'self'", "'wasm-unsafe-eval'"],
   // A worker started from a blob: URL inherits this policy, even on a host that sets no headers.
   'worker-src': ["'self'", 'blob:'],
-  'connect-src': ["'self'", 'blob:', ...DOH_RESOLVERS],
+  'connect-src': ["'self'", 'blob:', ...PUBLIC_RESOLVERS.map(({ url }) => url)],
   // CodeMirror and Observable Plot write <style> elements.
   'style-src': ["'self'", "'unsafe-inline'"],
   // A chart is exported by drawing its SVG as an image.

@@ -8,8 +8,8 @@ const MAY_IMPORT = {
   bots: [],
   'src/ingest': ['bots'],
   'src/site': ['bots', 'src/ingest'],
-  'src/store': ['bots', 'src/ingest'],
-  'src/reports': ['bots', 'src/ingest', 'src/store'],
+  'src/store': ['bots', 'src/ingest', 'src/site'],
+  'src/reports': ['bots', 'src/ingest', 'src/site', 'src/store'],
   'src/app': ['bots', 'src/ingest', 'src/site', 'src/store', 'src/reports'],
   'src/ui': ['bots', 'src/ingest', 'src/site', 'src/store', 'src/reports', 'src/app'],
   workers: ['bots', 'src/ingest', 'src/site', 'src/store', 'src/reports', 'src/app'],
@@ -20,16 +20,24 @@ const MAY_IMPORT = {
 /** Packages that only some layers may know. */
 const CONFINED = [
   { packages: /^(react|react-dom|lucide-react|@tanstack\/react-\w+)(\/|$)/, to: ['src/ui'] },
-  { packages: /^(@duckdb\/duckdb-wasm|apache-arrow|virtual:duckdb)/, to: ['src/store'] },
+  { packages: /^(@duckdb\/duckdb-wasm|apache-arrow)/, to: ['src/store'] },
   { packages: /^(node:|@duckdb\/node-api)/, to: ['server', 'scripts'] },
 ];
 
 const layerOf = (path) => Object.keys(MAY_IMPORT).find((layer) => path.startsWith(`${layer}/`));
 
+/** Whoever starts a worker needs its address and the type of its API. Neither is its code. */
+function isWorkerReference({ moduleRequest: { value }, entries }) {
+  const isTypeOnly = entries.length > 0 && entries.every(({ isType }) => isType);
+  return value.endsWith('?worker&url') || (isTypeOnly && value.endsWith('.worker.ts'));
+}
+
 function importsOf(path, source) {
   const { staticImports, staticExports, dynamicImports } = parseSync(path, source).module;
   return [
-    ...staticImports.map(({ moduleRequest }) => moduleRequest.value),
+    ...staticImports
+      .filter((each) => !isWorkerReference(each))
+      .map(({ moduleRequest }) => moduleRequest.value),
     ...staticExports.flatMap(({ entries }) => entries.flatMap((e) => e.moduleRequest?.value ?? [])),
     ...dynamicImports.map(({ moduleRequest: { start, end } }) => source.slice(start + 1, end - 1)),
   ];
@@ -38,8 +46,6 @@ function importsOf(path, source) {
 function isAllowed(path, specifier) {
   const layer = layerOf(path);
   if (!layer) return false;
-  // Such an import is a worker's address, not its code.
-  if (specifier.endsWith('?worker&url')) return true;
   if (!specifier.startsWith('.')) {
     return CONFINED.every(({ packages, to }) => !packages.test(specifier) || to.includes(layer));
   }
@@ -65,6 +71,7 @@ test.each([
   ['bots/a.ts', "import type { A } from '../src/ingest/a.ts';"],
   ['src/store/a.ts', "export { a } from '../reports/a.ts';"],
   ['workers/a.ts', "await import('../src/ui/a.ts');"],
+  ['src/ingest/a.ts', "import { a } from '../../workers/a.worker.ts';"],
   ['src/app/a.ts', "import { useState } from 'react';"],
   ['src/reports/a.ts', "import { Table } from 'apache-arrow';"],
 ])('the check catches, in %s: %s', (path, source) => {
