@@ -1,0 +1,57 @@
+import { DICTIONARY_NAMES, NULL_ID } from '../batch.ts';
+import { type BatchBuilder, NUMBER_COLUMNS } from './batch-builder.ts';
+
+const MAX_REMEMBERED_AGENTS = 50_000;
+const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+
+/** Takes the rows of people out of a parcel that is being built. */
+export class BotFilter {
+  readonly #classify: (agent: string) => unknown;
+  /** Outlives a parcel, because classifying is slow. */
+  readonly #byAgent = new Map<string, boolean>();
+  #byId: boolean[] = [];
+  #checkedRows = 0;
+
+  static async create(): Promise<BotFilter> {
+    const { classifyAgent } = await import('../../../bots/classify.ts');
+    return new BotFilter(classifyAgent);
+  }
+
+  private constructor(classify: (agent: string) => unknown) {
+    this.#classify = classify;
+  }
+
+  /** Checks the rows added since the last call, and returns how many it dropped. */
+  apply(builder: BatchBuilder): number {
+    const rows = builder.view();
+    const { offsets, utf8 } = rows.newStrings.agent;
+    const columns = [
+      ...NUMBER_COLUMNS.map((name) => rows[name]),
+      ...DICTIONARY_NAMES.map((name) => rows.ids[name]),
+    ];
+    let kept = this.#checkedRows;
+    for (let row = kept; row < rows.rowCount; row++) {
+      const id = rows.ids.agent[row] ?? NULL_ID;
+      if (id === NULL_ID) continue;
+      this.#byId[id] ??= this.#isBot(decoder.decode(utf8.subarray(offsets[id - 1], offsets[id])));
+      if (!this.#byId[id]) continue;
+      for (const column of columns) column[kept] = column[row] ?? 0;
+      kept++;
+    }
+    builder.rowCount = kept;
+    this.#checkedRows = kept;
+    return rows.rowCount - kept;
+  }
+
+  startParcel(): void {
+    this.#byId = [];
+    this.#checkedRows = 0;
+  }
+
+  #isBot(agent: string): boolean {
+    if (this.#byAgent.size >= MAX_REMEMBERED_AGENTS) this.#byAgent.clear();
+    const isBot = this.#byAgent.get(agent) ?? this.#classify(agent) !== null;
+    this.#byAgent.set(agent, isBot);
+    return isBot;
+  }
+}

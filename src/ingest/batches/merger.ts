@@ -1,0 +1,147 @@
+import { DICTIONARY_NAMES, type DictionaryName, NULL_ID, type PackedStrings } from '../batch.ts';
+import type { BatchSink } from '../import-types.ts';
+import { RESOURCES, resourceOf } from '../resource.ts';
+import { BatchBuilder, NUMBER_COLUMNS } from './batch-builder.ts';
+import type { Parcel } from './parcel.ts';
+import { type Column, copyRows, type Rows } from './rows.ts';
+
+/** A batch of unusually long strings is sent before it has all its rows. */
+const MAX_BATCH_TEXT_BYTES = 48 * 1024 * 1024;
+
+/** Joins the parcels of all parsers into full batches, in which each string has one id. */
+export class Merger {
+  readonly #sink: BatchSink;
+  /** Calls take their turns on this chain. Once one fails, all later ones do. */
+  #turn: Promise<BatchBuilder>;
+  /** The sink stores one batch while the next is being filled. */
+  #storing: Promise<void> = Promise.resolve();
+  /** From a parcel's ids in one dictionary to the analysis's; NULL_ID until first needed. */
+  #idMap = new Uint32Array(0);
+
+  constructor(sink: BatchSink, batchRows: number) {
+    this.#sink = sink;
+    this.#turn = this.#start(batchRows);
+    this.#turn.catch((): void => {});
+  }
+
+  /** Resolves with the parcel's buffer when there is room for more. */
+  async add({ rows, buffer }: Parcel): Promise<ArrayBuffer> {
+    await this.#inTurn(async (builder: BatchBuilder): Promise<void> => {
+      for (let from = 0; from < rows.rowCount; ) {
+        const to = Math.min(rows.rowCount, from + builder.capacity - builder.rowCount);
+        this.#append(builder, rows, from, to);
+        from = to;
+        const isFull = builder.rowCount === builder.capacity;
+        if (isFull || builder.newTextBytes > MAX_BATCH_TEXT_BYTES) await this.#send(builder);
+      }
+    });
+    return buffer;
+  }
+
+  /** Resolves when the sink has stored every row. */
+  async finish(): Promise<void> {
+    await this.#inTurn(async (builder: BatchBuilder): Promise<void> => {
+      if (builder.rowCount > 0) await this.#send(builder);
+      await this.#storing;
+    });
+  }
+
+  #inTurn(work: (builder: BatchBuilder) => Promise<void>): Promise<unknown> {
+    this.#turn = this.#turn.then(async (builder: BatchBuilder): Promise<BatchBuilder> => {
+      await work(builder).catch(explainTrap);
+      return builder;
+    });
+    return this.#turn;
+  }
+
+  async #start(batchRows: number): Promise<BatchBuilder> {
+    const builder = await BatchBuilder.create(batchRows);
+    for (const [field, name] of DICTIONARY_NAMES.entries()) {
+      let nextId = 1;
+      for (;;) {
+        const stored = await this.#sink.storedStrings(name, nextId);
+        if (!stored || stored.offsets.length <= 1) break;
+        const start = builder.load(stored.utf8);
+        for (let index = 0; index < stored.offsets.length - 1; index++) {
+          if (intern(builder, field, stored, start, index) !== nextId++) throw repeated(name);
+        }
+        builder.clearRows();
+      }
+    }
+    return builder;
+  }
+
+  #append(builder: BatchBuilder, rows: Rows, from: number, to: number): void {
+    const firstRow = builder.rowCount;
+    builder.rowCount += to - from;
+    const target = builder.view();
+    for (const name of NUMBER_COLUMNS) target[name].set(rows[name].subarray(from, to), firstRow);
+
+    for (const [field, name] of DICTIONARY_NAMES.entries()) {
+      const ids = rows.ids[name].subarray(from, to);
+      this.#renumber(builder, field, ids, rows.newStrings[name]);
+      builder.view().ids[name].set(ids, firstRow);
+    }
+  }
+
+  /** Only strings that a row uses are taken: a parcel may hold those of rows since dropped. */
+  #renumber(builder: BatchBuilder, field: number, ids: Uint32Array, strings: PackedStrings): void {
+    const idCount = strings.offsets.length;
+    if (this.#idMap.length < idCount) this.#idMap = new Uint32Array(idCount * 2);
+    const idMap = this.#idMap.fill(NULL_ID, 0, idCount);
+    const start = builder.load(strings.utf8);
+    for (let row = 0; row < ids.length; row++) {
+      const localId = ids[row] ?? NULL_ID;
+      if (localId === NULL_ID) continue;
+      idMap[localId] ||= intern(builder, field, strings, start, localId - 1);
+      ids[row] = idMap[localId];
+    }
+  }
+
+  async #send(builder: BatchBuilder): Promise<void> {
+    const rows = copyRows(builder.view(), <T extends Column>(array: T): T => array.slice() as T);
+    builder.clearRows();
+    const batch = { ...rows, newUrlResources: resourcesOf(rows.newStrings.url) };
+    await this.#storing;
+    this.#storing = this.#sink.append(batch);
+    // A failure is thrown by the next call that waits for it.
+    this.#storing.catch((): void => {});
+  }
+}
+
+/** The id of one of `strings`, whose text has been loaded at `start`. */
+function intern(
+  builder: BatchBuilder,
+  field: number,
+  { offsets }: PackedStrings,
+  start: number,
+  index: number,
+): number {
+  const end = start + (offsets[index + 1] ?? 0);
+  return builder.wasm.intern(field, start + (offsets[index] ?? 0), end);
+}
+
+function resourcesOf({ offsets, utf8 }: PackedStrings): Uint8Array {
+  const resources = new Uint8Array(offsets.length - 1);
+  for (let index = 0; index < resources.length; index++) {
+    const resource = resourceOf(utf8, offsets[index] ?? 0, offsets[index + 1] ?? 0);
+    resources[index] = RESOURCES.indexOf(resource);
+  }
+  return resources;
+}
+
+function repeated(name: DictionaryName): Error {
+  return new Error(
+    `Two stored ${name} values could not be told apart. Try again, or start a new analysis.`,
+  );
+}
+
+/** The allocator's only way to say that memory has run out is to trap. */
+function explainTrap(cause: unknown): never {
+  if (!(cause instanceof WebAssembly.RuntimeError)) throw cause;
+  throw new Error(
+    'These logs hold more distinct URLs, referers and addresses than fit in memory. ' +
+      'Keep bot requests only, or choose fewer files.',
+    { cause },
+  );
+}

@@ -1,0 +1,129 @@
+import { DICTIONARY_NAMES, NULL_ID, NULL_NUMBER, NULL_STATUS } from '../batch.ts';
+import type { LogRecord } from '../record.ts';
+import { BatchBuilder } from './batch-builder.ts';
+import { BotFilter } from './bot-filter.ts';
+import { type Parcel, packParcel } from './parcel.ts';
+import { byDictionary } from './rows.ts';
+
+/** Hands a parcel to the merger, and resolves with its buffer. */
+export type SendParcel = (parcel: Parcel) => Promise<ArrayBuffer>;
+
+const MAX_PARCEL_TEXT_BYTES = 16 * 1024 * 1024;
+/** How far a parser may run ahead of the merger. */
+const MAX_PARCELS_IN_FLIGHT = 2;
+/** A UTF-16 code unit takes at most this much UTF-8. */
+const MAX_BYTES_PER_UNIT = 3;
+const FIELD = byDictionary((_name, field) => field);
+const encoder = new TextEncoder();
+
+/**
+ * Collects one parser's rows into parcels. Dictionaries start afresh with each parcel, which
+ * bounds their memory and keeps them in the processor's cache.
+ */
+export class ParcelWriter {
+  readonly builder: BatchBuilder;
+  readonly #send: SendParcel;
+  readonly #botFilter: BotFilter | null;
+  readonly #inFlight: Promise<ArrayBuffer>[] = [];
+  /** Each field's last text and its id: a comparison is cheaper than encoding it again. */
+  readonly #lastText: (string | null)[] = DICTIONARY_NAMES.map(() => null);
+  readonly #lastId: number[] = DICTIONARY_NAMES.map(() => NULL_ID);
+  #scratch: Uint8Array = new Uint8Array(0);
+
+  static async create(
+    capacity: number,
+    botsOnly: boolean,
+    send: SendParcel,
+  ): Promise<ParcelWriter> {
+    const botFilter = botsOnly ? await BotFilter.create() : null;
+    return new ParcelWriter(await BatchBuilder.create(capacity), botFilter, send);
+  }
+
+  private constructor(builder: BatchBuilder, botFilter: BotFilter | null, send: SendParcel) {
+    this.builder = builder;
+    this.#botFilter = botFilter;
+    this.#send = send;
+  }
+
+  get hasRoom(): boolean {
+    return this.builder.rowCount < this.builder.capacity;
+  }
+
+  /** Adds the lines from `start` that the scanner is sure of, and returns how many. */
+  scan(start: number, end: number, sourceId: number, offsetMinutes: number): number {
+    const { wasm, rowCount, capacity } = this.builder;
+    const added = wasm.scan(start, end, rowCount, capacity, sourceId, offsetMinutes);
+    this.builder.rowCount += added;
+    return added;
+  }
+
+  add(record: LogRecord, sourceId: number): void {
+    const row = this.builder.rowCount++;
+    const time = Math.floor(record.time);
+    this.builder.wasm.setNumbers(
+      row,
+      Math.floor(time / 1000),
+      time % 1000,
+      sourceId,
+      record.status ?? NULL_STATUS,
+      record.bytes ?? NULL_NUMBER,
+      record.durationMs === null ? NULL_NUMBER : Math.round(record.durationMs * 1000),
+    );
+    this.#setText(row, FIELD.address, record.addressChain);
+    this.#setText(row, FIELD.host, record.host);
+    this.#setText(row, FIELD.method, record.method);
+    this.#setText(row, FIELD.url, record.url);
+    this.#setText(row, FIELD.referer, record.referer);
+    this.#setText(row, FIELD.agent, record.userAgent);
+    this.#setText(row, FIELD.language, record.language);
+  }
+
+  /** Drops the rows since the last call that are not to be kept, and returns how many. */
+  dropUnwanted(): number {
+    return this.#botFilter?.apply(this.builder) ?? 0;
+  }
+
+  async sendIfFull(): Promise<void> {
+    if (!this.hasRoom || this.builder.newTextBytes > MAX_PARCEL_TEXT_BYTES) await this.#flush();
+  }
+
+  /** Resolves when the merger has taken every row. */
+  async finish(): Promise<void> {
+    if (this.builder.rowCount > 0) await this.#flush();
+    await Promise.all(this.#inFlight.splice(0));
+  }
+
+  async #flush(): Promise<void> {
+    const mustWait = this.#inFlight.length >= MAX_PARCELS_IN_FLIGHT;
+    const spare = mustWait ? await this.#inFlight.shift() : undefined;
+    const sent = this.#send(packParcel(this.builder.view(), spare));
+    // A failure is thrown when this parcel's turn comes to be waited for.
+    sent.catch((): void => {});
+    this.#inFlight.push(sent);
+
+    this.builder.clearAll();
+    this.#botFilter?.startParcel();
+    this.#lastText.fill(null);
+    this.#lastId.fill(NULL_ID);
+  }
+
+  #setText(row: number, field: number, text: string | null): void {
+    if (text !== this.#lastText[field]) {
+      this.#lastText[field] = text;
+      this.#lastId[field] = text === null ? NULL_ID : this.#intern(field, text);
+    }
+    this.builder.wasm.setId(row, field, this.#lastId[field] ?? NULL_ID);
+  }
+
+  #intern(field: number, text: string): number {
+    const { wasm } = this.builder;
+    const room = text.length * MAX_BYTES_PER_UNIT;
+    // Also true once the memory has grown, which empties the view.
+    if (this.#scratch.length <= room) {
+      const start = wasm.reserveScratch(room + 1);
+      this.#scratch = this.builder.bytes.subarray(start, start + room + 1);
+    }
+    const start = this.#scratch.byteOffset;
+    return wasm.intern(field, start, start + encoder.encodeInto(text, this.#scratch).written);
+  }
+}

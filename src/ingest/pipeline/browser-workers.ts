@@ -1,0 +1,53 @@
+import { proxy, type Remote, transfer, wrap } from 'comlink';
+import type { MergeWorker } from '../../../workers/merge.worker.ts';
+import mergeWorkerUrl from '../../../workers/merge.worker.ts?worker&url';
+import type { ParseWorker } from '../../../workers/parse.worker.ts';
+import parseWorkerUrl from '../../../workers/parse.worker.ts?worker&url';
+import { deferred } from './deferred.ts';
+import type { Coordinator, ImportSettings, ImportWorkers, Parser } from './protocol.ts';
+import { startWorker, workerFailure } from './start-worker.ts';
+
+/** Beyond this, parsers only wait for DuckDB, which has one thread. */
+const MAX_PARSERS = 8;
+
+/** Workers for one import. `sinkPort` must expose a BatchSink through Comlink, and is given away. */
+export function browserImportWorkers(sinkPort: MessagePort): ImportWorkers {
+  const workers: Worker[] = [];
+  const failure = deferred<never>();
+  let merger: Remote<MergeWorker> | undefined;
+
+  function start<Api>(url: string): Remote<Api> {
+    const worker = startWorker(url);
+    workers.push(worker);
+    workerFailure(worker).catch(failure.reject);
+    return wrap<Api>(worker);
+  }
+
+  function startMerger(batchRows: number): Remote<MergeWorker> {
+    const started = start<MergeWorker>(mergeWorkerUrl);
+    started.start(transfer(sinkPort, [sinkPort]), batchRows).catch(failure.reject);
+    return started;
+  }
+
+  return {
+    maxParsers: Math.min(MAX_PARSERS, navigator.hardwareConcurrency || 2),
+    failure: failure.promise,
+
+    async startParser(settings: ImportSettings, coordinator: Coordinator): Promise<Parser> {
+      const worker = start<ParseWorker>(parseWorkerUrl);
+      merger ??= startMerger(settings.batchRows);
+      const { port1, port2 } = new MessageChannel();
+      merger.listen(transfer(port1, [port1])).catch(failure.reject);
+      return worker.start(settings, proxy(coordinator), transfer(port2, [port2]));
+    },
+
+    async finish(): Promise<void> {
+      await merger?.finish();
+    },
+
+    terminate(): void {
+      for (const worker of workers.splice(0)) worker.terminate();
+      sinkPort.close();
+    },
+  };
+}

@@ -1,0 +1,26 @@
+import type { Samples } from './samples.ts';
+
+const VERSION = 1;
+
+/** What it takes to know a log again. docs/importer.md gives the method and its limits. */
+export interface Fingerprint extends Samples {
+  opening: string;
+  /** How many lines a longer copy must pass over. */
+  lines: number;
+}
+
+/** A log that has been read, in this import or an earlier one. */
+export interface KnownLog {
+  name: string;
+  fingerprint: Fingerprint;
+}
+
+export function encodeFingerprint(fingerprint: Fingerprint): string {
+  return JSON.stringify({ version: VERSION, ...fingerprint });
+}
+
+/** Null for a fingerprint that was made by another method, and so matches nothing. */
+export function decodeFingerprint(text: string): Fingerprint | null {
+  const { version, ...fingerprint } = JSON.parse(text) as Fingerprint & { version: number };
+  return version === VERSION ? fingerprint : null;
+}

@@ -1,0 +1,167 @@
+import type { ImportOutcome, ImportProgress, ReadOptions, SourceSummary } from '../import-types.ts';
+import { deferred } from './deferred.ts';
+import { sumTallies, type Tally } from './lines/tally.ts';
+import { decideOutcome } from './outcome.ts';
+import { ParserPool, type Task } from './parser-pool.ts';
+import type {
+  Coordinator,
+  ImportSettings,
+  ImportWorkers,
+  Parser,
+  SourceReport,
+  SplitLog,
+  Tuning,
+} from './protocol.ts';
+import { SourceRegister } from './sources/source-register.ts';
+
+const DEFAULT_TUNING: Tuning = {
+  chunkSize: 1024 * 1024,
+  rangeSize: 32 * 1024 * 1024,
+  parcelRows: 61_440,
+  // One DuckDB row group.
+  batchRows: 122_880,
+};
+const PROGRESS_INTERVAL_MS = 50;
+
+export interface ImportJob {
+  files: File[];
+  options: ReadOptions;
+  /** What the analysis holds already. */
+  earlierSources: SourceSummary[];
+  /** Keeps the requests of bots, and counts the rest as skipped. */
+  botsOnly?: boolean;
+  /** Good for this one import, at the end of which they are terminated. */
+  workers: ImportWorkers;
+  signal: AbortSignal;
+  onProgress(progress: ImportProgress): void;
+  tuning?: Partial<Tuning>;
+}
+
+/**
+ * Reads files into the workers' sink. Unless the outcome is `done`, the sink may have been given
+ * some rows, which the caller must discard.
+ */
+export async function importLogs(job: ImportJob): Promise<ImportOutcome> {
+  const { signal, workers } = job;
+  const aborted = deferred<never>();
+  const onAbort = (): void => aborted.reject(signal.reason);
+  signal.addEventListener('abort', onAbort);
+  const run = new ImportRun(job);
+  try {
+    signal.throwIfAborted();
+    return await Promise.race([run.outcome(), aborted.promise, workers.failure]);
+  } finally {
+    signal.removeEventListener('abort', onAbort);
+    run.stop();
+    workers.terminate();
+  }
+}
+
+/** The page's side of an import: it hands out work and gathers reports, and touches no log text. */
+class ImportRun {
+  readonly #job: ImportJob;
+  readonly #settings: ImportSettings;
+  readonly #register: SourceRegister;
+  readonly #pool: ParserPool;
+  /** Ends the import early: no date can be trusted until the user has answered. */
+  readonly #dateQuestion = deferred<ImportOutcome>();
+  readonly #progress: ImportProgress;
+  #shownBytes = 0;
+  #shownAt = -Infinity;
+  #isStopped = false;
+
+  constructor(job: ImportJob) {
+    const { files, options, botsOnly = false, tuning } = job;
+    this.#job = job;
+    this.#settings = { ...DEFAULT_TUNING, ...tuning, options, botsOnly };
+    this.#register = new SourceRegister(files.length, job.earlierSources);
+    this.#pool = new ParserPool(files.map((file, index) => this.#fileTask(file, index)));
+    this.#progress = { bytesRead: 0, totalBytes: 0, lines: 0 };
+  }
+
+  outcome(): Promise<ImportOutcome> {
+    return Promise.race([this.#readAll(), this.#dateQuestion.promise]);
+  }
+
+  stop(): void {
+    this.#isStopped = true;
+    this.#pool.stop();
+  }
+
+  async #readAll(): Promise<ImportOutcome> {
+    const { files, workers } = this.#job;
+    const totalBytes = await totalSize(files);
+    this.#progress.totalBytes = totalBytes;
+    this.#showProgress();
+    if (this.#isStopped) throw new Error('The import was stopped.');
+
+    const coordinator: Coordinator = {
+      register: (fileIndex, opening) => this.#register.register(fileIndex, opening),
+      report: async (source) => this.#report(source),
+      advance: async (bytes, lines) => this.#advance(bytes, lines),
+    };
+    const mostTasks = files.length + Math.floor(totalBytes / this.#settings.rangeSize);
+    const parsers = Array.from({ length: Math.min(workers.maxParsers, mostTasks) }, () =>
+      workers.startParser(this.#settings, coordinator),
+    );
+    await Promise.all(parsers.map(async (parser) => this.#pool.work(await parser)));
+    await workers.finish();
+    this.#showProgress();
+    return decideOutcome(this.#register.sources, this.#register.question, this.#settings.botsOnly);
+  }
+
+  #fileTask(file: File, fileIndex: number): Task {
+    return async (parser: Parser): Promise<void> => {
+      const split = await parser.readFile(file, fileIndex);
+      if (split) this.#pool.addFirst(this.#rangeTasks(split));
+    };
+  }
+
+  #rangeTasks({ text, layout, ranges, report }: SplitLog): Task[] {
+    const tallies: Tally[] = [];
+    const tasks: Task[] = ranges.map((range, index) => async (parser: Parser): Promise<void> => {
+      tallies[index] = await parser.readRange({ text, layout, range, sourceId: report.id });
+    });
+    tasks.unshift(async (parser: Parser): Promise<void> => {
+      report.samples = await parser.sample(text);
+    });
+
+    let unfinished = tasks.length;
+    return tasks.map((task) => async (parser: Parser): Promise<void> => {
+      await task(parser);
+      if (--unfinished === 0) this.#report({ ...report, tally: sumTallies(tallies) });
+    });
+  }
+
+  #report(source: SourceReport): void {
+    this.#register.add(source);
+    const { question } = source;
+    if (question?.kind === 'date-order') this.#dateQuestion.resolve({ kind: 'question', question });
+  }
+
+  #advance(bytes: number, lines: number): void {
+    this.#progress.bytesRead += bytes;
+    this.#progress.lines += lines;
+    if (performance.now() - this.#shownAt >= PROGRESS_INTERVAL_MS) this.#showProgress();
+  }
+
+  #showProgress(): void {
+    if (this.#isStopped) return;
+    // A parser takes back what it read ahead, but a progress bar must not.
+    const { bytesRead, totalBytes } = this.#progress;
+    this.#shownBytes = Math.min(totalBytes, Math.max(this.#shownBytes, bytesRead));
+    this.#shownAt = performance.now();
+    this.#job.onProgress({ ...this.#progress, bytesRead: this.#shownBytes });
+  }
+}
+
+/** A browser may go to the disk for each size, so thousands are not asked for in one task. */
+async function totalSize(files: File[]): Promise<number> {
+  const FILES_PER_TASK = 100;
+  let total = 0;
+  for (const [index, file] of files.entries()) {
+    total += file.size;
+    if ((index + 1) % FILES_PER_TASK === 0) await new Promise((resume) => setTimeout(resume));
+  }
+  return total;
+}

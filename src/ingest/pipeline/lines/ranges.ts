@@ -1,0 +1,72 @@
+import { readRange } from '../../containers/read-range.ts';
+import type { Layout } from '../../layout.ts';
+import type { ByteChunks } from '../../record.ts';
+import { LINE_FEED, lineBlocks, lineText } from './line-blocks.ts';
+
+/** The lines that start in bytes `start` to `end` of a text. The last may run past `end`. */
+export interface LineRange {
+  start: number;
+  end: number;
+  /** Earlier lines that a parser must see before it can read these. */
+  preamble: string[];
+}
+
+export async function planRanges(
+  text: File,
+  layout: Layout,
+  rangeSize: number,
+): Promise<LineRange[]> {
+  const ranges: LineRange[] = [];
+  let directive: string | null = null;
+  for (let start = 0; start < text.size; start += rangeSize) {
+    const end = Math.min(start + rangeSize, text.size);
+    const preamble = start === 0 ? [] : [...layout.headerLines];
+    if (directive !== null) preamble.push(directive);
+    ranges.push({ start, end, preamble });
+
+    if (layout.directive === null || end === text.size) continue;
+    const chunks = readLines(text, { start, end });
+    directive = (await lastLineStarting(layout.directive, chunks)) ?? directive;
+  }
+  return ranges;
+}
+
+export async function* readLines(
+  text: File,
+  { start, end }: Pick<LineRange, 'start' | 'end'>,
+  chunkSize?: number,
+): ByteChunks {
+  // A line starts at `start` if the byte before it is a line feed.
+  let position = Math.max(0, start - 1);
+  let hasBegun = start === 0;
+  for await (const chunk of readRange(text, position, text.size, chunkSize)) {
+    const lastOwnByte = end - 1 - position;
+    position += chunk.length;
+
+    let from = 0;
+    if (!hasBegun) {
+      from = chunk.indexOf(LINE_FEED) + 1;
+      if ((from || chunk.length) > lastOwnByte) return;
+      if (from === 0) continue;
+      hasBegun = true;
+    }
+    const to = chunk.indexOf(LINE_FEED, Math.max(0, lastOwnByte)) + 1;
+    yield chunk.subarray(from, to || chunk.length);
+    if (to > 0) return;
+  }
+}
+
+/** Decodes only the lines that hold the prefix's first character. */
+async function lastLineStarting(prefix: string, chunks: ByteChunks): Promise<string | null> {
+  const mark = prefix.charCodeAt(0);
+  let last: string | null = null;
+  for await (const { bytes } of lineBlocks(chunks)) {
+    for (let at = bytes.indexOf(mark); at >= 0; at = bytes.indexOf(mark, at)) {
+      const lineStart = bytes.lastIndexOf(LINE_FEED, at) + 1;
+      at = bytes.indexOf(LINE_FEED, at);
+      const line = lineText(bytes.subarray(lineStart, at));
+      if (line?.startsWith(prefix)) last = line;
+    }
+  }
+  return last;
+}

@@ -1,0 +1,81 @@
+import type { FormatQuestion, ReadOptions, SourceNote } from '../import-types.ts';
+import type { Layout } from '../layout.ts';
+import type { KnownLog } from './duplicates/fingerprint.ts';
+import type { Samples } from './duplicates/samples.ts';
+import type { LineRange } from './lines/ranges.ts';
+import type { Tally } from './lines/tally.ts';
+
+/** Sizes that change the speed and the memory, but never the rows. */
+export interface Tuning {
+  /** Bytes read at a time. */
+  chunkSize: number;
+  /** Bytes of a large plain file that a parser takes at a time. */
+  rangeSize: number;
+  /** Rows that a parser hands to the merger at a time. */
+  parcelRows: number;
+  batchRows: number;
+}
+
+export interface ImportSettings extends Tuning {
+  options: ReadOptions;
+  botsOnly: boolean;
+}
+
+/** All that the parsers found out about one source. */
+export interface SourceReport {
+  id: number;
+  name: string;
+  size: number;
+  layers: string[];
+  notes: SourceNote[];
+  tally: Tally;
+  /** Null if it was not read: it is no log, or a duplicate. */
+  samples: Samples | null;
+  question: FormatQuestion | null;
+}
+
+/** A large plain log, left by the parser that opened it for all of them to share. */
+export interface SplitLog {
+  /** The file without its leading byte-order mark or NULs. */
+  text: File;
+  layout: Layout;
+  ranges: LineRange[];
+  /** Complete, but for its tally and samples. */
+  report: SourceReport;
+}
+
+export interface RangeTask {
+  text: File;
+  layout: Layout;
+  range: LineRange;
+  sourceId: number;
+}
+
+/** What parsers ask of the page. */
+export interface Coordinator {
+  /** Gives a source its id, and the logs that open alike, once those have been read. */
+  register(fileIndex: number, opening: string | null): Promise<{ id: number; alike: KnownLog[] }>;
+  report(source: SourceReport): Promise<void>;
+  advance(bytes: number, lines: number): Promise<void>;
+}
+
+/** What the page asks of a parser, one call at a time. */
+export interface Parser {
+  /** Reads and reports every source in a file, unless it returns it split. */
+  readFile(file: File, fileIndex: number): Promise<SplitLog | null>;
+  readRange(task: RangeTask): Promise<Tally>;
+  sample(text: File): Promise<Samples>;
+  /** Resolves when the merger has all its rows. */
+  finish(): Promise<void>;
+}
+
+/** Where the work of one import runs. */
+export interface ImportWorkers {
+  readonly maxParsers: number;
+  /** Rejects if a worker dies. */
+  readonly failure: Promise<never>;
+  startParser(settings: ImportSettings, coordinator: Coordinator): Promise<Parser>;
+  /** Resolves when the sink has stored all that the parsers sent. */
+  finish(): Promise<void>;
+  terminate(): void;
+}

@@ -1,0 +1,100 @@
+import type { FormatQuestion, SourceSummary } from '../../import-types.ts';
+import { type Deferred, deferred } from '../deferred.ts';
+import { decodeFingerprint, encodeFingerprint, type KnownLog } from '../duplicates/fingerprint.ts';
+import { linesSeen } from '../lines/tally.ts';
+import type { SourceReport } from '../protocol.ts';
+
+/** Numbers the sources of an import, gathers their summaries and knows which open alike. */
+export class SourceRegister {
+  readonly #firstId: number;
+  #nextId: number;
+  /** By id, from the first. */
+  readonly #sources: SourceSummary[] = [];
+  #question: { id: number; question: FormatQuestion } | null = null;
+  /** A file's turn ends when its first source has an id. */
+  readonly #turns: Deferred<void>[];
+  /** Null stands for a source that turned out to add nothing. */
+  readonly #byOpening = new Map<string, Promise<KnownLog | null>[]>();
+  readonly #beingRead = new Map<number, { opening: string; log: Deferred<KnownLog | null> }>();
+
+  constructor(fileCount: number, earlierSources: SourceSummary[]) {
+    this.#firstId = earlierSources.reduce((highest, { id }) => Math.max(highest, id), 0) + 1;
+    this.#nextId = this.#firstId;
+    this.#turns = Array.from({ length: fileCount }, () => deferred<void>());
+    for (const { name, fingerprint: text } of earlierSources) {
+      const fingerprint = text === null ? null : decodeFingerprint(text);
+      if (!fingerprint) continue;
+      this.#logsOpening(fingerprint.opening).push(Promise.resolve({ name, fingerprint }));
+    }
+  }
+
+  get sources(): SourceSummary[] {
+    return this.#sources;
+  }
+
+  /** That of the first source that raised one. */
+  get question(): FormatQuestion | null {
+    return this.#question?.question ?? null;
+  }
+
+  /** Files take turns, so that of two copies it is always the first chosen that counts. */
+  async register(
+    fileIndex: number,
+    opening: string | null,
+  ): Promise<{ id: number; alike: KnownLog[] }> {
+    await this.#turns[fileIndex - 1]?.promise;
+    const id = this.#nextId++;
+    this.#turns[fileIndex]?.resolve();
+    if (opening === null) return { id, alike: [] };
+
+    const logs = this.#logsOpening(opening);
+    const earlier = Promise.all(logs);
+    const log = deferred<KnownLog | null>();
+    logs.push(log.promise);
+    this.#beingRead.set(id, { opening, log });
+    return { id, alike: (await earlier).filter((known) => known !== null) };
+  }
+
+  add(report: SourceReport): void {
+    const { id, name, tally, samples, question } = report;
+    if (question && id < (this.#question?.id ?? Infinity)) this.#question = { id, question };
+
+    const reading = this.#beingRead.get(id);
+    this.#beingRead.delete(id);
+    const lines = linesSeen(tally) - (tally.endsInFragment ? 1 : 0);
+    // A file that gave nothing may be added again, with other options.
+    const isWorthKnowing = reading && samples && tally.requests + tally.repeated > 0;
+    const fingerprint = isWorthKnowing ? { ...samples, opening: reading.opening, lines } : null;
+    reading?.log.resolve(fingerprint && { name, fingerprint });
+    this.#sources[id - this.#firstId] = summarise(
+      report,
+      fingerprint && encodeFingerprint(fingerprint),
+    );
+  }
+
+  #logsOpening(opening: string): Promise<KnownLog | null>[] {
+    const logs = this.#byOpening.get(opening) ?? [];
+    this.#byOpening.set(opening, logs);
+    return logs;
+  }
+}
+
+function summarise(report: SourceReport, fingerprint: string | null): SourceSummary {
+  const { id, name, size, layers, notes } = report;
+  const { requests, skipped, rejected, rejections, offsets, zoneless } = report.tally;
+  return {
+    id,
+    name,
+    size,
+    layers,
+    lines: requests + skipped + rejected,
+    requests,
+    skipped,
+    rejected,
+    offsets: offsets.toSorted((a, b) => a - b),
+    zoneless,
+    rejections,
+    notes,
+    fingerprint,
+  };
+}

@@ -1,0 +1,44 @@
+import { byteAt, isDigit, startsWith, ZERO } from './bytes';
+import { Field } from './dictionary';
+
+const MOST_DIGITS: usize = 15;
+
+/** The next byte of the line that is being scanned. */
+export let at: usize = 0;
+
+export function moveTo(position: usize): void {
+  at = position;
+}
+
+/** Moves past `text` if it comes next. */
+export function skip(text: string): bool {
+  if (!startsWith(at, text)) return false;
+  at += text.length;
+  return true;
+}
+
+/** Reads a run of digits, or returns -1. */
+export function readNumber(): i64 {
+  const start = at;
+  let end = start;
+  let value: i64 = 0;
+  while (isDigit(byteAt(end))) value = value * 10 + byteAt(end++) - ZERO;
+  at = end;
+  return end === start || end - start > MOST_DIGITS ? -1 : value;
+}
+
+/** Where each field of the line lies. A start of 0 means that the line has no such field. */
+const spans = memory.data(Field.Count * 8);
+
+export function setSpan(field: Field, start: usize, end: usize): void {
+  store<usize>(spans + field * 8, start);
+  store<usize>(spans + field * 8, end, 4);
+}
+
+export function spanStart(field: Field): usize {
+  return load<usize>(spans + field * 8);
+}
+
+export function spanEnd(field: Field): usize {
+  return load<usize>(spans + field * 8, 4);
+}

@@ -1,0 +1,78 @@
+// The exports are described in ../wasm.ts.
+
+import { Buffer } from './buffer';
+import { dictionaries } from './dictionary';
+import { scanLine } from './scan-line';
+
+export { endOfLine } from './bytes';
+export { seedHash } from './hash';
+export { allocateRows, columnStart, setId, setNumbers } from './rows';
+
+const input = new Buffer();
+const scratch = new Buffer();
+let scanEnd: usize = 0;
+
+export function reserveInput(length: usize): usize {
+  input.length = 0;
+  return input.extend(length);
+}
+
+export function reserveScratch(length: usize): usize {
+  scratch.length = 0;
+  return scratch.extend(length);
+}
+
+export function scan(
+  start: usize,
+  end: usize,
+  firstRow: u32,
+  rowLimit: u32,
+  sourceId: u32,
+  offsetMinutes: i32,
+): u32 {
+  let row = firstRow;
+  scanEnd = start;
+  while (scanEnd < end && row < rowLimit) {
+    const next = scanLine(scanEnd, row, sourceId, offsetMinutes);
+    if (next === 0) break;
+    scanEnd = next;
+    row++;
+  }
+  return row - firstRow;
+}
+
+export function scannedUpTo(): usize {
+  return scanEnd;
+}
+
+export function intern(field: i32, start: usize, end: usize): u32 {
+  return dictionaries[field].intern(start, end);
+}
+
+export function lastId(field: i32): u32 {
+  return dictionaries[field].lastId;
+}
+
+export function newStringCount(field: i32): usize {
+  return dictionaries[field].offsets.length / 4 - 1;
+}
+
+export function newOffsetsStart(field: i32): usize {
+  return dictionaries[field].offsets.start;
+}
+
+export function newTextStart(field: i32): usize {
+  return dictionaries[field].utf8.start;
+}
+
+export function newTextLength(field: i32): usize {
+  return dictionaries[field].utf8.length;
+}
+
+export function dropText(field: i32): void {
+  dictionaries[field].dropText();
+}
+
+export function clearDictionary(field: i32): void {
+  dictionaries[field].clear();
+}

@@ -1,0 +1,36 @@
+import { expose, transfer, wrap } from 'comlink';
+import type { Batch } from '../src/ingest/batch.ts';
+import { Merger } from '../src/ingest/batches/merger.ts';
+import type { Parcel } from '../src/ingest/batches/parcel.ts';
+import { arraysOf } from '../src/ingest/batches/rows.ts';
+import type { BatchSink } from '../src/ingest/import-types.ts';
+
+let merger: Merger;
+
+function buffersOf(batch: Batch): Transferable[] {
+  return [...arraysOf(batch), batch.newUrlResources].map(({ buffer }) => buffer);
+}
+
+const mergeWorker = {
+  start(sinkPort: MessagePort, batchRows: number): void {
+    const store = wrap<BatchSink>(sinkPort);
+    const sink: BatchSink = {
+      append: (batch) => store.append(transfer(batch, buffersOf(batch))),
+      storedStrings: (dictionary, firstId) => store.storedStrings(dictionary, firstId),
+    };
+    merger = new Merger(sink, batchRows);
+  },
+
+  /** Takes one parser's parcels from this port. */
+  listen(parserPort: MessagePort): void {
+    expose(async (parcel: Parcel): Promise<ArrayBuffer> => {
+      const buffer = await merger.add(parcel);
+      return transfer(buffer, [buffer]);
+    }, parserPort);
+  },
+
+  finish: (): Promise<void> => merger.finish(),
+};
+export type MergeWorker = typeof mergeWorker;
+
+expose(mergeWorker);
