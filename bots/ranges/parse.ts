@@ -1,4 +1,5 @@
 import { parseNetwork } from '../addresses.ts';
+import { tidyFileText } from '../file-text.ts';
 
 export interface RangeList {
   sourceId: string;
@@ -81,7 +82,7 @@ function readPage(page: string): ParsedRangeList {
 
 /** The entries on each line, without comments, quotes and separators. */
 function entriesByLine(text: string): string[][] {
-  return text.split(/\r\n?|\n/).map((line) => line.replace(/#.*/, '').match(/[^\s,;"']+/g) ?? []);
+  return text.split('\n').map((line) => line.replace(/#.*/, '').match(/[^\s,;"']+/g) ?? []);
 }
 
 function readLines(text: string): ParsedRangeList {
@@ -102,7 +103,7 @@ export function parseRangeList(text: string): ParsedRangeList {
   if (text.length > LONGEST_LIST) {
     throw new Error('This file is over 5 MB, too large for a range list.');
   }
-  const { prefixes, date } = readAnyForm(text);
+  const { prefixes, date } = readAnyForm(tidyFileText(text));
   if (prefixes.length === 0) throw new Error(`The range list holds no addresses. ${TRY_AGAIN}`);
   return { prefixes: [...new Set(prefixes)], date };
 }
@@ -111,7 +112,7 @@ export function parseRangeList(text: string): ParsedRangeList {
 export function isRangeList(text: string): boolean {
   const head = text.slice(0, LONGEST_LIST).trimStart();
   if (head.startsWith('<')) return PREFIX_KEY.test(visibleText(head));
-  const start = head.slice(0, 4096);
+  const start = tidyFileText(head.slice(0, 4096)).trimStart();
   if (start.startsWith('{')) return /"(?:prefixes|ips)"\s*:\s*\[/.test(start);
   const firstLine = entriesByLine(start.replace(/[[\]]/g, ' ')).find(({ length }) => length > 0);
   // The last entry of a long line may have been cut above.

@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import { parse as parseYaml } from 'yaml';
 import { BOT_CATEGORIES } from '../categories.ts';
+import { tidyFileText } from '../file-text.ts';
 import type { RuleSet } from './user-rule.ts';
 
 const FORMAT = 'crawltrail-rules';
@@ -12,11 +13,16 @@ const UA_PARSER_FORMAT = /^[ \t{]*["']?(?:user_agent|os|device)_parsers["']?\s*:
 
 const Text = v.string('it must be text');
 
+const Keyword = v.pipe(Text, v.trim(), v.toLowerCase());
+
 const RuleSchema = v.object(
   {
     pattern: Text,
     verdict: v.union(
-      [v.literal('person'), v.object({ name: Text, category: v.picklist(BOT_CATEGORIES) })],
+      [
+        v.pipe(Keyword, v.literal('person')),
+        v.object({ name: Text, category: v.pipe(Keyword, v.picklist(BOT_CATEGORIES)) }),
+      ],
       `it must be "person", or a name and one of these categories: ${BOT_CATEGORIES.join(', ')}`,
     ),
   },
@@ -36,7 +42,10 @@ const UaParserSchema = v.object({
   device_parsers: EntriesSchema,
 });
 
-const HeaderSchema = v.object({ version: v.pipe(v.number(), v.minValue(1)) }, 'it is missing');
+const HeaderSchema = v.object(
+  { version: v.pipe(v.number('it must be a number, without quotes'), v.minValue(1)) },
+  'it is missing',
+);
 
 const RuleSetSchema = v.object(
   { rules: v.array(RuleSchema, 'it must be a list'), uaParser: v.nullish(UaParserSchema, null) },
@@ -86,13 +95,9 @@ function readUaParserFormat(text: string): RuleSet {
   return { rules: [], uaParser: check(UaParserSchema, data) };
 }
 
-function tidy(text: string): string {
-  return text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
-}
-
 /** Cheap, and the start of the text is enough. */
 export function isRulesFile(fileName: string, text: string): boolean {
-  const head = tidy(text.slice(0, 65_536));
+  const head = tidyFileText(text.slice(0, 65_536));
   return (
     /(?:^|[\\/])regexes[^\\/]*\.ya?ml$/i.test(fileName) ||
     OWN_FORMAT.test(head) ||
@@ -105,7 +110,10 @@ export function readRulesFile(fileText: string): RuleSet {
   if (fileText.length > LONGEST_FILE) {
     throw new Error('This file is over 5 MB, too large for a rules file.');
   }
-  const text = tidy(fileText);
+  if (fileText.includes('\uFFFD')) {
+    throw new Error('The rules file has characters that cannot be read. Save it as UTF-8.');
+  }
+  const text = tidyFileText(fileText);
   if (OWN_FORMAT.test(text)) return readOwnFormat(text.trim());
   if (UA_PARSER_FORMAT.test(text)) return readUaParserFormat(text);
   throw new Error(

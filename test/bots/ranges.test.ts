@@ -21,6 +21,7 @@ test.each([
     `<!doctype html><p>Not 198.51.100.1</p><pre>${json.replaceAll('"', '<i>&quot;</i>')}</pre>`,
     '2026-08-21',
   ],
+  ['JSON pasted from a chat', ['```json', '// Ours', json, '```'].join('\n'), '2026-08-21'],
   ['a JSON array', JSON.stringify(prefixes), null],
   ['lines', `# ours\r\n${prefixes[0]} # office\r\n\r\n${prefixes[1]}\r\n${prefixes[0]}`, null],
   ['a spreadsheet’s cells', `"${prefixes[0]}";\r"${prefixes[1]}";\r`, null],

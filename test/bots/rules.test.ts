@@ -127,6 +127,10 @@ describe('a rules file', () => {
     expect(readRulesFile(`\uFEFF${written.replaceAll('\n', '\r\n')}`)).toEqual(ruleSet);
   });
 
+  test('may be edited by hand', () => {
+    expect(readRulesFile(`// Ours\n${written.replace('monitor', 'Monitor ')}`)).toEqual(ruleSet);
+  });
+
   test('of version 1 stays readable', () => {
     const text =
       '{"format":"crawltrail-rules","version":1,"rules":[{"pattern":"a","verdict":"person"}]}';
@@ -142,6 +146,7 @@ describe('a rules file', () => {
     ['not valid JSON', written.slice(0, 90)],
     ['not valid YAML', 'os_parsers:\n  - regex: "a'],
     ['os_parsers, entry 1', 'os_parsers:\n  - os_replacement: a'],
+    ['Save it as UTF-8', written.replace('é', '\uFFFD')],
     ['not a rules file', 'User-agent: *'],
   ])('is refused with "%s"', (message, text) => {
     expect(() => readRulesFile(text)).toThrow(message);
