@@ -1,0 +1,107 @@
+import type { Chart, Column } from '../reports/report.ts';
+import type { Row } from '../store/rows.ts';
+import { identifier, literal } from '../store/sql/text.ts';
+import type { Table } from './table.ts';
+
+export type ChartOf<Kind extends Chart['kind']> = Extract<Chart, { kind: Kind }>;
+
+const HOUR_MS = 3_600_000;
+/** What one point of a time chart can stand for, finest first, with its rough length. */
+const STEP_MS = {
+  hour: HOUR_MS,
+  day: 24 * HOUR_MS,
+  week: 7 * 24 * HOUR_MS,
+  month: 30 * 24 * HOUR_MS,
+  year: 365 * 24 * HOUR_MS,
+};
+export type TimeStep = keyof typeof STEP_MS;
+
+/** The rows of a time chart name their `TimeStep` in this column. */
+export const STEP_COLUMN = 'chart_step';
+/** The rows of a `totals` chart hold their figure in this column. */
+export const TOTAL_COLUMN = 'chart_total';
+
+const MAX_BARS = 10;
+const MAX_SERIES = 6;
+const MAX_POINTS = 400;
+const MAX_DOTS = 1000;
+
+function totalsSql(chart: ChartOf<'totals'>, relation: string): string {
+  const label = identifier(chart.label);
+  const keys = [...new Set([chart.label, chart.colorBy ?? chart.label])].map(identifier).join(', ');
+  const total = chart.value ? `sum(${identifier(chart.value)})` : 'count(*)';
+  return `
+    SELECT ${keys}, ${TOTAL_COLUMN} FROM (
+      SELECT *, sum(${TOTAL_COLUMN}) OVER (PARTITION BY ${label}) AS chart_bar
+      FROM (SELECT ${keys}, ${total} AS ${TOTAL_COLUMN} FROM ${relation} GROUP BY ${keys})
+    )
+    QUALIFY dense_rank() OVER (ORDER BY chart_bar DESC, ${label}) <= ${MAX_BARS}
+    ORDER BY chart_bar DESC, ${keys}`;
+}
+
+async function timeStep(name: string, table: Table, signal?: AbortSignal): Promise<TimeStep> {
+  const time = `${identifier(name)}::TIMESTAMP`;
+  const [extent] = await table.query(
+    (relation) => `SELECT epoch_ms(max(${time})) - epoch_ms(min(${time})) AS span FROM ${relation}`,
+    signal,
+  );
+  const isDate = table.columns.some((column) => column.name === name && column.type === 'DATE');
+  const steps = (Object.keys(STEP_MS) as TimeStep[]).slice(isDate ? 1 : 0);
+  return steps.find((step) => Number(extent?.span) / STEP_MS[step] <= MAX_POINTS) ?? 'year';
+}
+
+/** Shares and durations do not add up over time, so a longer step shows their mean. */
+export function addsUp(column: Column | undefined): boolean {
+  return column?.type !== 'share' && column?.type !== 'milliseconds';
+}
+
+function timeSql(
+  chart: ChartOf<'time'>,
+  columns: Column[],
+  step: TimeStep,
+  relation: string,
+): string {
+  const time = identifier(chart.time);
+  const measures = chart.values.map((name) => {
+    const combine = addsUp(columns.find((column) => column.name === name)) ? 'sum' : 'avg';
+    return `${combine}(${identifier(name)}) AS ${identifier(name)}`;
+  });
+  const keys = [`date_trunc(${literal(step)}, ${time}::TIMESTAMP)::TIMESTAMP AS ${time}`];
+  let largestSeries = '';
+  if (chart.series) {
+    const series = identifier(chart.series);
+    keys.push(series);
+    largestSeries = `AND coalesce(${series}::VARCHAR, '') IN (
+      SELECT coalesce(${series}::VARCHAR, '') FROM ${relation} GROUP BY 1
+      ORDER BY sum(${identifier(chart.values[0] ?? '')}) DESC, 1 LIMIT ${MAX_SERIES})`;
+  }
+  return `
+    SELECT ${[...keys, ...measures].join(', ')}, ${literal(step)} AS ${STEP_COLUMN}
+    FROM ${relation} WHERE ${time} IS NOT NULL ${largestSeries}
+    GROUP BY ${keys.map((_, index) => index + 1).join(', ')} ORDER BY 1`;
+}
+
+function dotsSql(chart: ChartOf<'dots'>, relation: string): string {
+  return `SELECT * FROM ${relation} ORDER BY abs(${identifier(chart.value)}) DESC LIMIT ${MAX_DOTS}`;
+}
+
+/** The few rows that `drawChart` needs, however many the table has. */
+export async function chartRows(
+  chart: Chart,
+  columns: Column[],
+  table: Table,
+  signal?: AbortSignal,
+): Promise<Row[]> {
+  switch (chart.kind) {
+    case 'bars':
+      return table.window({ sort: [], search: '' }, 0, MAX_BARS, signal);
+    case 'totals':
+      return table.query((relation) => totalsSql(chart, relation), signal);
+    case 'dots':
+      return table.query((relation) => dotsSql(chart, relation), signal);
+    case 'time': {
+      const step = await timeStep(chart.time, table, signal);
+      return table.query((relation) => timeSql(chart, columns, step, relation), signal);
+    }
+  }
+}

@@ -1,0 +1,112 @@
+import {
+  type ReactElement,
+  type Ref,
+  useEffect,
+  useEffectEvent,
+  useLayoutEffect,
+  useMemo,
+  useRef,
+} from 'react';
+import { chartRows } from '../../app/chart-data.ts';
+import type { Table } from '../../app/table.ts';
+import type { Chart, Column } from '../../reports/report.ts';
+import type { Row } from '../../store/rows.ts';
+import { Loaded } from '../kit/Loaded.tsx';
+import { useAsync } from '../kit/use-async.ts';
+import type { ChartOptions } from './chart-parts.ts';
+import type { drawChart } from './draw-chart.ts';
+import './ChartView.css';
+
+const PLACEHOLDER_HEIGHT = 240;
+
+interface ChartViewProps extends Omit<ChartOptions, 'width'> {
+  /** Names the chart for screen readers. */
+  label: string;
+  /** `chart` and `columns` must stay the same objects from render to render. */
+  chart: Chart;
+  columns: Column[];
+  /** Null holds the chart's place without asking for its data yet. */
+  table: Table | null;
+  /** Its `querySelector('svg')` is the chart, for export. */
+  ref?: Ref<HTMLDivElement>;
+  /** Called once it is drawn, or has failed. */
+  onReady?(): void;
+}
+
+interface DrawingProps extends Omit<ChartViewProps, 'table' | 'ref' | 'onReady'> {
+  rows: Row[];
+  draw: typeof drawChart;
+}
+
+function Drawing({
+  label,
+  chart,
+  columns,
+  rows,
+  draw,
+  timeZone,
+  onPick,
+  onPickPeriod,
+}: DrawingProps): ReactElement {
+  const frame = useRef<HTMLDivElement>(null);
+  const pick = useEffectEvent((row: Row) => onPick?.(row));
+  const pickPeriod = useEffectEvent((from: string, before: string) => onPickPeriod?.(from, before));
+  const picks = Boolean(onPick);
+  const picksPeriods = Boolean(onPickPeriod);
+
+  useLayoutEffect(() => {
+    const element = frame.current;
+    if (!element) return undefined;
+    let width = 0;
+    const redraw = (): void => {
+      if (element.clientWidth === width || element.clientWidth === 0) return;
+      width = element.clientWidth;
+      element.replaceChildren(
+        draw(chart, columns, rows, {
+          width,
+          timeZone,
+          onPick: picks ? (row) => pick(row) : undefined,
+          onPickPeriod: picksPeriods ? (from, before) => pickPeriod(from, before) : undefined,
+        }),
+      );
+    };
+    redraw();
+    // Redrawing inside the observer's own callback would resize what it observes.
+    const observer = new ResizeObserver(() => requestAnimationFrame(redraw));
+    observer.observe(element);
+    return () => observer.disconnect();
+  }, [draw, chart, columns, rows, timeZone, picks, picksPeriods]);
+
+  return <div ref={frame} className="chart" role="img" aria-label={label} />;
+}
+
+/** Loads Plot and the chart's rows, and draws it at the width that it is given. */
+export function ChartView({ table, ref, onReady, ...drawing }: ChartViewProps): ReactElement {
+  const { chart, columns } = drawing;
+  const load = useMemo(
+    () =>
+      table &&
+      ((signal: AbortSignal) =>
+        Promise.all([chartRows(chart, columns, table, signal), import('./draw-chart.ts')])),
+    [chart, columns, table],
+  );
+  const outcome = useAsync(load);
+  const settled = outcome.value !== undefined || outcome.error !== undefined;
+  useEffect(() => {
+    if (settled) onReady?.();
+  }, [settled, onReady]);
+
+  return (
+    <div ref={ref}>
+      <Loaded outcome={outcome} height={PLACEHOLDER_HEIGHT}>
+        {([rows, module]) =>
+          rows.length === 0 ? (
+            <p className="muted">There is nothing to chart.</p>
+          ) : (
+            <Drawing {...drawing} rows={rows} draw={module.drawChart} />
+          )
+        }
+      </Loaded>
+    </div>
+  );
+}

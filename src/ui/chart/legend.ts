@@ -1,0 +1,43 @@
+import * as Plot from '@observablehq/plot';
+import { CHARACTER_WIDTH, type Series } from './chart-parts.ts';
+
+const LINE_HEIGHT = 20;
+const SWATCH_WIDTH = 14;
+const GAP = 14;
+
+interface Legend {
+  /** The top margin that the chart must have. */
+  height: number;
+  marks: Plot.Markish[];
+}
+
+/** Plot's own legends are HTML. This one is part of the SVG, so an exported chart keeps it. */
+export function legend(series: Series[], width: number, marginLeft: number): Legend {
+  let x = 0;
+  let line = 0;
+  const placed = series.map((entry) => {
+    const entryWidth = SWATCH_WIDTH + entry.label.length * CHARACTER_WIDTH + GAP;
+    if (x > 0 && x + entryWidth > width) {
+      x = 0;
+      line++;
+    }
+    x += entryWidth;
+    return { ...entry, left: x - entryWidth, top: line * LINE_HEIGHT };
+  });
+
+  const height = (line + 1) * LINE_HEIGHT + 10;
+  const marks = placed.flatMap(({ label, color, left, top }) => {
+    const dx = left - marginLeft;
+    const dy = top - height + LINE_HEIGHT / 2;
+    return [
+      Plot.dot([0], { frameAnchor: 'top-left', dx: dx + 5, dy, r: 4, fill: color }),
+      Plot.text([label], {
+        frameAnchor: 'top-left',
+        lineAnchor: 'middle',
+        dx: dx + SWATCH_WIDTH,
+        dy,
+      }),
+    ];
+  });
+  return { height, marks };
+}

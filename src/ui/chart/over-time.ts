@@ -1,0 +1,57 @@
+import * as Plot from '@observablehq/plot';
+import type { TimeStep } from '../../app/chart-data.ts';
+import type { Column } from '../../reports/report.ts';
+import { addBrush } from './brush.ts';
+import {
+  type ChartOptions,
+  PLOT_STYLE,
+  type PlotSvg,
+  type Series,
+  tickFormat,
+} from './chart-parts.ts';
+import { legend } from './legend.ts';
+import { timeScale } from './time-steps.ts';
+
+export const TIME_CHART_HEIGHT = 240;
+const MARGIN_LEFT = 52;
+
+interface TimeFrame {
+  from: Date;
+  before: Date;
+  step: TimeStep;
+  series: Series[];
+  /** The column on the vertical axis. */
+  figure: Column;
+  marks: Plot.Markish[];
+}
+
+/** The axes, legend and brush that all charts over time share. */
+export function plotOverTime(frame: TimeFrame, options: ChartOptions): PlotSvg {
+  const { width, onPickPeriod } = options;
+  const key = legend(frame.series, width, MARGIN_LEFT);
+  const format = tickFormat(frame.figure);
+  const wholeOnly = frame.figure.type === 'count';
+  const svg = Plot.plot({
+    width,
+    height: TIME_CHART_HEIGHT,
+    marginTop: key.height,
+    marginLeft: MARGIN_LEFT,
+    marginRight: 16,
+    marginBottom: 24,
+    style: PLOT_STYLE,
+    x: timeScale(frame.from, frame.before, width),
+    y: {
+      label: null,
+      nice: 4,
+      zero: true,
+      ticks: 4,
+      tickSize: 0,
+      grid: true,
+      tickFormat: (tick: number) => (wholeOnly && !Number.isInteger(tick) ? '' : format(tick)),
+    },
+    color: { type: 'identity' },
+    marks: [...key.marks, Plot.ruleY([0], { strokeOpacity: 0.3 }), ...frame.marks],
+  }) as PlotSvg;
+  if (onPickPeriod) addBrush(svg, frame.step, onPickPeriod);
+  return svg;
+}

@@ -1,0 +1,24 @@
+import { useSyncExternalStore } from 'react';
+import { useStore } from 'zustand';
+import { currentRoute, type Route } from '../app/route.ts';
+import { type AppState, appState, type OpenAnalysis } from '../app/state.ts';
+
+export function useAppState<Part>(select: (state: AppState) => Part): Part {
+  return useStore(appState, select);
+}
+
+/** For components inside the workspace, which shows only while an analysis is open. */
+export function useAnalysis(): OpenAnalysis {
+  const analysis = useAppState((state) => state.analysis);
+  if (!analysis) throw new Error('No analysis is open.');
+  return analysis;
+}
+
+function onRouteChange(listener: () => void): () => void {
+  addEventListener('hashchange', listener);
+  return () => removeEventListener('hashchange', listener);
+}
+
+export function useRoute(): Route {
+  return useSyncExternalStore(onRouteChange, currentRoute);
+}

@@ -1,0 +1,74 @@
+import {
+  type KeyboardEvent,
+  type ReactElement,
+  type ReactNode,
+  useEffect,
+  useRef,
+  useState,
+} from 'react';
+import { Button, type ButtonLook } from './Button.tsx';
+import './Popover.css';
+
+export interface PopoverProps extends ButtonLook {
+  label: string;
+  /** Which edge of the button the panel lines up with. */
+  align?: 'start' | 'end';
+  role?: 'dialog' | 'menu';
+  children(close: () => void): ReactNode;
+}
+
+/** A button that opens a panel below itself, until Escape, or a click or the focus goes elsewhere. */
+export function Popover({
+  label,
+  align = 'start',
+  role = 'dialog',
+  children,
+  ...look
+}: PopoverProps): ReactElement {
+  const [open, setOpen] = useState(false);
+  const button = useRef<HTMLButtonElement>(null);
+  const panel = useRef<HTMLDivElement>(null);
+
+  useEffect(() => {
+    if (!open) return undefined;
+    panel.current?.querySelector<HTMLElement>(':is(input, select, button):enabled')?.focus();
+    const closeIfOutside = ({ target }: Event): void => {
+      if (!button.current?.parentElement?.contains(target as Node)) setOpen(false);
+    };
+    const listening = new AbortController();
+    document.addEventListener('pointerdown', closeIfOutside, { signal: listening.signal });
+    document.addEventListener('focusin', closeIfOutside, { signal: listening.signal });
+    return () => listening.abort();
+  }, [open]);
+
+  function close(): void {
+    setOpen(false);
+    button.current?.focus();
+  }
+
+  function onKeyDown(event: KeyboardEvent): void {
+    if (event.key !== 'Escape') return;
+    event.preventDefault();
+    close();
+  }
+
+  const panelProps = { role, 'aria-label': label, onKeyDown };
+  return (
+    <div className="popover">
+      <Button
+        {...look}
+        ref={button}
+        aria-haspopup={role}
+        aria-expanded={open}
+        onClick={() => setOpen(!open)}
+      >
+        {label}
+      </Button>
+      {open && (
+        <div ref={panel} className="popover-panel" data-align={align} {...panelProps}>
+          {children(close)}
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,94 @@
+import { offsetMinutesAt } from '../../ingest/fields/time-zone.ts';
+
+/** Making a formatter is slow, so each is made once, when it is first needed. */
+function numberFormat(options: Intl.NumberFormatOptions): (value: number) => string {
+  let format: Intl.NumberFormat | undefined;
+  return (value) => {
+    format ??= new Intl.NumberFormat(undefined, options);
+    return format.format(value);
+  };
+}
+
+/** Formats a wall-clock time, which is carried as if it were UTC. */
+function clockFormat(
+  options: Intl.DateTimeFormatOptions,
+): (clock: string | number | Date) => string {
+  let format: Intl.DateTimeFormat | undefined;
+  return (clock) => {
+    const date = new Date(clock);
+    if (Number.isNaN(date.getTime())) return String(clock);
+    format ??= new Intl.DateTimeFormat(undefined, {
+      ...options,
+      timeZone: 'UTC',
+      hourCycle: 'h23',
+    });
+    return format.format(date);
+  };
+}
+
+export const formatCount = numberFormat({ maximumFractionDigits: 0 });
+export const formatCompact = numberFormat({ notation: 'compact', maximumSignificantDigits: 3 });
+const twoDecimals = numberFormat({ maximumFractionDigits: 2 });
+const threeDigits = numberFormat({ maximumSignificantDigits: 3 });
+const percent = numberFormat({ style: 'percent', minimumFractionDigits: 1 });
+
+export function formatNumber(value: number): string {
+  return Math.abs(value) < 1 ? threeDigits(value) : twoDecimals(value);
+}
+
+/** Rounding never turns some into none, or most into all. */
+export function formatShare(share: number): string {
+  if (share > 0 && share < 0.001) return `<${percent(0.001)}`;
+  if (share > 0.999 && share < 1) return `>${percent(0.999)}`;
+  return percent(share);
+}
+
+const BYTE_UNITS = ['B', 'kB', 'MB', 'GB', 'TB', 'PB'];
+
+/** In powers of 1,000, as hosts bill them. */
+export function formatBytes(bytes: number): string {
+  let unit = 0;
+  while (Math.abs(bytes) / 1000 ** unit >= 999.5 && unit < BYTE_UNITS.length - 1) unit++;
+  return `${threeDigits(bytes / 1000 ** unit)} ${BYTE_UNITS[unit]}`;
+}
+
+export function formatMilliseconds(ms: number): string {
+  return ms < 999.5 ? `${threeDigits(ms)} ms` : `${twoDecimals(ms / 1000)} s`;
+}
+
+/** Such as "1 file" and "2,048 files". */
+export function countOf(count: number, noun: string): string {
+  return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+const DAY = { year: 'numeric', month: 'short', day: 'numeric' } as const;
+const MINUTE = { hour: '2-digit', minute: '2-digit' } as const;
+export const formatDay = clockFormat(DAY);
+export const formatHour = clockFormat({ ...DAY, ...MINUTE });
+export const formatMonth = clockFormat({ year: 'numeric', month: 'short' });
+export const formatDayOfYear = clockFormat({ month: 'short', day: 'numeric' });
+export const formatTimeOfDay = clockFormat(MINUTE);
+const formatSecond = clockFormat({ ...DAY, ...MINUTE, second: '2-digit' });
+
+/** What the clocks of a zone showed at a moment given in UTC. */
+export function wallClock(utc: string, timeZone: string): number {
+  const ms = Date.parse(utc);
+  return Number.isNaN(ms) ? ms : ms + offsetMinutesAt(timeZone, ms) * 60_000;
+}
+
+export function formatTime(utc: string, timeZone: string): string {
+  const clock = wallClock(utc, timeZone);
+  return Number.isNaN(clock) ? utc : formatSecond(clock);
+}
+
+/** The days from one wall-clock time to another, such as "Oct 1 – 14, 2026". */
+export function formatPeriod(first: string | number, last: string | number): string {
+  const format = new Intl.DateTimeFormat(undefined, { ...DAY, timeZone: 'UTC' });
+  return format.formatRange(new Date(first), new Date(last));
+}
+
+export function cutInTheMiddle(text: string, length: number): string {
+  if (text.length <= length) return text;
+  const tail = Math.floor(length / 3);
+  return `${text.slice(0, length - tail - 1)}…${text.slice(-tail)}`.toWellFormed();
+}

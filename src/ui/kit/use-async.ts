@@ -1,0 +1,38 @@
+import { useEffect, useState } from 'react';
+
+export type Load<Result> = (signal: AbortSignal) => Promise<Result>;
+
+/** Neither is set while the work is under way. */
+export interface Outcome<Result> {
+  value?: Result;
+  error?: string;
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/**
+ * Runs `load`, which must come from `useCallback` or `useMemo`; null waits. A new `load` aborts the
+ * old one, whose result is never shown again: figures must not outlive the filter they were for.
+ */
+export function useAsync<Result>(load: Load<Result> | null): Outcome<Result> {
+  const [settled, setSettled] = useState<{ load: Load<Result>; outcome: Outcome<Result> }>();
+
+  useEffect(() => {
+    if (!load) return undefined;
+    const controller = new AbortController();
+    const settle = (outcome: Outcome<Result>): void => {
+      if (!controller.signal.aborted) setSettled({ load, outcome });
+    };
+    Promise.resolve(controller.signal)
+      .then(load)
+      .then(
+        (value) => settle({ value }),
+        (error) => settle({ error: messageOf(error) }),
+      );
+    return () => controller.abort();
+  }, [load]);
+
+  return settled?.load === load ? settled.outcome : {};
+}
