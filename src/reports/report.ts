@@ -72,8 +72,11 @@ export type Chart =
   /** Single events in time. */
   | { kind: 'dots'; time: string; value: string; series: string };
 
-/** A field of the log, or a site file. Without it a report says what is missing, and shows no rows. */
-export type Need = LogField | 'sitemap' | 'robots';
+/**
+ * A field of the log, a site file, or people's requests, which an analysis can leave out. Without
+ * it a report says what is missing, and shows no rows.
+ */
+export type Need = LogField | 'sitemap' | 'robots' | 'people';
 
 export interface ReportContext extends AnalysisInfo {
   filter: Filter;

@@ -1,3 +1,5 @@
+import type { Value } from '../../store/rows.ts';
+
 export const FILTER_FIELDS = [
   /** On the analysis's clock, as YYYY-MM-DD or YYYY-MM-DDTHH:mm. `from` counts; `before` does not. */
   'from',
@@ -32,6 +34,14 @@ export const FILTER_FIELDS = [
   /** `allowed` or `disallowed`. */
   'robots',
   'source',
+  'device-vendor',
+  'device-model',
+  /** The product token that names a cluster of unknown bots. */
+  'agent-token',
+  /** An AI operator, or `any`: its bots' requests, and the people that its assistant sent. */
+  'ai',
+  /** Host and URL, as in `example.com/a`, matched as sitemaps are: in any percent-encoding. */
+  'page',
 ] as const;
 export type FilterField = (typeof FILTER_FIELDS)[number];
 
@@ -44,3 +54,12 @@ export interface Term {
 
 /** A request must meet every term. */
 export type Filter = readonly Term[];
+
+/** The term for a value, which may be a cell of a report. NULL picks the requests that lack it. */
+export function is(field: FilterField, value: Value | undefined): Term {
+  return { field, value: String(value ?? '') };
+}
+
+export function isNot(field: FilterField, value: Value | undefined): Term {
+  return { ...is(field, value), negated: true };
+}

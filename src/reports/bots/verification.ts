@@ -1,0 +1,53 @@
+import { count } from '../../store/sql/requests.ts';
+import { literals, sql } from '../../store/sql/text.ts';
+import { is } from '../filter/filter.ts';
+import { BOT, IP, largestFirst, REQUESTS } from '../parts/columns.ts';
+import type { Report } from '../report.ts';
+
+/** Lists are dated, so an address can get several verdicts. One proof that it is real outranks all. */
+const PRECEDENCE = literals(['verified', 'spoofed', 'unconfirmed', 'unverifiable']);
+
+export const verification: Report = {
+  id: 'verification',
+  title: 'Real or fake',
+  group: 'Bots',
+  purpose: "Whether each address that used a bot's name really belongs to that bot's operator.",
+  advice: 'Block spoofed addresses if they cost you; never block one that is only unconfirmed.',
+  whenEmpty: 'No bot made a request.',
+  needs: ['agents', 'addresses'],
+  sql(requests) {
+    const verdicts = requests.group({
+      bots: true,
+      by: ['ip', 'bot', 'verification', 'verification_reason', 'verification_hostname'],
+      measures: { judged: count() },
+    });
+    return sql`
+      SELECT
+        ip, bot,
+        (sum(judged) OVER claim)::BIGINT AS requests,
+        verification,
+        verification_reason AS reason,
+        max(verification_hostname) OVER claim AS hostname
+      FROM (
+        ${verdicts}
+      )
+      WHERE ip IS NOT NULL
+      WINDOW claim AS (PARTITION BY ip, bot)
+      QUALIFY 1 = row_number() OVER (
+        claim ORDER BY list_position([${PRECEDENCE}], verification), judged DESC, reason
+      )`;
+  },
+  columns: [
+    IP,
+    BOT,
+    REQUESTS,
+    { name: 'verification', label: 'Verdict', type: 'verification' },
+    { name: 'reason', label: 'Why', type: 'text' },
+    { name: 'hostname', label: 'Reverse DNS', type: 'text' },
+  ],
+  keys: ['ip', 'bot'],
+  sort: largestFirst('requests'),
+  chart: { kind: 'totals', label: 'verification', value: 'requests', colorBy: 'verification' },
+  comparable: true,
+  requestsBehind: (row) => [is('ip', row.ip), is('bot', row.bot)],
+};

@@ -1,0 +1,63 @@
+import { BOT_CATEGORY_LABELS } from '../../../bots/categories.ts';
+import { listOf } from './field-tests.ts';
+import { FIELDS } from './fields.ts';
+import { FILTER_FIELDS, type FilterField, type Term } from './filter.ts';
+
+export const FIELD_LABELS = Object.fromEntries(
+  FILTER_FIELDS.map((field) => [field, FIELDS[field].label]),
+) as Record<FilterField, string>;
+
+/** For the fields whose label runs on into the value: how each is denied. */
+const DENIALS: Partial<Record<FilterField, string>> = {
+  from: 'Before',
+  before: 'From',
+  'path-prefix': 'Path does not start with',
+  'path-contains': 'Path does not contain',
+  'path-regex': 'Path does not match',
+  'url-regex': 'URL does not match',
+  'bytes-under': 'Bytes not under',
+  ai: 'Not AI traffic of',
+};
+
+const LACKING_NAMES: Partial<Record<FilterField, string>> = {
+  who: 'User agent',
+  'path-prefix': 'Path',
+  'path-contains': 'Path',
+  'path-regex': 'Path',
+  'url-regex': 'URL',
+  'bytes-under': 'Size',
+};
+
+const CATEGORY_NAMES = new Map(Object.entries({ ...BOT_CATEGORY_LABELS, people: 'People' }));
+
+/** A term in words, for its chip. */
+export function describeTerm(term: Term): string {
+  const { field, value, negated } = term;
+  const label = FIELD_LABELS[field];
+  if (value === '') return `${LACKING_NAMES[field] ?? label}: ${negated ? 'any' : 'none'}`;
+  if (field === 'who') return negated ? `Not ${value}` : `Only ${value}`;
+
+  const denial = DENIALS[field];
+  if (denial) return `${negated ? denial : label} ${shownValue(term)}`;
+  return `${label}: ${negated ? 'not ' : ''}${shownValue(term)}`;
+}
+
+function shownValue({ field, value }: Term): string {
+  switch (field) {
+    case 'from':
+    case 'before':
+      return value.replace('T', ' ');
+    case 'category':
+      return listOf(value)
+        .map((category) => CATEGORY_NAMES.get(category) ?? category)
+        .join(', ');
+    case 'status':
+    case 'resource':
+    case 'verification':
+    case 'method':
+    case 'device':
+      return listOf(value).join(', ');
+    default:
+      return value;
+  }
+}

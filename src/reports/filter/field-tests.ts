@@ -1,0 +1,110 @@
+import { RE2JS } from 're2js';
+import { parseAddress, parseNetwork } from '../../../bots/addresses.ts';
+import { parseVersionRange } from '../../../bots/version-range.ts';
+import type { Condition } from '../../store/sql/requests.ts';
+import { literal, literals } from '../../store/sql/text.ts';
+
+// Each function turns a term's value into SQL, or throws a message for the user.
+
+export function listOf(value: string): string[] {
+  return value.split(/[\s,]+/).filter(Boolean);
+}
+
+export function isIn(column: string, values: readonly string[]): string {
+  return values.length === 1
+    ? `${column} = ${literals(values)}`
+    : `${column} IN (${literals(values)})`;
+}
+
+export function anyOf(tests: readonly string[]): string {
+  return tests.length === 1 ? tests.join('') : `(${tests.join(' OR ')})`;
+}
+
+export function choicesIn(value: string, allowed: readonly string[]): string[] {
+  const chosen = listOf(value.toLowerCase());
+  if (chosen.length === 0 || chosen.some((choice) => !allowed.includes(choice))) {
+    throw new Error(`"${value}" is not among the choices: ${allowed.join(', ')}.`);
+  }
+  return chosen;
+}
+
+const CLOCK_TIME = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(:\d\d)?)?$/;
+
+/** A filter's date or time in full, as YYYY-MM-DD HH:mm:ss, which sorts as text. */
+export function clockTime(value: string): string {
+  const [, day, minute = '00:00', second = ':00'] = CLOCK_TIME.exec(value.trim()) ?? [];
+  const text = `${day}T${minute}${second}`;
+  // The round trip refuses days such as 30 February, which Date would move into March.
+  if (new Date(`${text}Z`).toJSON()?.startsWith(text) !== true) {
+    throw new Error(`"${value}" is not a date. Write it like 2026-03-31 or 2026-03-31T14:30.`);
+  }
+  return text.replace('T', ' ');
+}
+
+export function timeTest(comparison: '>=' | '<', value: string): Condition {
+  const time = clockTime(value);
+  return {
+    sql: `local_time ${comparison} TIMESTAMP '${time}'`,
+    wholeQuarterHours: /:(00|15|30|45):00$/.test(time),
+  };
+}
+
+export function statusTest(value: string): string {
+  const parts = listOf(value.toLowerCase());
+  if (parts.length === 0 || parts.some((part) => !/^\d(\d{0,2}|xx)$/.test(part))) {
+    throw new Error(`"${value}" is not a status. Write it like 404, 5xx or 401,403,5xx.`);
+  }
+  const classes = parts.filter((part) => part.endsWith('xx'));
+  const codes = parts.filter((part) => !part.endsWith('xx'));
+  const tests = classes.map(([digit]) => `status BETWEEN ${digit}00 AND ${digit}99`);
+  if (codes.length === 1) tests.push(`status = ${codes[0]}`);
+  if (codes.length > 1) tests.push(`status IN (${codes.join(', ')})`);
+  return anyOf(tests);
+}
+
+export function regexTest(column: string, pattern: string): string {
+  try {
+    RE2JS.compile(pattern);
+  } catch (error) {
+    const cause = (error as Error).message.replace(/^error parsing regexp: /, '');
+    throw new Error(
+      `That is not a regular expression that can be used here: ${cause}. ` +
+        'Look-aheads, look-behinds and back-references are not supported.',
+    );
+  }
+  return `regexp_matches(${column}, ${literal(pattern)})`;
+}
+
+export function addressTest(value: string): string {
+  const text = value.trim();
+  const isMistyped = /^[\d.]+$/.test(text) && parseAddress(text) === null;
+  if (text.includes('/') || isMistyped) {
+    return `in_network(ip, ${literal(parseNetwork(text).cidr)})`;
+  }
+  if (parseAddress(text) === null) return `lower(ip) = ${literal(text.toLowerCase())}`;
+  const [canonical = text] = parseNetwork(text).cidr.split('/');
+  return `ip = ${literal(canonical)}`;
+}
+
+/** A version that is a name, such as Windows "XP", is written in quotes. */
+export function versionTest(column: string, value: string): string {
+  const name = /^"(.*)"$/s.exec(value)?.[1];
+  if (name !== undefined) return `${column} = ${literal(name)}`;
+  parseVersionRange(value);
+  return `version_in(${column}, ${literal(value)})`;
+}
+
+export function sizeTest(value: string): string {
+  if (!/^\d{1,15}$/.test(value.trim())) {
+    throw new Error(`"${value}" is not a size. Write a whole number of bytes, such as 512.`);
+  }
+  return `bytes < ${Number(value)}`;
+}
+
+export function pageTest(value: string): string {
+  const slash = value.indexOf('/');
+  if (slash < 0) throw new Error(`"${value}" is not a page. Write it like example.com/about.`);
+  const sameUrl = `url_key(url) = url_key(${literal(value.slice(slash))})`;
+  if (slash === 0) return sameUrl;
+  return `${sameUrl} AND coalesce(host = ${literal(value.slice(0, slash).toLowerCase())}, true)`;
+}

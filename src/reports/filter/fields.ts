@@ -1,0 +1,125 @@
+import { BOT_CATEGORIES } from '../../../bots/categories.ts';
+import { VERIFICATIONS } from '../../../bots/verification/verdict.ts';
+import { RESOURCES } from '../../ingest/resource.ts';
+import type { Condition } from '../../store/sql/requests.ts';
+import { literal } from '../../store/sql/text.ts';
+import { AI_CATEGORIES, ANY_OPERATOR, referringOperator } from '../parts/assistants.ts';
+import {
+  addressTest,
+  anyOf,
+  choicesIn,
+  isIn,
+  listOf,
+  pageTest,
+  regexTest,
+  sizeTest,
+  statusTest,
+  timeTest,
+  versionTest,
+} from './field-tests.ts';
+import type { FilterField } from './filter.ts';
+
+interface Field {
+  label: string;
+  /** Picks the requests that lack the field; null where an empty value means nothing. */
+  lacking: string | null;
+  test(value: string): Condition | string;
+}
+
+const PERSON = 'bot IS NULL AND user_agent IS NOT NULL';
+const DEVICES = ['desktop', 'mobile', 'tablet', 'tv', 'console', 'other'];
+
+function on(column: string, label: string, test: Field['test']): Field {
+  return { label, lacking: `${column} IS NULL`, test };
+}
+
+function exact(column: string, label: string): Field {
+  return on(column, label, (value) => isIn(column, [value]));
+}
+
+function choice(column: string, label: string, allowed: readonly string[]): Field {
+  return on(column, label, (value) => isIn(column, choicesIn(value, allowed)));
+}
+
+function ofBots(sql: string): Condition {
+  return { sql, onlyBots: true };
+}
+
+function eitherOf(value: string, tests: Record<string, Condition>): Condition {
+  const test = Object.entries(tests).find(([name]) => name === value.toLowerCase())?.[1];
+  if (!test) throw new Error(`"${value}" is neither ${Object.keys(tests).join(' nor ')}.`);
+  return test;
+}
+
+function categoryTest(value: string): Condition | string {
+  const chosen = choicesIn(value, ['people', ...BOT_CATEGORIES]);
+  const categories = chosen.filter((category) => category !== 'people');
+  if (categories.length === 0) return PERSON;
+  const test = isIn('bot_category', categories);
+  return chosen.includes('people') ? anyOf([test, PERSON]) : ofBots(test);
+}
+
+function tokenTest(value: string): Condition {
+  const agents = `SELECT coalesce(user_agent, '') FROM agent_tokens WHERE token = ${literal(value)}`;
+  return ofBots(`bot IS NOT NULL AND coalesce(user_agent, '') IN (${agents})`);
+}
+
+function aiTest(value: string): string {
+  const operator = `CASE WHEN ${isIn('bot_category', AI_CATEGORIES)} THEN coalesce(bot_operator, bot)
+    WHEN ${PERSON} THEN ${referringOperator()} END`;
+  return value === ANY_OPERATOR ? `${operator} IS NOT NULL` : `${operator} = ${literal(value)}`;
+}
+
+export const FIELDS: Record<FilterField, Field> = {
+  from: { label: 'From', lacking: null, test: (value) => timeTest('>=', value) },
+  before: { label: 'Before', lacking: null, test: (value) => timeTest('<', value) },
+  who: {
+    label: 'Who',
+    lacking: 'bot IS NULL AND user_agent IS NULL',
+    test: (value) => eitherOf(value, { people: { sql: PERSON }, bots: ofBots('bot IS NOT NULL') }),
+  },
+  category: on('bot_category', 'Category', categoryTest),
+  bot: on('bot', 'Bot', (value) => ofBots(`lower(bot) = lower(${literal(value)})`)),
+  operator: on('bot_operator', 'Operator', (value) =>
+    ofBots(`lower(bot_operator) = lower(${literal(value)})`),
+  ),
+  verification: on('verification', 'Verification', (value) =>
+    ofBots(isIn('verification', choicesIn(value, VERIFICATIONS))),
+  ),
+  status: on('status', 'Status', statusTest),
+  resource: choice('resource', 'Resource', RESOURCES),
+  host: on('host', 'Host', (value) => isIn('host', [value.toLowerCase()])),
+  url: exact('url', 'URL'),
+  'path-prefix': on('path', 'Path starts with', (value) => `starts_with(path, ${literal(value)})`),
+  'path-contains': on('path', 'Path contains', (value) => `contains(path, ${literal(value)})`),
+  'path-regex': on('path', 'Path matches', (value) => regexTest('path', value)),
+  'url-regex': on('url', 'URL matches', (value) => regexTest('url', value)),
+  ip: on('ip', 'Address', addressTest),
+  method: on('method', 'Method', (value) => {
+    const methods = listOf(value.toUpperCase());
+    if (methods.length === 0) throw new Error('Name a method, such as GET or POST.');
+    return isIn('method', methods);
+  }),
+  referer: exact('referer', 'Referer'),
+  agent: exact('user_agent', 'User agent'),
+  browser: exact('browser', 'Browser'),
+  'browser-version': on('browser_version', 'Browser version', (value) =>
+    versionTest('browser_version', value),
+  ),
+  os: exact('os', 'System'),
+  'os-version': on('os_version', 'System version', (value) => versionTest('os_version', value)),
+  device: choice('device', 'Device', DEVICES),
+  'bytes-under': on('bytes', 'Bytes under', sizeTest),
+  robots: on('robots_allowed', 'robots.txt', (value) =>
+    eitherOf(value, {
+      allowed: ofBots('robots_allowed'),
+      disallowed: ofBots('NOT robots_allowed'),
+    }),
+  ),
+  source: exact('source', 'Log file'),
+  'device-vendor': exact('device_vendor', 'Device maker'),
+  'device-model': exact('device_model', 'Device model'),
+  'agent-token': { label: 'Unknown bot', lacking: null, test: tokenTest },
+  ai: { label: 'AI traffic of', lacking: null, test: aiTest },
+  page: on('url', 'Page', pageTest),
+};

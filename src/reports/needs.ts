@@ -1,0 +1,53 @@
+import type { AnalysisInfo, LogField } from '../store/analysis-info.ts';
+import type { Need, Report } from './report.ts';
+
+export interface MissingNeed {
+  need: Need;
+  message: string;
+}
+
+/** What each field is called, and how Apache, nginx and IIS write it. */
+const LOG_FIELDS: Record<LogField, [name: string, apache: string, nginx: string, iis: string]> = {
+  addresses: ['client addresses', '%h', '$remote_addr', 'c-ip'],
+  urls: ['URLs', '"%r"', '"$request"', 'cs-uri-stem and cs-uri-query'],
+  statuses: ['status codes', '%>s', '$status', 'sc-status'],
+  bytes: ['response sizes', '%b', '$body_bytes_sent', 'sc-bytes'],
+  durations: ['response times', '%D', '$request_time', 'time-taken'],
+  referers: ['referers', '"%{Referer}i"', '"$http_referer"', 'cs(Referer)'],
+  agents: ['user agents', '"%{User-Agent}i"', '"$http_user_agent"', 'cs(User-Agent)'],
+};
+
+export function missingFieldMessage(field: LogField): string {
+  const [name, apache, nginx, iis] = LOG_FIELDS[field];
+  return (
+    `This log records no ${name}. To log them, add ${apache} to Apache's LogFormat, ` +
+    `${nginx} to nginx's log_format, or ${iis} to the fields of IIS.`
+  );
+}
+
+function lackOf(need: Need, { settings, facts }: AnalysisInfo): string | null {
+  switch (need) {
+    case 'sitemap':
+      if (settings.sitemaps.some(({ urlCount }) => urlCount > 0)) return null;
+      return settings.sitemaps.length > 0
+        ? 'The attached sitemap lists no pages. If it is an index, attach the sitemaps that it names.'
+        : "This report needs the site's sitemap. Attach sitemap.xml, or a list of the site's URLs.";
+    case 'robots':
+      if (settings.robots) return null;
+      return "This report needs the site's robots.txt. Attach the file, or paste its text.";
+    case 'people':
+      if (!settings.botsOnly) return null;
+      return "This analysis kept bots' requests only. To see people, analyze a shorter stretch of the log in full.";
+    default:
+      return facts.has[need] ? null : missingFieldMessage(need);
+  }
+}
+
+/** The first thing that a report needs and the analysis lacks, with how to get it. */
+export function missingNeed(report: Pick<Report, 'needs'>, info: AnalysisInfo): MissingNeed | null {
+  for (const need of report.needs) {
+    const message = lackOf(need, info);
+    if (message) return { need, message };
+  }
+  return null;
+}

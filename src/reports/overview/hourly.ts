@@ -1,0 +1,38 @@
+import { sql } from '../../store/sql/text.ts';
+import { hourTerms } from '../filter/cell-terms.ts';
+import { ascending, BOT_REQUESTS, BYTES, HOUR, REQUESTS, requestCount } from '../parts/columns.ts';
+import { allHours } from '../parts/hours.ts';
+import { ERRORS } from '../parts/scopes.ts';
+import type { Report } from '../report.ts';
+
+export const hourly: Report = {
+  id: 'hourly',
+  title: 'Traffic by hour',
+  group: 'Overview',
+  purpose: 'Requests in each hour, with how many came from bots and how many failed.',
+  advice: 'Drag across a spike or a dip to see it in every other report.',
+  whenEmpty: 'The log has no requests in these dates.',
+  needs: [],
+  sql: (requests, context) => sql`
+    SELECT hour, requests, bot_requests, errors, bytes
+    FROM (
+      ${allHours(requests, context)}
+    )`,
+  columns: [
+    HOUR,
+    REQUESTS,
+    BOT_REQUESTS,
+    { ...requestCount('errors', 'Errors', ERRORS), hint: 'Answers with a 4xx or 5xx status' },
+    BYTES,
+  ],
+  keys: ['hour'],
+  sort: ascending('hour'),
+  chart: {
+    kind: 'time',
+    time: 'hour',
+    values: ['requests', 'bot_requests', 'errors'],
+    overlaid: true,
+  },
+  comparable: false,
+  requestsBehind: (row) => hourTerms(row.hour),
+};

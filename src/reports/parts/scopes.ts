@@ -1,0 +1,51 @@
+import type { Row } from '../../store/rows.ts';
+import { count, type Measure, type Scope } from '../../store/sql/requests.ts';
+import { conditionsOf } from '../filter/conditions.ts';
+import { type Filter, is, isNot } from '../filter/filter.ts';
+import type { ReportContext } from '../report.ts';
+import { AI_CATEGORIES } from './assistants.ts';
+
+// A report says which requests it counts as filter terms. Its SQL and its links to those requests
+// are both made from them, so the two cannot disagree.
+
+export const BOTS: Filter = [is('who', 'bots')];
+export const PEOPLE: Filter = [is('who', 'people')];
+export const AI_BOTS: Filter = [is('category', AI_CATEGORIES.join(','))];
+export const VERIFIED: Filter = [is('verification', 'verified')];
+export const SPOOFED: Filter = [is('verification', 'spoofed')];
+export const NOT_SPOOFED: Filter = [isNot('verification', 'spoofed')];
+/** What counts as a search engine's crawl. */
+export const SEARCH_CRAWL: Filter = [is('category', 'search'), ...NOT_SPOOFED];
+export const ERRORS: Filter = [is('status', '4xx,5xx')];
+export const SERVER_ERRORS: Filter = [is('status', '5xx')];
+export const REDIRECTS: Filter = [is('status', '3xx'), isNot('status', 304)];
+export const REFUSALS: Filter = [is('status', '401,403,429')];
+/** Requests from a log that records no user agents, which are neither bots' nor people's. */
+export const AGENT_NOT_LOGGED: Filter = [is('who', null)];
+
+/** The terms as one SQL test. */
+export function testOf(terms: Filter): string {
+  return conditionsOf(terms)
+    .map(({ sql }) => sql)
+    .join(' AND ');
+}
+
+export function scopeOf(terms: Filter): Scope {
+  const bots = conditionsOf(terms).some(({ onlyBots }) => onlyBots);
+  // `bots` says as much, and spares the store a join.
+  const others = terms.filter((term) => !BOTS.includes(term));
+  return { bots, where: testOf(others) || undefined };
+}
+
+export function countOf(terms: Filter): Measure {
+  return count(testOf(terms));
+}
+
+/** Nothing, where the log names no hosts. */
+export function hostTerms(row: Row, context: ReportContext): Filter {
+  return context.facts.hosts.length > 0 ? [is('host', row.host)] : [];
+}
+
+export function urlTerms(row: Row, context: ReportContext): Filter {
+  return [...hostTerms(row, context), is('url', row.url)];
+}

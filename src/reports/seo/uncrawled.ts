@@ -1,0 +1,46 @@
+import { count } from '../../store/sql/requests.ts';
+import { sql } from '../../store/sql/text.ts';
+import { largestFirst, requestCount, URL_COLUMNS, URL_KEYS } from '../parts/columns.ts';
+import { isSamePage, LASTMOD, pageTerms, uncrawledPages } from '../parts/sitemap.ts';
+import type { Report } from '../report.ts';
+
+export const uncrawled: Report = {
+  id: 'uncrawled',
+  title: 'Never crawled',
+  group: 'SEO',
+  purpose:
+    'Sitemap URLs that no search engine asked for in this log. Spoofed crawlers do not count.',
+  advice: 'Link to these from pages that are crawled often, and check that robots.txt allows them.',
+  whenEmpty: 'Search engines asked for every URL in the sitemap.',
+  needs: ['agents', 'urls', 'sitemap'],
+  sql(requests, context) {
+    const others = requests.group({
+      where: 'url_key(url) IN (SELECT url_key FROM pages)',
+      by: ['url'],
+      measures: { hits: count() },
+    });
+    return sql`
+      WITH pages AS (
+        ${uncrawledPages(requests, context)}
+      )
+      SELECT pages.host, pages.url, lastmod, coalesce(sum(hits), 0)::BIGINT AS other_requests
+      FROM pages
+      LEFT JOIN (
+        ${others}
+      ) AS others ON ${isSamePage('others')}
+      GROUP BY ALL`;
+  },
+  columns: [
+    ...URL_COLUMNS,
+    LASTMOD,
+    {
+      ...requestCount('other_requests', 'Requests by others'),
+      hint: 'By people, by other bots and by spoofed crawlers',
+    },
+  ],
+  keys: URL_KEYS,
+  sort: largestFirst('other_requests'),
+  chart: { kind: 'bars', label: 'url', values: ['other_requests'] },
+  comparable: true,
+  requestsBehind: pageTerms,
+};

@@ -1,0 +1,24 @@
+import type { LogField } from '../store/analysis-info.ts';
+import type { Requests } from '../store/sql/requests.ts';
+import { sql } from '../store/sql/text.ts';
+import { busyHours } from './parts/hours.ts';
+import { ifLogged } from './parts/measures.ts';
+import type { ReportContext } from './report.ts';
+
+/** One row for the overview's tiles. A figure that the log cannot give is NULL. */
+export function totalsSql(requests: Requests, context: ReportContext): string {
+  const total = (column: string, field: LogField): string =>
+    `${ifLogged(context, field, `if(count(*) = 0, 0, sum(${column}))::BIGINT`)} AS ${column}`;
+  return sql`
+    SELECT
+      coalesce(sum(requests), 0)::BIGINT AS requests,
+      ${total('bot_requests', 'agents')},
+      ${total('errors', 'statuses')},
+      ${total('server_errors', 'statuses')},
+      ${total('bytes', 'bytes')},
+      min(hour) AS first_hour,
+      max(hour) AS last_hour
+    FROM (
+      ${busyHours(requests, context)}
+    )`;
+}
