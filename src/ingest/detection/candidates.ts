@@ -10,6 +10,7 @@ import { colourCodes, unwrapLine, WRAPPERS } from '../wrappers/wrappers.ts';
 export interface Candidate {
   layout: Layout;
   columns: Column[];
+  wantsMoreLines: boolean;
 }
 
 /** Some wrappers, outermost first, and the lines with those taken off. */
@@ -62,6 +63,7 @@ export function candidatesFor(
     format.propose(lines, options).map((proposal) => ({
       layout: layoutOf(format, proposal, wrappers, framing),
       columns: proposal.columns ?? [],
+      wantsMoreLines: proposal.wantsMoreLines ?? false,
     })),
   );
 }

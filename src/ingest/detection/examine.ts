@@ -1,5 +1,6 @@
 import { isTimeZone } from '../fields/time-zone.ts';
 import { apacheNginx } from '../formats/apache-nginx.ts';
+import { custom } from '../formats/custom.ts';
 import type { Column } from '../formats/kit/format.ts';
 import { isBanner } from '../formats/kit/other-lines.ts';
 import { FORMATS } from '../formats/registry.ts';
@@ -40,7 +41,7 @@ export function examine(head: Uint8Array, isWholeFile: boolean, options: ReadOpt
     );
   }
   const isFormatGiven = Boolean(options.logFormat?.trim());
-  const formats = isFormatGiven ? FORMATS.filter(({ id }) => id === 'custom') : FORMATS;
+  const formats = isFormatGiven ? [custom] : FORMATS;
   const trial = searchLayouts(formats, head, isWholeFile, options);
   const layout = trial?.layout ?? BLANK_LAYOUT;
   const columns = trial?.columns ?? [];

@@ -38,10 +38,6 @@ export function searchLayouts(
   return best;
 }
 
-/** Named columns call for the long look: more lines may show more keys, or how numbers are written. */
 function isConclusive(trial: Trial): boolean {
-  const hasAgents = trial.columns.some(({ field }) => field === 'userAgent');
-  const mayShowMore =
-    trial.layout.framing?.kind === 'csv' || (trial.columns.length > 0 && !hasAgents);
-  return isFlawless(trial) && !trial.needsDateOrder && !mayShowMore;
+  return isFlawless(trial) && !trial.needsDateOrder && !trial.wantsMoreLines;
 }

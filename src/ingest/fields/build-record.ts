@@ -1,5 +1,5 @@
 import type { LineOutcome } from '../record.ts';
-import { addressChain, canonicalHost, isNoAddress } from './address.ts';
+import { addressChain, canonicalHost } from './address.ts';
 import type { DateFault } from './date.ts';
 import { type FieldValue, type FieldValues, isBlank } from './field.ts';
 import { type DecimalMark, readCount, readDecimal, readDurationWithUnit } from './numbers.ts';
@@ -33,9 +33,6 @@ export function createRecordBuilder(context: TimeContext, mark: DecimalMark = '.
     if (status === undefined) return REJECTED.badStatus;
     const bytes = readBytes(values.bytes);
     if (bytes === undefined) return REJECTED.badBytes;
-    const peer = textOf(values.address);
-    const chain = addressChain(textOf(values.forwarded), peer);
-    if (chain === null && peer !== null && !isNoAddress(peer)) return REJECTED.badAddress;
 
     const request = textOf(values.request);
     const requestLine = request === null ? null : splitRequestLine(request);
@@ -44,7 +41,7 @@ export function createRecordBuilder(context: TimeContext, mark: DecimalMark = '.
     const record = {
       time: moment.time,
       offsetMinutes: moment.offsetMinutes,
-      addressChain: chain,
+      addressChain: addressChain(textOf(values.forwarded), textOf(values.address)),
       host: (host === null ? null : readHost(host)) ?? target?.host ?? null,
       method: requestLine?.method ?? textOf(values.method),
       url: target?.url ?? null,

@@ -35,3 +35,35 @@ export function isBlank(value: FieldValue | undefined): value is undefined | '' 
   if (value.length > '(null)'.length) return false;
   return value === '' || value === '-' || value === '(null)' || value === 'NULL' || value === '\\N';
 }
+
+/** Every field, unset. Values that all have one shape are read several times faster. */
+export function emptyValues(): FieldValues {
+  return {
+    time: undefined,
+    utcTime: undefined,
+    date: undefined,
+    address: undefined,
+    forwarded: undefined,
+    host: undefined,
+    method: undefined,
+    url: undefined,
+    query: undefined,
+    request: undefined,
+    status: undefined,
+    bytes: undefined,
+    duration: undefined,
+    seconds: undefined,
+    milliseconds: undefined,
+    microseconds: undefined,
+    nanoseconds: undefined,
+    referer: undefined,
+    userAgent: undefined,
+    language: undefined,
+  };
+}
+
+/** Rewrites a field in place, if it holds text. */
+export function rewrite(values: FieldValues, field: Field, change: (text: string) => string): void {
+  const value = values[field];
+  if (typeof value === 'string' && !isBlank(value)) values[field] = change(value);
+}

@@ -60,7 +60,8 @@ function indexAbbreviations(): Map<string, number | null> {
       }
     }
   }
-  return months;
+  // Finnish November, marraskuuta, is never cut this short, whereas March nearly always is.
+  return months.set('mar', 3);
 }
 
 const MONTHS = indexAbbreviations();

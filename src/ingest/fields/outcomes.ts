@@ -19,7 +19,6 @@ export const REJECTED = {
   noTime: rejection('The time is missing or unreadable'),
   needsDateOrder: rejection('The day and month could be either way round'),
   otherDateOrder: rejection('The day and month are the other way round from the rest'),
-  badAddress: rejection('The client address is unreadable'),
   badStatus: rejection('The status code is unreadable'),
   badBytes: rejection('The response size is unreadable'),
 };

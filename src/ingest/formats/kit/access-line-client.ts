@@ -16,6 +16,8 @@ const USUAL = /^[^\s,"]+ - -$/;
 export function readClient(prefix: string): Client | null {
   if (USUAL.test(prefix)) return { address: prefix.slice(0, -' - -'.length) };
 
+  // An odd quote opens the whole line, and would leave its partner on the user agent.
+  if (prefix.split('"').length % 2 === 0) return null;
   const words = prefix.replaceAll('"', '').trim().split(/\s+/);
   const host = startsWithHost(words) ? words.shift() : undefined;
   let count = 1;

@@ -1,4 +1,3 @@
-import { canonicalIp } from '../../fields/address.ts';
 import { createRecordBuilder } from '../../fields/build-record.ts';
 import { unescapeBackslashes } from '../../fields/escapes.ts';
 import type { FieldValues } from '../../fields/field.ts';
@@ -6,10 +5,8 @@ import { REJECTED } from '../../fields/outcomes.ts';
 import type { TimeContext } from '../../fields/time.ts';
 import type { LineOutcome, LineParser } from '../../record.ts';
 import { readClient } from './access-line-client.ts';
+import { readUsualTrailer, type TrailerReader } from './access-line-trailer.ts';
 import { closingQuote, splitTokens, type Token } from './quoted-fields.ts';
-
-/** Fills in what a format of this family logs after the user agent. */
-export type TrailerReader = (trailer: Token[], values: FieldValues) => void;
 
 /** The time, and the quote that opens the request. */
 export const TIME_THEN_REQUEST = /[ \t]\[(\d[^[\]"]{14,45})\][ \t]+"/;
@@ -20,7 +17,7 @@ const REFERER = /^(?:-?$|[a-z][\w+.-]*:\/\/)/i;
 /** A parser for the Common Log Format and all that extend it. */
 export function createAccessLineParser(
   context: TimeContext,
-  readTrailer: TrailerReader,
+  readOwnTrailer?: TrailerReader,
 ): LineParser {
   const build = createRecordBuilder(context);
 
@@ -46,7 +43,7 @@ export function createAccessLineParser(
       userAgent: undefined,
     };
     const tokens = splitTokens(line, response.index + response[0].length);
-    return readHeaders(tokens, values, readTrailer) ?? build(values);
+    return readHeaders(tokens, values, readOwnTrailer) ?? build(values);
   };
 }
 
@@ -63,7 +60,7 @@ function findResponse(line: string, requestStart: number): RegExpExecArray | nul
 function readHeaders(
   tokens: Token[],
   values: FieldValues,
-  readTrailer: TrailerReader,
+  readOwnTrailer?: TrailerReader,
 ): LineOutcome | null {
   if (tokens.at(-1)?.isClosed === false) return REJECTED.cutOff;
   const start = refererPosition(tokens);
@@ -78,7 +75,11 @@ function readHeaders(
     return !agent && REFERER.test(referer.text) ? null : REJECTED.otherFormat;
   }
   values.userAgent = unescapeBackslashes(agent.text);
-  if (tokens.length > start + 2) readTrailer(tokens.slice(start + 2), values);
+  const trailer = tokens.slice(start + 2);
+  if (trailer.length > 0) {
+    readUsualTrailer(trailer, values);
+    readOwnTrailer?.(trailer, values);
+  }
   return null;
 }
 
@@ -93,9 +94,4 @@ function refererPosition(tokens: Token[]): number {
 
 function isBareDash(token: Token | undefined): boolean {
   return token?.text === '-' && !token.isQuoted;
-}
-
-/** Whether a field is an X-Forwarded-For list. The last entry is the proxy's own, so it is sound. */
-export function isForwardedList(text: string): boolean {
-  return canonicalIp(text.slice(text.lastIndexOf(',') + 1).trim()) !== null;
 }

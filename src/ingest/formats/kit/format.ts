@@ -3,6 +3,7 @@ import type { TimeContext } from '../../fields/time.ts';
 import type { Framing } from '../../framing/framing.ts';
 import type { ReadOptions } from '../../import-types.ts';
 import type { LineParser, LogRecord } from '../../record.ts';
+import type { Schema } from './schema.ts';
 
 /** A column or key of a log, and the field that it fills, if any. */
 export interface Column {
@@ -18,6 +19,8 @@ export interface Proposal<Settings = unknown> {
   settings: Settings;
   framing?: Framing;
   columns?: Column[];
+  /** Set if the settings could change on seeing more lines than a quick look shows. */
+  wantsMoreLines?: boolean;
 }
 
 /** A record with its time in ISO 8601. Fields that are left out are null. */
@@ -36,6 +39,8 @@ export interface LogFormat<Settings = unknown> {
   isSequential?: boolean;
   /** The prefix of the lines that say how to read those after them. */
   directive?: string;
+  /** Its field names, which are then recognised in JSON and CSV exports too. */
+  schema?: Schema;
   /** Given a file's first lines. Should be quick to return nothing for another format's. */
   propose(lines: string[], options: ReadOptions): Proposal<Settings>[];
   createParser(settings: Settings, context: TimeContext): LineParser;

@@ -1,0 +1,42 @@
+import type { Field } from './field.ts';
+
+/**
+ * The names that logs and exports commonly give each field, best first, in lower case and with only
+ * their letters and digits. A response time whose name gives no unit is listed under `duration`,
+ * which is read only if the value gives one.
+ */
+export const COMMON_NAMES: Record<Field, string> = {
+  time: `timeiso8601 timelocal timestamp datetime dateandtime requesttimestamp requestdatetime
+    eventtime starttime time ts msec logtime accesstime localtime timegenerated createdat epoch
+    unixtime timestampms timeofday zeitstempel zeitpunkt uhrzeit zeit horodatage heure fechayhora
+    fechahora hora ora tijd czas saat zaman`,
+  utcTime: 'timestamputc datetimeutc timeutc utctime utctimestamp timegmt timegeneratedutc',
+  date: 'date requestdate logdate day datum fecha data tarih',
+  address: `clientip clientipaddress clientaddress clientaddr remoteaddr remoteip remoteaddress
+    remoteipaddress ipaddress ip sourceip sourceaddress srcip visitorip userip ipaddr remotehost
+    downstreamremoteaddress client remote ipadresse adresseip direccionip indirizzoip ipadresi`,
+  forwarded: `httpxforwardedfor xforwardedfor proxyaddxforwardedfor forwardedfor xff
+    httpcfconnectingip cfconnectingip httptrueclientip trueclientip httpxrealip xrealip`,
+  host: 'httphost requesthost hostheader urldomain authority vhost virtualhost host domain servername',
+  method: 'requestmethod httpmethod method verb httpverb methode metodo',
+  url: `requesturi requesturl originalurl urloriginal urlfull fullurl url uri requestedurl pageurl
+    requestpath urlpath uripath uristem path documenturi page pfad`,
+  query: 'querystring urlquery uriquery query args',
+  request: 'request requestline httprequest',
+  status: `statuscode httpstatuscode httpstatus responsestatus responsestatuscode responsecode
+    httpcode status response code statut`,
+  bytes: `bodybytessent responsebodysize responsebodybytes bodybytes bytessent sentbytes
+    responsebytes responsesize responsesizebytes bytesout bytes sizebytes size`,
+  duration: 'duration responsetime latency timetaken elapsed',
+  seconds: `requesttime durations durationsec durationseconds responsetimes responsetimesec
+    responsetimeseconds requesttimes requesttimesec timetakens latencyseconds`,
+  milliseconds: `durationms responsetimems requesttimems timetakenms latencyms elapsedms
+    durationmillis durationmilliseconds responsetimemilliseconds`,
+  microseconds: `durationus responsetimeus requesttimeus timetakenus latencyus durationusec
+    durationmicroseconds timetakenmicroseconds`,
+  nanoseconds: 'durationns latencyns eventduration',
+  referer: 'httpreferer httpreferrer referer referrer requestreferer refererurl referrerurl',
+  userAgent: `httpuseragent useragent useragentoriginal useragentstring requestuseragent
+    clientuseragent ua agent`,
+  language: 'httpacceptlanguage acceptlanguage',
+};

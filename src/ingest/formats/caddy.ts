@@ -1,0 +1,50 @@
+import { jsonFormat } from './kit/json-format.ts';
+import { SAMPLE_ROW } from './kit/sample-row.ts';
+import type { Schema } from './kit/schema.ts';
+
+// https://caddyserver.com/docs/logging
+
+const schema: Schema = {
+  name: 'Caddy',
+  mark: /"logger"\s*:\s*"http\.log\.access|"msg"\s*:\s*"handled request"/,
+  fields: {
+    ts: 'time',
+    'request.remote_ip': 'address',
+    'request.remote_addr': 'address',
+    'request.headers.X-Forwarded-For': 'forwarded',
+    'request.client_ip': 'forwarded',
+    'request.host': 'host',
+    'request.method': 'method',
+    'request.uri': 'url',
+    'request.headers.Referer': 'referer',
+    'request.headers.User-Agent': 'userAgent',
+    'request.headers.Accept-Language': 'language',
+    status: 'status',
+    size: 'bytes',
+    duration: 'seconds',
+  },
+  omitsEmptyAgent: true,
+  // An error entry repeats its request, which the access entry that follows would count again.
+  createFilter: () => (entry) =>
+    entry.msg === 'handled request' || String(entry.logger).startsWith('http.log.access'),
+};
+
+export const caddy = jsonFormat('caddy', schema, [
+  {
+    lines: [
+      '{"level":"error","ts":1773041415.1,"logger":"http.log.error","msg":"dial failed","request":{"remote_ip":"192.0.2.1","method":"GET","uri":"/a"},"status":502}',
+      '{"level":"info","ts":1773041415.123,"logger":"http.log.access.log0","msg":"handled request","request":{"remote_ip":"10.0.0.2","client_ip":"192.0.2.1","method":"GET","host":"example.com:8443","uri":"/a?b=%20","headers":{"Accept-Language":["de"]}},"duration":0.25,"size":512,"status":200}',
+    ],
+    rows: [
+      {
+        ...SAMPLE_ROW,
+        time: '2026-03-09T07:30:15.123Z',
+        addressChain: '192.0.2.1, 10.0.0.2',
+        host: 'example.com',
+        durationMs: 250,
+        userAgent: '',
+        language: 'de',
+      },
+    ],
+  },
+]);

@@ -1,0 +1,141 @@
+import { createRecordBuilder } from '../fields/build-record.ts';
+import type { DecimalMark } from '../fields/numbers.ts';
+import { REJECTED, SKIPPED } from '../fields/outcomes.ts';
+import type { TimeContext } from '../fields/time.ts';
+import type { LineOutcome, LineParser } from '../record.ts';
+import { splitCsvCells } from './kit/csv-cells.ts';
+import type { LogFormat, Proposal, Sample } from './kit/format.ts';
+import { SAMPLE_AGENT, SAMPLE_ROW } from './kit/sample-row.ts';
+import {
+  collectValues,
+  columnSources,
+  createResolver,
+  type Mapping,
+  mappingFor,
+  type Schema,
+} from './kit/schema.ts';
+import {
+  findDecimalMark,
+  findHeader,
+  type Header,
+  headerCells,
+  readHeader,
+} from './kit/table-shape.ts';
+
+interface Settings {
+  delimiter: string;
+  names: string[];
+  mapping: Mapping;
+  decimalMark: DecimalMark;
+}
+
+type RowReader = (cells: string[]) => LineOutcome;
+
+const DELIMITERS = ['\t', ';', ',', '|'];
+
+function propose(lines: string[], schemas: Schema[], mapping: Mapping): Proposal<Settings>[] {
+  // JSON has commas and quotes enough to pass for a table.
+  if (lines.every((line) => line.startsWith('{'))) return [];
+  return DELIMITERS.flatMap((delimiter) => {
+    const header = findHeader(lines, delimiter, schemas, mapping);
+    if (!header) return [];
+    const { names, columns, schema } = header;
+    const kind = delimiter === '\t' ? 'TSV' : 'CSV';
+    const hasFractions = columns.some(({ field }) => field?.endsWith('seconds'));
+    const decimalMark = hasFractions ? findDecimalMark(lines, delimiter, columns) : '.';
+    return {
+      name: schema ? `${schema.name} ${kind}` : kind,
+      settings: { delimiter, names, mapping, decimalMark },
+      framing: { kind: 'csv', delimiter },
+      columns,
+      wantsMoreLines: hasFractions,
+    };
+  });
+}
+
+function createRowReader(header: Header, settings: Settings, context: TimeContext): RowReader {
+  const { names, schema } = header;
+  const sources = columnSources(names, createResolver(schema, mappingFor(names, settings.mapping)));
+  const cellsNeeded = Math.max(...sources.map(({ place }) => place + 1));
+  const isRequest = schema?.createFilter?.();
+  const build = createRecordBuilder(context, settings.decimalMark);
+
+  return (cells) => {
+    if (!header.isReadable) return REJECTED.noRequest;
+    // A delimiter that should have been quoted has moved every cell after it.
+    const hasShifted = cells.length > names.length && cells.slice(names.length).some(Boolean);
+    if (hasShifted || cells.length < cellsNeeded) return REJECTED.columnCount;
+    const entry = isRequest && Object.fromEntries(names.map((name, place) => [name, cells[place]]));
+    if (entry && !isRequest(entry)) return SKIPPED;
+    const values = collectValues(sources, (place) => cells[place]);
+    schema?.decode?.(values);
+    return build(values);
+  };
+}
+
+function createParser(settings: Settings, schemas: Schema[], context: TimeContext): LineParser {
+  const { delimiter, mapping, names } = settings;
+  let readRow = createRowReader(readHeader(names, schemas, mapping), settings, context);
+  let isInTitle = true;
+
+  return (line) => {
+    const cells = splitCsvCells(line, delimiter);
+    const outcome = cells ? readRow(cells) : REJECTED.cutOff;
+    if (outcome.kind === 'request') {
+      isInTitle = false;
+      return outcome;
+    }
+    // Exports that were joined end to end have a header each, and their columns may differ.
+    const newNames = headerCells(line, delimiter);
+    const header = newNames && readHeader(newNames, schemas, mapping);
+    if (header && (header.isReadable || header.names.length === names.length)) {
+      if (header.isReadable) readRow = createRowReader(header, settings, context);
+      isInTitle = false;
+      return header.isReadable ? SKIPPED : outcome;
+    }
+    const filledCells = cells?.filter(Boolean).length ?? 1;
+    return filledCells === 0 || (isInTitle && filledCells <= names.length / 2) ? SKIPPED : outcome;
+  };
+}
+
+const ROW = { ...SAMPLE_ROW, offsetMinutes: null };
+
+const samples: Sample[] = [
+  {
+    lines: [
+      'sep=;',
+      'Crawl export;;;;;;;;',
+      'Datum;Uhrzeit;Client IP;Method;URL;Status Code;Bytes;Response time (s);User Agent',
+      `2026-03-09;07:30:15;192.0.2.1;GET;/a?b=%20;200;18.230;0,25;"${SAMPLE_AGENT} ""x"""`,
+      ';;;;;;;;',
+    ],
+    rows: [{ ...ROW, bytes: 18_230, durationMs: 250, userAgent: `${SAMPLE_AGENT} "x"` }],
+  },
+  {
+    lines: [
+      'timestamp\tip\trequest\tstatus\tbytes',
+      '3/9/2026 7:30:15 AM\t192.0.2.1\tGET /a?b=%20 HTTP/1.1\t200\t512',
+      'bytes\tstatus\tip\trequest\ttimestamp',
+      '512\t200\t192.0.2.1\tGET /a?b=%20 HTTP/1.1\t3/19/2026 12:30:15 AM',
+    ],
+    rows: [ROW, { ...ROW, time: '2026-03-19T00:30:15.000Z' }],
+  },
+  {
+    lines: [
+      'ClientIP,ClientRequestMethod,ClientRequestURI,EdgeResponseStatus,EdgeResponseBytes,EdgeStartTimestamp',
+      '192.0.2.1,GET,/a?b=%20,200,512,1773041415000000000',
+    ],
+    rows: [SAMPLE_ROW],
+  },
+];
+
+/** Any CSV or TSV whose columns have common names, those of one of `schemas`, or the user's mapping. */
+export function delimited(schemas: Schema[]): LogFormat<Settings> {
+  return {
+    id: 'delimited',
+    isSequential: true,
+    samples,
+    propose: (lines, options) => propose(lines, schemas, options.columnMapping ?? {}),
+    createParser: (settings, context) => createParser(settings, schemas, context),
+  };
+}

@@ -1,0 +1,33 @@
+import { jsonFormat } from './kit/json-format.ts';
+import { SAMPLE_ROW } from './kit/sample-row.ts';
+import type { Schema } from './kit/schema.ts';
+
+// https://cloud.google.com/logging/docs/reference/v2/rest/v2/LogEntry#HttpRequest
+
+const schema: Schema = {
+  name: 'Google Cloud',
+  mark: /"httpRequest(?:"\s*:\s*\{.{0,4096}"|\.)requestUrl"\s*:/,
+  fields: {
+    timestamp: 'utcTime',
+    'httpRequest.remoteIp': 'address',
+    'httpRequest.requestMethod': 'method',
+    'httpRequest.requestUrl': 'url',
+    'httpRequest.referer': 'referer',
+    'httpRequest.userAgent': 'userAgent',
+    'httpRequest.status': 'status',
+    'httpRequest.responseSize': 'bytes',
+    'httpRequest.latency': 'seconds',
+  },
+  omitsEmptyAgent: true,
+  createFilter: () => (entry) => Boolean(entry.httpRequest ?? entry['httpRequest.requestUrl']),
+};
+
+export const googleCloud = jsonFormat('google-cloud', schema, [
+  {
+    lines: [
+      '{"textPayload":"Instance started","timestamp":"2026-03-09T07:30:14Z"}',
+      '{"httpRequest":{"requestMethod":"GET","requestUrl":"https://example.com/a?b=%20","requestSize":"90","status":200,"responseSize":"512","remoteIp":"192.0.2.1:4711","latency":"0.006023s"},"receiveTimestamp":"2026-03-09T07:31:00Z","timestamp":"2026-03-09T07:30:15.000321Z"}',
+    ],
+    rows: [{ ...SAMPLE_ROW, host: 'example.com', durationMs: 6.023, userAgent: '' }],
+  },
+]);

@@ -1,0 +1,26 @@
+import { canonicalIp } from '../../fields/address.ts';
+import type { FieldValues } from '../../fields/field.ts';
+import type { Token } from './quoted-fields.ts';
+
+/** Fills in what a line has after its user agent. */
+export type TrailerReader = (trailer: Token[], values: FieldValues) => void;
+
+/** Three decimals are the mark of nginx's $request_time, which is in seconds. */
+const LABELLED_SECONDS = /^(?:rt|request_time)="?(\d+\.\d{3})"?$/;
+const LABELLED_HOST = /^host="?([^"]+)"?$/;
+
+/** Reads only what speaks for itself. A bare number could be a size, or a time in any unit. */
+export function readUsualTrailer(trailer: Token[], values: FieldValues): void {
+  const [first] = trailer;
+  const list = first?.isQuoted ? first.text : trailer.map((token) => token.text).join(' ');
+  if (isForwardedList(list)) values.forwarded = list;
+  for (const { text } of trailer) {
+    values.seconds ??= LABELLED_SECONDS.exec(text)?.[1];
+    values.host ??= LABELLED_HOST.exec(text)?.[1];
+  }
+}
+
+/** Whether a field is an X-Forwarded-For list. The last entry is the proxy's own, so it is sound. */
+export function isForwardedList(text: string): boolean {
+  return canonicalIp(text.slice(text.lastIndexOf(',') + 1).trim()) !== null;
+}

@@ -1,0 +1,124 @@
+import {
+  emptyValues,
+  type Field,
+  type FieldValue,
+  type FieldValues,
+  isBlank,
+} from '../../fields/field.ts';
+import {
+  type Binding,
+  isField,
+  type NameResolver,
+  recogniseName,
+} from '../../fields/field-names.ts';
+import type { JsonObject } from '../../fields/json.ts';
+import type { Column } from './format.ts';
+
+/** One product's names for its fields, whether they come as JSON keys or as columns. */
+export interface Schema {
+  name: string;
+  /** Matches a JSON line of this product and of no other. */
+  mark: RegExp;
+  /** Name to field, best first. A nested key has its parents before it: "request.uri". */
+  fields: Record<string, Field>;
+  /** Set if operators add fields of their own, so that common names should be tried as well. */
+  isOpen?: boolean;
+  /** Set if the agent's key is left out when the client sent none. */
+  omitsEmptyAgent?: boolean;
+  /** Tells requests from the other entries that share the log. Made anew for each file. */
+  createFilter?(): (entry: JsonObject) => boolean;
+  /** Removes the product's own encoding from the values. */
+  decode?(values: FieldValues): void;
+}
+
+/** The user's choice of field for each name. Anything that is not a field means "ignore". */
+export type Mapping = Record<string, string>;
+
+const MAPPED_RANK = -1;
+const COMMON_RANK = 1000;
+
+/** Ways to give one thing. When the user maps one, a recognised name must not supply another. */
+const ALTERNATIVES: Field[][] = [
+  ['time', 'utcTime'],
+  ['duration', 'seconds', 'milliseconds', 'microseconds', 'nanoseconds'],
+];
+
+export function findSchemaOfNames(schemas: Schema[], names: string[]): Schema | undefined {
+  const asJson = JSON.stringify(Object.fromEntries(names.map((name) => [name, ''])));
+  return schemas.find(({ mark }) => mark.test(asJson));
+}
+
+/** Looks a name up in the user's mapping, then in the schema, then among the common names. */
+export function createResolver(schema: Schema | undefined, mapping: Mapping): NameResolver {
+  const own = new Map(
+    Object.entries(schema?.fields ?? {}).map(([name, field], rank) => [
+      name.toLowerCase(),
+      { field, rank },
+    ]),
+  );
+  const mapped = Object.values(mapping);
+  const displaced = ALTERNATIVES.filter((fields) =>
+    fields.some((it) => mapped.includes(it)),
+  ).flat();
+
+  function recognise(name: string): Binding | null {
+    const binding = own.get(name.toLowerCase());
+    if (binding || (schema && !schema.isOpen)) return binding ?? null;
+    const common = recogniseName(name);
+    return common && { field: common.field, rank: common.rank + COMMON_RANK };
+  }
+
+  return (name) => {
+    const choice = Object.hasOwn(mapping, name) ? mapping[name] : undefined;
+    if (choice !== undefined) return isField(choice) ? { field: choice, rank: MAPPED_RANK } : null;
+    const binding = recognise(name);
+    return binding && !displaced.includes(binding.field) ? binding : null;
+  };
+}
+
+/** The part of a mapping that is about this file. The rest was made for others. */
+export function mappingFor(names: string[], mapping: Mapping = {}): Mapping {
+  return Object.fromEntries(Object.entries(mapping).filter(([name]) => names.includes(name)));
+}
+
+export function describeColumns(names: string[], resolve: NameResolver): Column[] {
+  return names.map((name) => ({ name, field: resolve(name)?.field ?? null }));
+}
+
+/** Whether columns that are known by their names alone make an access log, and not some other table. */
+export function describesRequests(columns: Column[], mapping: Mapping): boolean {
+  const has = (...fields: Field[]): boolean =>
+    columns.some(({ field }) => field && fields.includes(field));
+  if (!has('time', 'utcTime', 'date')) return false;
+  const isVouchedFor = Object.keys(mapping).length > 0;
+  return isVouchedFor || (has('url', 'request') && has('status', 'address', 'userAgent', 'method'));
+}
+
+/** Where a value is in a row or an entry, and what it means. */
+export interface Source<Place> extends Binding {
+  place: Place;
+}
+
+/** Reads one line's values. `sources` must be sorted by rank. */
+export function collectValues<Place>(
+  sources: Source<Place>[],
+  valueAt: (place: Place) => FieldValue | undefined,
+): FieldValues {
+  const values = emptyValues();
+  for (const { field, place } of sources) {
+    const held = values[field];
+    if (!isBlank(held)) continue;
+    const value = valueAt(place);
+    if (held === undefined || !isBlank(value)) values[field] = value;
+  }
+  return values;
+}
+
+/** The sources of a row, given the name of each of its cells. */
+export function columnSources(names: string[], resolve: NameResolver): Source<number>[] {
+  const sources = names.flatMap((name, place) => {
+    const binding = resolve(name);
+    return binding ? { ...binding, place } : [];
+  });
+  return sources.sort((a, b) => a.rank - b.rank);
+}

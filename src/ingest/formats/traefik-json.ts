@@ -1,0 +1,43 @@
+import { jsonFormat } from './kit/json-format.ts';
+import { SAMPLE_ROW } from './kit/sample-row.ts';
+import type { Schema } from './kit/schema.ts';
+
+// https://doc.traefik.io/traefik/observability/access-logs/
+
+const schema: Schema = {
+  name: 'Traefik',
+  mark: /"(?:DownstreamStatus|StartUTC|RouterName)"\s*:/,
+  fields: {
+    StartLocal: 'time',
+    StartUTC: 'time',
+    time: 'time',
+    ClientAddr: 'address',
+    // The forwarded list if Traefik trusted one, and otherwise the peer again.
+    ClientHost: 'forwarded',
+    RequestHost: 'host',
+    RequestMethod: 'method',
+    RequestPath: 'url',
+    request_Referer: 'referer',
+    'request_User-Agent': 'userAgent',
+    'request_Accept-Language': 'language',
+    DownstreamStatus: 'status',
+    DownstreamContentSize: 'bytes',
+    Duration: 'nanoseconds',
+  },
+  createFilter: () => (entry) => 'RequestPath' in entry || 'DownstreamStatus' in entry,
+  decode(values) {
+    for (const field of ['referer', 'userAgent', 'language'] as const) {
+      if (values[field] === 'REDACTED') values[field] = undefined;
+    }
+  },
+};
+
+export const traefikJson = jsonFormat('traefik-json', schema, [
+  {
+    lines: [
+      '{"level":"info","msg":"Configuration loaded","time":"2026-03-09T07:00:00Z"}',
+      '{"ClientAddr":"192.0.2.1:4711","ClientHost":"192.0.2.1","DownstreamContentSize":512,"DownstreamStatus":200,"Duration":2500000,"OriginStatus":0,"RequestHost":"example.com","RequestMethod":"GET","RequestPath":"/a?b=%20","StartUTC":"2026-03-09T07:30:15.000000123Z","time":"2026-03-09T07:30:16Z"}',
+    ],
+    rows: [{ ...SAMPLE_ROW, host: 'example.com', durationMs: 2.5 }],
+  },
+]);
