@@ -1,12 +1,34 @@
 // npm runs this before it packs the project or installs it from git, which both need a build.
-// It also runs it after a plain install in a checkout, where `npm start` and `npm test` will build.
 import { execSync } from 'node:child_process';
+import { existsSync, mkdirSync, realpathSync, unlinkSync } from 'node:fs';
+import { basename, join } from 'node:path';
 
-const { npm_command, npm_config_global, INIT_CWD } = process.env;
-const isInstall = npm_command === 'install' || npm_command === 'ci';
-const isInCheckout = INIT_CWD === process.cwd() && npm_config_global !== 'true';
+const { env } = process;
+const root = process.cwd();
+const isGlobal = env.npm_config_global === 'true';
+const isInNpmsClone = basename(root).startsWith('git-clone');
 
-if (!(isInstall && isInCheckout)) {
+/** It also runs after installing our dependencies, in a checkout or in npm's own clone. */
+function isAfterInstallingDependencies() {
+  const isInstall = env.npm_command === 'install' || env.npm_command === 'ci';
+  return isInstall && env.INIT_CWD === root && (isInNpmsClone || !isGlobal);
+}
+
+/**
+ * In `npm install --global git+…`, npm passes --global down to the install in its temporary clone,
+ * which leaves a link to that clone where the package belongs. npm would unpack the package through
+ * the link, and then delete the clone. Putting the empty folder back makes the install hold.
+ */
+function undoLinkToClone() {
+  const globalModules = execSync('npm root --global', { encoding: 'utf8' }).trim();
+  const destination = join(globalModules, env.npm_package_name);
+  if (!existsSync(destination) || realpathSync(destination) !== root) return;
+  unlinkSync(destination);
+  mkdirSync(destination);
+}
+
+if (!isAfterInstallingDependencies()) {
+  if (isGlobal && isInNpmsClone) undoLinkToClone();
   // Standard output is left to npm, which prints the tarball's name there.
   execSync('npm run build', { stdio: ['ignore', process.stderr, process.stderr] });
 }
