@@ -20,7 +20,7 @@ const LOG_FIELDS: Record<LogField, [name: string, apache: string, nginx: string,
 export function missingFieldMessage(field: LogField): string {
   const [name, apache, nginx, iis] = LOG_FIELDS[field];
   return (
-    `This log records no ${name}. To log them, add ${apache} to Apache's LogFormat, ` +
+    `This log holds no ${name}. To log them, add ${apache} to Apache's LogFormat, ` +
     `${nginx} to nginx's log_format, or ${iis} to the fields of IIS.`
   );
 }

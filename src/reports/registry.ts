@@ -1,23 +1,41 @@
+import { aiDeadLinks } from './ai/ai-dead-links.ts';
+import { aiFunnel } from './ai/ai-funnel.ts';
+import { aiOperators } from './ai/ai-operators.ts';
 import { bandwidthBots } from './bandwidth/bandwidth-bots.ts';
 import { bandwidthCategories } from './bandwidth/bandwidth-categories.ts';
 import { bandwidthIps } from './bandwidth/bandwidth-ips.ts';
 import { bandwidthUrls } from './bandwidth/bandwidth-urls.ts';
 import { crawlBudget } from './bandwidth/crawl-budget.ts';
 import { aiBots } from './bots/ai-bots.ts';
+import { blockedBots } from './bots/blocked-bots.ts';
 import { botCategories } from './bots/bot-categories.ts';
 import { bots } from './bots/bots.ts';
 import { dailyCrawls } from './bots/daily-crawls.ts';
+import { disguised } from './bots/disguised.ts';
 import { mobileDesktop } from './bots/mobile-desktop.ts';
+import { unknownBots } from './bots/unknown-bots.ts';
 import { verification } from './bots/verification.ts';
 import { clientErrors } from './errors/client-errors.ts';
+import { errorPatterns } from './errors/error-patterns.ts';
 import { notFound } from './errors/not-found.ts';
 import { redirects } from './errors/redirects.ts';
 import { serverErrors } from './errors/server-errors.ts';
+import { slowUrls } from './errors/slow-urls.ts';
 import { soft404 } from './errors/soft-404.ts';
+import { statusFlips } from './errors/status-flips.ts';
 import { anomalies } from './overview/anomalies.ts';
+import { findings } from './overview/findings.ts';
 import { hourly } from './overview/hourly.ts';
+import { logHealth } from './overview/log-health.ts';
+import { browsers } from './people/browsers.ts';
+import { devices } from './people/devices.ts';
+import { systems } from './people/systems.ts';
 import type { Report } from './report.ts';
+import { freshness } from './seo/freshness.ts';
+import { orphans } from './seo/orphans.ts';
+import { parameters } from './seo/parameters.ts';
 import { robotsViolations } from './seo/robots-violations.ts';
+import { sections } from './seo/sections.ts';
 import { uncrawled } from './seo/uncrawled.ts';
 import { ipRates } from './traffic/ip-rates.ts';
 import { parameterUrls } from './traffic/parameter-urls.ts';
@@ -26,21 +44,36 @@ import { topUrls } from './traffic/top-urls.ts';
 
 /** In the sidebar's order. */
 export const REPORTS: Report[] = [
+  findings,
   hourly,
   anomalies,
+  logHealth,
   bots,
   botCategories,
   aiBots,
   dailyCrawls,
   mobileDesktop,
   verification,
+  blockedBots,
+  unknownBots,
+  disguised,
+  aiOperators,
+  aiFunnel,
+  aiDeadLinks,
+  sections,
+  parameters,
   uncrawled,
+  freshness,
+  orphans,
   robotsViolations,
+  errorPatterns,
   notFound,
   serverErrors,
   redirects,
   clientErrors,
   soft404,
+  statusFlips,
+  slowUrls,
   topUrls,
   parameterUrls,
   ipRates,
@@ -50,6 +83,9 @@ export const REPORTS: Report[] = [
   bandwidthIps,
   bandwidthBots,
   crawlBudget,
+  browsers,
+  systems,
+  devices,
 ];
 
 export function findReport(id: string): Report | undefined {

@@ -73,9 +73,17 @@ export function escapeRegex(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 }
 
+const BEFORE_PARAMETER = String.raw`^[^?]*\?(.*&)?`;
+const AFTER_PARAMETER = '(=|&|$)';
+
 /** Matches the URLs whose query has this parameter. */
 export function parameterRegex(name: string): string {
-  return `^[^?]*\\?(.*&)?${escapeRegex(name)}(=|&|$)`;
+  return BEFORE_PARAMETER + escapeRegex(name) + AFTER_PARAMETER;
+}
+
+/** The same, where the name is a SQL expression. */
+export function parameterRegexSql(name: string): string {
+  return `'${BEFORE_PARAMETER}' || regexp_escape(${name}) || '${AFTER_PARAMETER}'`;
 }
 
 /** The paths of a row of `error-patterns`, without those that a narrower pattern took. */

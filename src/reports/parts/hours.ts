@@ -93,3 +93,14 @@ export function allHours(requests: Requests, context: ReportContext): string {
       ${busyHours(requests, context)}
     ) USING (hour)`;
 }
+
+/**
+ * Runs of consecutive hours that pass a test on the columns of `allHours`: the rows of those hours,
+ * each with the number of its `run`.
+ */
+export function runsOfHours(hours: string, test: string): string {
+  return sql`
+    SELECT *, count(*) FILTER ((${test}) IS NOT TRUE) OVER (ORDER BY hour) AS run
+    FROM ${hours}
+    QUALIFY ${test}`;
+}

@@ -1,8 +1,8 @@
 import type { Row } from '../../store/rows.ts';
-import { count, type Measure, type Scope } from '../../store/sql/requests.ts';
+import { count, type Measure, type Requests, type Scope } from '../../store/sql/requests.ts';
 import { conditionsOf } from '../filter/conditions.ts';
 import { type Filter, is, isNot } from '../filter/filter.ts';
-import type { ReportContext } from '../report.ts';
+import type { Column, ReportContext } from '../report.ts';
 import { AI_CATEGORIES } from './assistants.ts';
 
 // A report says which requests it counts as filter terms. Its SQL and its links to those requests
@@ -20,6 +20,9 @@ export const ERRORS: Filter = [is('status', '4xx,5xx')];
 export const SERVER_ERRORS: Filter = [is('status', '5xx')];
 export const REDIRECTS: Filter = [is('status', '3xx'), isNot('status', 304)];
 export const REFUSALS: Filter = [is('status', '401,403,429')];
+export const PAGES: Filter = [is('resource', 'html')];
+export const ASSETS: Filter = [is('resource', 'image,script,css,font')];
+export const ROBOTS_TXT: Filter = [is('url', '/robots.txt')];
 /** Requests from a log that records no user agents, which are neither bots' nor people's. */
 export const AGENT_NOT_LOGGED: Filter = [is('who', null)];
 
@@ -41,6 +44,11 @@ export function countOf(terms: Filter): Measure {
   return count(testOf(terms));
 }
 
+/** For each column, a measure of that name which counts the requests `behind` it. */
+export function countsOf(columns: readonly Column[]): Record<string, Measure> {
+  return Object.fromEntries(columns.map(({ name, behind = [] }) => [name, countOf(behind)]));
+}
+
 /** Nothing, where the log names no hosts. */
 export function hostTerms(row: Row, context: ReportContext): Filter {
   return context.facts.hosts.length > 0 ? [is('host', row.host)] : [];
@@ -48,4 +56,9 @@ export function hostTerms(row: Row, context: ReportContext): Filter {
 
 export function urlTerms(row: Row, context: ReportContext): Filter {
   return [...hostTerms(row, context), is('url', row.url)];
+}
+
+/** One row, whose `total` is the number of requests that the terms pick. */
+export function totalOf(requests: Requests, terms: Filter): string {
+  return requests.group({ ...scopeOf(terms), by: [], measures: { total: count() } });
 }

@@ -2,12 +2,11 @@ import { count } from '../../store/sql/requests.ts';
 import { literals, sql } from '../../store/sql/text.ts';
 import { is } from '../filter/filter.ts';
 import { largestFirst, REQUESTS } from '../parts/columns.ts';
-import { countOf } from '../parts/scopes.ts';
+import { ASSETS, countOf } from '../parts/scopes.ts';
 import { unionAll } from '../parts/union.ts';
 import type { Report, ReportContext } from '../report.ts';
 import { KNOWN_KIND, REFERER_DOMAIN } from './referer-kinds.ts';
 
-const ASSETS = [is('resource', 'css,script,font,image')];
 /** Browsers tell other sites only a page's origin, so a domain with this many URLs is your own. */
 const OWN_REFERERS = 5;
 

@@ -1,0 +1,68 @@
+import type { Row } from '../../store/rows.ts';
+import { count, type Requests } from '../../store/sql/requests.ts';
+import { sql } from '../../store/sql/text.ts';
+import { escapeRegex } from '../filter/cell-terms.ts';
+import { type Filter, is } from '../filter/filter.ts';
+import {
+  HAS_ASSISTANT_REFERER,
+  HAS_ASSISTANT_TAG,
+  referringOperator,
+} from '../parts/assistants.ts';
+import { SEEN } from '../parts/measures.ts';
+import { hostTerms, PEOPLE, testOf } from '../parts/scopes.ts';
+import type { ReportContext } from '../report.ts';
+
+/** What a person reads, as against what a page loads. */
+export const READABLE: Filter = [is('resource', 'html,document')];
+
+/** SQL for a URL without the `utm_` tags that assistants add, so that it is the one they crawl. */
+const UNTAGGED = sql`
+  if(
+    contains(url, 'utm_') AND contains(url, '?'),
+    array_to_string(list_transform(
+      [split_part(url, '?', 1)] || [
+        pair FOR pair IN string_split(substr(url, strpos(url, '?') + 1), '&') IF NOT starts_with(pair, 'utm_')
+      ],
+      (piece, place) -> CASE place WHEN 1 THEN '' WHEN 2 THEN '?' ELSE '&' END || piece
+    ), ''),
+    url
+  )`;
+
+/** The same query's rows, with each `url` untagged. */
+export function untagged(query: string): string {
+  return sql`
+    SELECT * REPLACE (${UNTAGGED} AS url)
+    FROM (
+      ${query}
+    )`;
+}
+
+/** Picks the row's URL with any `utm_` tags, wherever in its query they are. */
+export function untaggedUrlTerms(row: Row, context: ReportContext): Filter {
+  const [path = '', ...rest] = String(row.url).split('?');
+  const tag = 'utm_[^&]*';
+  const pairs = rest.join('?').split('&').map(escapeRegex);
+  const query =
+    rest.length === 0
+      ? `(\\?${tag}(&${tag})*)?`
+      : `\\?(${tag}&)*${pairs.join(`(&${tag})*&`)}(&${tag})*`;
+  return [...hostTerms(row, context), is('url-regex', `^${escapeRegex(path)}${query}$`)];
+}
+
+/** People's `requests` that an assistant sent and `terms` pick, by `ai_operator`, URL and `status`. */
+export function referrals(requests: Requests, terms: Filter): string {
+  // One query for each mark, since a test on a single column is run once per distinct value.
+  const marked = (mark: string): string =>
+    requests.group({
+      where: `${testOf([...PEOPLE, ...terms])} AND ${mark}`,
+      by: ['url', 'referer', 'status'],
+      measures: { requests: count(), last_seen: SEEN.last_seen },
+    });
+  return untagged(sql`
+    SELECT ${referringOperator()} AS ai_operator, host, url, status, requests, last_seen
+    FROM (
+      ${marked(HAS_ASSISTANT_REFERER)}
+      UNION
+      ${marked(HAS_ASSISTANT_TAG)}
+    )`);
+}

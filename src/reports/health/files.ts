@@ -1,0 +1,94 @@
+import { literal, literals, sql } from '../../store/sql/text.ts';
+import { clockText, counted, figure, sentence } from '../parts/sentence.ts';
+import { type Check, checkRows } from './check.ts';
+
+const REJECTED_SHARE = 0.01;
+/** Rotated files overlap a little, as a request is logged when it ends. */
+const TOLERATED_OVERLAP = 'INTERVAL 10 MINUTE';
+
+export const formats: Check = () => [
+  checkRows(
+    {
+      check: 'Format',
+      warns: 'false',
+      message: sentence`Read as ${'format'}: ${counted('lines', 'line')}, of which ${figure('skipped')}
+        skipped and ${figure('rejected')} rejected.`,
+      source: 'name',
+      count: 'requests',
+    },
+    'FROM log_sources WHERE format IS NOT NULL AND lines > 0',
+  ),
+];
+
+export const rejectedLines: Check = () => [
+  checkRows(
+    {
+      check: 'Rejected lines',
+      warns: `rejected >= ${REJECTED_SHARE} * lines`,
+      message: sentence`${counted('count', 'line')} of ${'source'} could not be read:
+        ${"rtrim(reason, '.')"}.`,
+      source: 'source',
+      line: 'line',
+      count: 'count',
+      example: 'example',
+      affected: 'count',
+    },
+    sql`
+      FROM log_rejections JOIN log_sources ON id = source_id
+      QUALIFY row_number() OVER (PARTITION BY source_id, reason ORDER BY line) = 1`,
+  ),
+];
+
+export const fileNotes: Check = () => {
+  const notes = (check: string, kinds: string[], losesRequests: boolean): string =>
+    checkRows(
+      {
+        check,
+        warns: String(losesRequests),
+        message: 'message',
+        source: 'source',
+        affected: losesRequests ? '0' : undefined,
+      },
+      `FROM log_notes WHERE kind IN (${literals(kinds)})`,
+    );
+  return [
+    notes('Damaged file', ['unreadable', 'truncated'], true),
+    notes('Repeated file', ['duplicate', 'grown'], false),
+  ];
+};
+
+export const overlappingFiles: Check = () => [
+  checkRows(
+    {
+      check: 'Overlapping files',
+      warns: 'true',
+      message: sentence`${'name'} and ${'earlier.name'} both cover ${clockText('to_local(first_time)')} to
+        ${clockText('to_local(least(last_time, earlier.until))')}. That is right for different servers or
+        sites; if they logged the same requests, those count twice.`,
+      source: 'name',
+    },
+    sql`
+      FROM (
+        SELECT *, max({'until': last_time, 'name': name}) OVER (
+          ORDER BY first_time, id ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING
+        ) AS earlier
+        FROM log_sources
+        WHERE first_time IS NOT NULL
+      )
+      WHERE least(last_time, earlier.until) - first_time > ${TOLERATED_OVERLAP} AND earlier IS NOT NULL`,
+  ),
+];
+
+export const zonelessTimes: Check = (_, { settings, timeZone }) => [
+  checkRows(
+    {
+      check: 'Time zone',
+      warns: String(settings.timeZone === null),
+      message: sentence`The times in ${counted('count(*)', 'file')} name no zone, and were read as
+        ${literal(timeZone)}. If the server's clock is in another zone, set it for this analysis.`,
+      source: 'if(count(*) = 1, min(name), NULL)',
+      count: 'sum(requests)',
+    },
+    'FROM log_sources WHERE zoneless HAVING count(*) > 0',
+  ),
+];

@@ -1,0 +1,60 @@
+import type { LogField } from '../../store/analysis-info.ts';
+import { count } from '../../store/sql/requests.ts';
+import { literal, sql } from '../../store/sql/text.ts';
+import { type Filter, is } from '../filter/filter.ts';
+import { missingFieldMessage } from '../needs.ts';
+import { AGENT_NOT_LOGGED, scopeOf } from '../parts/scopes.ts';
+import { counted, sentence } from '../parts/sentence.ts';
+import { type Check, checkRows, seesWholeLog } from './check.ts';
+
+/** Whether most reports are lost without the field. */
+const IS_ESSENTIAL: Record<LogField, boolean> = {
+  agents: true,
+  addresses: true,
+  urls: true,
+  statuses: true,
+  bytes: false,
+  referers: false,
+  durations: false,
+};
+const PARTLY_MISSING_SHARE = 0.01;
+
+export const missingFields: Check = (_, { facts }) =>
+  (Object.keys(IS_ESSENTIAL) as LogField[])
+    .filter((field) => facts.requestCount > 0 && !facts.has[field])
+    .map((field) =>
+      checkRows({
+        check: 'Missing field',
+        warns: String(IS_ESSENTIAL[field]),
+        message: literal(missingFieldMessage(field)),
+        affected: IS_ESSENTIAL[field] ? String(facts.requestCount) : undefined,
+      }),
+    );
+
+/** Fields that some files have and others lack, which makes a total too low with no sign of it. */
+export const partlyMissingFields: Check = (requests, context) => {
+  if (!seesWholeLog(context)) return [];
+  const lacking = (terms: Filter, consequence: string): string =>
+    checkRows(
+      {
+        check: 'Missing field',
+        warns: `lacking >= ${PARTLY_MISSING_SHARE * context.facts.requestCount}`,
+        message: sentence`For ${counted('lacking', 'request')}, ${'source'} records no
+          ${literal(consequence)}.`,
+        source: 'source',
+        count: 'lacking',
+        affected: 'lacking',
+      },
+      sql`
+        FROM (
+          ${requests.group({ ...scopeOf(terms), by: ['source'], measures: { lacking: count() } })}
+        )`,
+    );
+  const { agents, bytes } = context.facts.has;
+  return [
+    ...(agents
+      ? [lacking(AGENT_NOT_LOGGED, 'user agent, so they count as neither bots nor people')]
+      : []),
+    ...(bytes ? [lacking([is('bytes-under', null)], 'size, so bandwidth leaves them out')] : []),
+  ];
+};

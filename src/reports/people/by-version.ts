@@ -1,0 +1,56 @@
+import { count } from '../../store/sql/requests.ts';
+import { sql } from '../../store/sql/text.ts';
+import { versionTerm } from '../filter/cell-terms.ts';
+import { is } from '../filter/filter.ts';
+import { largestFirst, REQUESTS, share } from '../parts/columns.ts';
+import { shareOf } from '../parts/measures.ts';
+import { PEOPLE, scopeOf } from '../parts/scopes.ts';
+import type { Report } from '../report.ts';
+
+type Wording = Pick<Report, 'id' | 'title' | 'purpose' | 'advice'>;
+
+/** What the reports about people have in common. */
+export const ABOUT_PEOPLE: Pick<Report, 'group' | 'whenEmpty' | 'needs' | 'sort' | 'comparable'> = {
+  group: 'People',
+  whenEmpty: 'No person made a request.',
+  needs: ['agents', 'people'],
+  sort: largestFirst('requests'),
+  comparable: true,
+};
+
+export const PEOPLE_SHARE = share("Share of people's requests");
+
+/** A report with a row for each browser or system, and each of its major versions. */
+export function byVersion(name: 'browser' | 'os', label: string, wording: Wording): Report {
+  const version = `${name}_version` as const;
+  return {
+    ...wording,
+    ...ABOUT_PEOPLE,
+    sql: (requests) => sql`
+      SELECT *, ${shareOf('requests')} AS share
+      FROM (
+        SELECT
+          ${name},
+          if(regexp_full_match(${version}, '\d{1,9}(\.\d{1,9})*'), split_part(${version}, '.', 1), ${version})
+            AS ${version},
+          sum(requests)::BIGINT AS requests
+        FROM (
+          ${requests.group({ ...scopeOf(PEOPLE), by: [name, version], measures: { requests: count() } })}
+        )
+        GROUP BY ALL
+      )`,
+    columns: [
+      { name, label, type: 'text' },
+      { name: version, label: 'Version', type: 'text' },
+      REQUESTS,
+      PEOPLE_SHARE,
+    ],
+    keys: [name, version],
+    chart: { kind: 'totals', label: name, value: 'requests' },
+    requestsBehind: (row) => [
+      ...PEOPLE,
+      is(name, row[name]),
+      versionTerm(`${name}-version`, row[version]),
+    ],
+  };
+}

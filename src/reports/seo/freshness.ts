@@ -1,0 +1,79 @@
+import { count } from '../../store/sql/requests.ts';
+import { sql } from '../../store/sql/text.ts';
+import {
+  LAST_CRAWL,
+  LAST_STATUS,
+  largestFirst,
+  requestCount,
+  URL_COLUMNS,
+  URL_KEYS,
+} from '../parts/columns.ts';
+import { timestamp } from '../parts/hours.ts';
+import { LAST_ANSWER, SEEN, statusOf } from '../parts/measures.ts';
+import { SEARCH_CRAWL, scopeOf } from '../parts/scopes.ts';
+import { isSamePage, LASTMOD, pageTerms, sitemapPages } from '../parts/sitemap.ts';
+import type { Report } from '../report.ts';
+
+const DAY_MS = 86_400_000;
+
+export const freshness: Report = {
+  id: 'freshness',
+  title: 'Crawl freshness',
+  group: 'SEO',
+  purpose:
+    'For each sitemap URL, when a search engine last asked for it, and whether that was after its last change.',
+  advice:
+    'Link prominently to changed pages that still wait for a crawl, and keep lastmod truthful.',
+  whenEmpty: 'No sitemap URL is in this part of the site.',
+  needs: ['agents', 'urls', 'sitemap'],
+  sql(requests, context) {
+    const crawled = requests.group({
+      ...scopeOf(SEARCH_CRAWL),
+      by: ['url'],
+      measures: { crawls: count(), latest: SEEN.last_seen, last_answer: LAST_ANSWER },
+    });
+    const logEnd = timestamp(context.facts.lastTime);
+    return sql`
+      SELECT
+        pages.host, pages.url,
+        date_diff('millisecond', max(latest), ${logEnd}) // ${DAY_MS} AS days_since_crawl,
+        CASE
+          WHEN max(latest) IS NULL THEN 'Not crawled in this log'
+          WHEN max(latest) < lastmod THEN 'Changed since last crawl'
+          WHEN lastmod IS NULL THEN 'Crawled; no lastmod'
+          ELSE 'Crawled since last change'
+        END AS state,
+        coalesce(sum(crawls), 0)::BIGINT AS requests,
+        max(latest) AS last_crawl,
+        ${statusOf('max(last_answer)')} AS last_status,
+        lastmod,
+        if(lastmod IS NULL, NULL, coalesce(max(latest) >= lastmod, false)) AS crawled_since_lastmod
+      FROM (
+        ${sitemapPages(context)}
+      ) AS pages
+      LEFT JOIN (
+        ${crawled}
+      ) AS crawled ON ${isSamePage('crawled')}
+      GROUP BY pages.host, pages.url, lastmod`;
+  },
+  columns: [
+    ...URL_COLUMNS,
+    {
+      name: 'days_since_crawl',
+      label: 'Days since crawl',
+      type: 'number',
+      hint: 'Whole days from the last crawl to the end of the log',
+    },
+    { name: 'state', label: 'State', type: 'text' },
+    requestCount('requests', 'Crawls'),
+    LAST_CRAWL,
+    LAST_STATUS,
+    LASTMOD,
+    { name: 'crawled_since_lastmod', label: 'Crawled since change', type: 'boolean', hidden: true },
+  ],
+  keys: URL_KEYS,
+  sort: largestFirst('days_since_crawl'),
+  chart: { kind: 'totals', label: 'state' },
+  comparable: false,
+  requestsBehind: (row) => [...SEARCH_CRAWL, ...pageTerms(row)],
+};
