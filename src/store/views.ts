@@ -26,7 +26,7 @@ export const CREATE_SESSION = `
     device VARCHAR
   );
   CREATE MACRO internal.upper_escapes(url) AS array_to_string(list_transform(
-    string_split(url, '%'), (piece, at) -> if(at = 1, piece, upper(piece[:2]) || piece[3:])
+    string_split(url, '%'), (piece, nth) -> if(nth = 1, piece, upper(piece[:2]) || piece[3:])
   ), '%');
   CREATE MACRO url_key(url) AS CASE WHEN NOT contains(url, '%') THEN url ELSE coalesce(
     try(url_decode(regexp_replace(internal.upper_escapes(url), '${RESERVED_ESCAPE}', '%25\\1', 'g'))),

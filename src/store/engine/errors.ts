@@ -32,6 +32,11 @@ const REWORDINGS: Rewording[] = [
     message: () => ONE_SELECT,
   },
   {
+    // With autoloading off, icu is the one extension that DuckDB-WASM still asks for by itself.
+    pattern: /Loading external extensions is disabled/,
+    message: () => needsExtension('icu'),
+  },
+  {
     pattern: /Permission Error|disabled (by|through) configuration/,
     message: () =>
       'SQL cannot read files, reach the network or load extensions here: that keeps your logs ' +

@@ -48,9 +48,7 @@ function nestedValue(value: unknown, type: DataType): Value {
 }
 
 function isoTime(milliseconds: number): string {
-  const date = new Date(Math.floor(milliseconds));
-  if (!Number.isNaN(date.getTime())) return date.toISOString();
-  return milliseconds < 0 ? '-infinity' : 'infinity';
+  return new Date(Math.floor(milliseconds)).toISOString();
 }
 
 /** Past 2^53 a number would be rounded, so such a value (a hash, say) stays text. */

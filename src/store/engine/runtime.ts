@@ -4,6 +4,7 @@ import {
   type DuckDBBindings,
   type DuckDBRuntime,
   dropResponseBuffers,
+  FileFlags,
   readString,
 } from '@duckdb/duckdb-wasm/blocking';
 import type { DatabaseFile } from './database-file.ts';
@@ -29,8 +30,9 @@ export const FILE_RUNTIME: DuckDBRuntime = {
   // The one feature that it asks about is BigInt64Array.
   testPlatformFeature: (): boolean => true,
 
-  openFile(module, fileId): number {
+  openFile(module, fileId, flags): number {
     const size = fileOf(module, fileId)?.getSize() ?? 0;
+    if (size === 0 && flags & FileFlags.FILE_FLAGS_NULL_IF_NOT_EXISTS) return 0;
     // The answer is three doubles: the size, a buffer that we do not use, and a modification time.
     const answer = module._malloc(3 * Float64Array.BYTES_PER_ELEMENT);
     module.HEAPF64.set([size, 0, 0], answer >>> 3);

@@ -3,7 +3,8 @@ import { identifier, literal } from '../sql/text.ts';
 import type { RowSource } from './row-source.ts';
 
 /** Types that Arrow's JavaScript reads wrongly, or that mean little to a reader as numbers. */
-const SHOWN_AS_TEXT = /\b(INTERVAL|TIME(?! ZONE)|TIME_NS|BLOB|BIT|UHUGEINT|BIGNUM|UNION|VARIANT)\b/;
+const SHOWN_AS_TEXT =
+  /\b(ENUM|INTERVAL|TIME(?! ZONE)|TIME_NS|BLOB|BIT|UHUGEINT|BIGNUM|UNION|VARIANT)\b/;
 
 export function selectList(columns: ResultColumn[]): string {
   const values = columns.map(({ name, type }) => {
