@@ -1,0 +1,39 @@
+import { type ReactElement, Suspense } from 'react';
+import { routeHref } from '../../app/route.ts';
+import { useRoute } from '../hooks.ts';
+import { EmptyState } from '../kit/EmptyState.tsx';
+import { PageHeader } from '../kit/PageHeader.tsx';
+import { Spinner } from '../kit/Spinner.tsx';
+import { SETTINGS_SECTIONS } from './sections.ts';
+import './SettingsPage.css';
+
+/** An empty `section` means the first. */
+export function SettingsPage({ section }: { section: string }): ReactElement {
+  const { filter } = useRoute();
+  const shown = SETTINGS_SECTIONS.find(({ id }) => id === section || section === '');
+  return (
+    <div className="stack settings-page">
+      <PageHeader kicker="Settings" title={shown?.title ?? 'Not found'}>
+        {shown?.purpose}
+      </PageHeader>
+      <nav className="settings-tabs" aria-label="Settings sections">
+        {SETTINGS_SECTIONS.map(({ id, title }) => (
+          <a
+            key={id}
+            href={routeHref({ page: 'settings', section: id, filter })}
+            aria-current={id === shown?.id ? 'page' : undefined}
+          >
+            {title}
+          </a>
+        ))}
+      </nav>
+      {shown ? (
+        <Suspense key={shown.id} fallback={<Spinner height={240} />}>
+          <shown.Content />
+        </Suspense>
+      ) : (
+        <EmptyState title="There are no such settings">Choose one of the tabs above.</EmptyState>
+      )}
+    </div>
+  );
+}

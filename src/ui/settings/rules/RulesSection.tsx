@@ -1,0 +1,5 @@
+import type { ReactElement } from 'react';
+
+export default function RulesSection(): ReactElement {
+  return <div className="stack" />;
+}

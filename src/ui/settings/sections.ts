@@ -1,0 +1,26 @@
+import { type ComponentType, lazy } from 'react';
+
+export interface SettingsSection {
+  /** As in `#/settings/rules`. */
+  id: string;
+  title: string;
+  /** A sentence under the title. */
+  purpose: string;
+  Content: ComponentType;
+}
+
+/** In the order of their tabs. Each is loaded when it is first shown. */
+export const SETTINGS_SECTIONS: SettingsSection[] = [
+  {
+    id: 'verification',
+    title: 'Verification',
+    purpose: 'Anyone can call themselves Googlebot. Check which crawlers are who they claim to be.',
+    Content: lazy(() => import('./verification/VerificationSection.tsx')),
+  },
+  {
+    id: 'rules',
+    title: 'Bot rules',
+    purpose: 'Name the bots that Crawltrail does not know, or mark a user agent as a person.',
+    Content: lazy(() => import('./rules/RulesSection.tsx')),
+  },
+];
