@@ -1,4 +1,4 @@
-import { useSyncExternalStore } from 'react';
+import { useReducer, useSyncExternalStore } from 'react';
 import { useStore } from 'zustand';
 import { currentRoute, type Route } from '../app/route.ts';
 import { type AppState, appState, type OpenAnalysis } from '../app/state.ts';
@@ -21,4 +21,9 @@ function onRouteChange(listener: () => void): () => void {
 
 export function useRoute(): Route {
   return useSyncExternalStore(onRouteChange, currentRoute);
+}
+
+/** False until `raise` is called, which is the same function at every render. */
+export function useFlag(): [raised: boolean, raise: () => void] {
+  return useReducer(() => true, false);
 }

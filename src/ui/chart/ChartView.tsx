@@ -12,12 +12,10 @@ import type { Table } from '../../app/table.ts';
 import type { Chart, Column } from '../../reports/report.ts';
 import type { Row } from '../../store/rows.ts';
 import { Loaded } from '../kit/Loaded.tsx';
-import { useAsync } from '../kit/use-async.ts';
-import type { ChartOptions } from './chart-parts.ts';
+import { isSettled, useAsync } from '../kit/use-async.ts';
+import { CHART_HEIGHT, type ChartOptions } from './chart-parts.ts';
 import type { drawChart } from './draw-chart.ts';
 import './ChartView.css';
-
-const PLACEHOLDER_HEIGHT = 240;
 
 interface ChartViewProps extends Omit<ChartOptions, 'width'> {
   /** Names the chart for screen readers. */
@@ -91,14 +89,14 @@ export function ChartView({ table, ref, onReady, ...drawing }: ChartViewProps): 
     [chart, columns, table],
   );
   const outcome = useAsync(load);
-  const settled = outcome.value !== undefined || outcome.error !== undefined;
+  const settled = isSettled(outcome);
   useEffect(() => {
     if (settled) onReady?.();
   }, [settled, onReady]);
 
   return (
     <div ref={ref}>
-      <Loaded outcome={outcome} height={PLACEHOLDER_HEIGHT}>
+      <Loaded outcome={outcome} height={CHART_HEIGHT}>
         {([rows, module]) =>
           rows.length === 0 ? (
             <p className="muted">There is nothing to chart.</p>

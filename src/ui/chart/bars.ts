@@ -19,7 +19,7 @@ import {
 } from './chart-parts.ts';
 import { legend } from './legend.ts';
 
-const BAR_HEIGHT = 24;
+const BAR_HEIGHT = 22;
 
 interface Bar {
   row: Row;
@@ -151,8 +151,8 @@ export function drawBars(
         x: 'value',
         y: 'index',
         fill: 'color',
-        insetTop: 4,
-        insetBottom: 4,
+        insetTop: 3,
+        insetBottom: 3,
         rx: 2,
       }),
       Plot.text(ends, {

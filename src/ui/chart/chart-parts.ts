@@ -23,10 +23,10 @@ export interface Series {
   color: string;
 }
 
-export const FONT_SIZE = 12;
+export const CHART_HEIGHT = 250;
 /** A little over the mean width of a character, since text cannot be measured off the page. */
 export const CHARACTER_WIDTH = 6.8;
-export const PLOT_STYLE = { fontSize: `${FONT_SIZE}px`, overflow: 'visible' };
+export const PLOT_STYLE = { fontSize: '12px', overflow: 'visible' };
 export const TIP_STYLE = {
   fill: 'var(--surface, white)',
   stroke: 'var(--border-strong, gray)',

@@ -3,6 +3,7 @@ import type { TimeStep } from '../../app/chart-data.ts';
 import type { Column } from '../../reports/report.ts';
 import { addBrush } from './brush.ts';
 import {
+  CHART_HEIGHT,
   type ChartOptions,
   PLOT_STYLE,
   type PlotSvg,
@@ -12,7 +13,6 @@ import {
 import { legend } from './legend.ts';
 import { timeScale } from './time-steps.ts';
 
-export const TIME_CHART_HEIGHT = 240;
 const MARGIN_LEFT = 52;
 
 interface TimeFrame {
@@ -33,7 +33,7 @@ export function plotOverTime(frame: TimeFrame, options: ChartOptions): PlotSvg {
   const wholeOnly = frame.figure.type === 'count';
   const svg = Plot.plot({
     width,
-    height: TIME_CHART_HEIGHT,
+    height: CHART_HEIGHT,
     marginTop: key.height,
     marginLeft: MARGIN_LEFT,
     marginRight: 16,

@@ -11,6 +11,8 @@ import './Popover.css';
 
 export interface PopoverProps extends ButtonLook {
   label: string;
+  /** Leaves the label to the tooltip and to screen readers. */
+  iconOnly?: boolean;
   /** Which edge of the button the panel lines up with. */
   align?: 'start' | 'end';
   role?: 'dialog' | 'menu';
@@ -20,6 +22,7 @@ export interface PopoverProps extends ButtonLook {
 /** A button that opens a panel below itself, until Escape, or a click or the focus goes elsewhere. */
 export function Popover({
   label,
+  iconOnly,
   align = 'start',
   role = 'dialog',
   children,
@@ -58,11 +61,12 @@ export function Popover({
       <Button
         {...look}
         ref={button}
+        aria-label={iconOnly ? label : undefined}
         aria-haspopup={role}
         aria-expanded={open}
         onClick={() => setOpen(!open)}
       >
-        {label}
+        {!iconOnly && label}
       </Button>
       {open && (
         <div ref={panel} className="popover-panel" data-align={align} {...panelProps}>

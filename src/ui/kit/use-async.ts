@@ -1,4 +1,7 @@
 import { useEffect, useState } from 'react';
+import { messageOf } from '../../app/task.ts';
+
+export { messageOf };
 
 export type Load<Result> = (signal: AbortSignal) => Promise<Result>;
 
@@ -6,10 +9,6 @@ export type Load<Result> = (signal: AbortSignal) => Promise<Result>;
 export interface Outcome<Result> {
   value?: Result;
   error?: string;
-}
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
 }
 
 /**
@@ -35,4 +34,8 @@ export function useAsync<Result>(load: Load<Result> | null): Outcome<Result> {
   }, [load]);
 
   return settled?.load === load ? settled.outcome : {};
+}
+
+export function isSettled({ value, error }: Outcome<unknown>): boolean {
+  return value !== undefined || error !== undefined;
 }

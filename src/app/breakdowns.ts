@@ -1,0 +1,90 @@
+import { BOT, CATEGORY, IP, STATUS } from '../reports/parts/columns.ts';
+import { PEOPLE, scopeOf } from '../reports/parts/scopes.ts';
+import type { Column } from '../reports/report.ts';
+import type { LogField } from '../store/analysis-info.ts';
+import type { RequestColumn } from '../store/sql/request-columns.ts';
+import { count, type Requests } from '../store/sql/requests.ts';
+import type { Subject } from './route.ts';
+
+/** The commonest values of one column among the filtered requests. */
+export interface Breakdown {
+  title: string;
+  column: Column;
+  needs: LogField;
+  /** A row per value: the column and `requests`. */
+  groups(requests: Requests): string;
+}
+
+const TOP_VALUES = 8;
+
+function by(title: string, needs: LogField, column: Column & { name: RequestColumn }): Breakdown {
+  const groups = (requests: Requests): string =>
+    requests.group({ by: [column.name], measures: { requests: count() } });
+  return { title, needs, column, groups };
+}
+
+export const BY_BOT: Breakdown = {
+  title: 'Top bots',
+  needs: 'agents',
+  column: BOT,
+  groups: (requests) => `
+    SELECT bot, arg_max(bot_category, requests) AS category, sum(requests)::BIGINT AS requests
+    FROM (${requests.group({ bots: true, by: ['bot', 'bot_category'], measures: { requests: count() } })})
+    GROUP BY bot`,
+};
+
+export const BY_CATEGORY: Breakdown = {
+  title: 'Who asked',
+  needs: 'agents',
+  column: CATEGORY,
+  groups: (requests) => `
+    SELECT bot_category AS category, requests
+    FROM (${requests.group({ bots: true, by: ['bot_category'], measures: { requests: count() } })})
+    UNION ALL
+    SELECT 'people', requests
+    FROM (${requests.group({ ...scopeOf(PEOPLE), by: [], measures: { requests: count() } })})`,
+};
+
+export const BY_STATUS = by('Status codes', 'statuses', { ...STATUS, name: 'status' });
+const BY_IP = by('Addresses', 'addresses', { ...IP, name: 'ip' });
+const BY_URL = by('URLs', 'urls', { name: 'url', label: 'URL', type: 'url' });
+const BY_RESOURCE = by('Kinds of file', 'urls', {
+  name: 'resource',
+  label: 'Resource',
+  type: 'resource',
+});
+const BY_REFERER = by('Referers', 'referers', {
+  name: 'referer',
+  label: 'Referer',
+  type: 'referer',
+});
+const BY_AGENT = by('User agents', 'agents', {
+  name: 'user_agent',
+  label: 'User agent',
+  type: 'agent',
+});
+const BY_VERIFICATION = by('Verification', 'agents', {
+  name: 'verification',
+  label: 'Verification',
+  type: 'verification',
+});
+
+export const SUBJECT_BREAKDOWNS: Record<Subject['page'], Breakdown[]> = {
+  url: [BY_BOT, BY_CATEGORY, BY_STATUS, BY_REFERER, BY_IP, BY_AGENT],
+  bot: [BY_URL, BY_STATUS, BY_RESOURCE, BY_VERIFICATION, BY_IP, BY_AGENT],
+  ip: [BY_URL, BY_STATUS, BY_RESOURCE, BY_BOT, BY_VERIFICATION, BY_AGENT],
+};
+
+/** The largest groups, largest first. `value_count` says how many there are in all. */
+export function breakdownSql(
+  { column, groups }: Breakdown,
+  requests: Requests,
+  limit: number = TOP_VALUES,
+): string {
+  return `
+    SELECT *, count(*) OVER () AS value_count
+    FROM (${groups(requests)})
+    WHERE ${column.name} IS NOT NULL AND requests > 0
+    ORDER BY requests DESC, ${column.name}
+    LIMIT ${limit}`;
+}

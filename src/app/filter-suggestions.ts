@@ -1,0 +1,30 @@
+import type { FilterField } from '../reports/filter/filter.ts';
+import type { RequestColumn } from '../store/sql/request-columns.ts';
+import { count, type Requests } from '../store/sql/requests.ts';
+import { selectRows } from './queries.ts';
+
+const MAX_SUGGESTIONS = 200;
+
+const COLUMN_OF_FIELD: Partial<Record<FilterField, RequestColumn>> = {
+  bot: 'bot',
+  operator: 'bot_operator',
+  host: 'host',
+  method: 'method',
+  browser: 'browser',
+  os: 'os',
+  source: 'source',
+  'device-vendor': 'device_vendor',
+  'device-model': 'device_model',
+};
+
+/** The commonest values that the log holds for a field. None where they are too many to help. */
+export async function suggestionsFor(field: FilterField, signal: AbortSignal): Promise<string[]> {
+  const column = COLUMN_OF_FIELD[field];
+  if (!column) return [];
+  const select = (requests: Requests): string => `
+    SELECT ${column} AS suggestion
+    FROM (${requests.group({ by: [column], measures: { requests: count() } })})
+    WHERE ${column} IS NOT NULL ORDER BY requests DESC, 1 LIMIT ${MAX_SUGGESTIONS}`;
+  const rows = await selectRows(select, [], { signal, background: true });
+  return rows.map(({ suggestion }) => String(suggestion));
+}

@@ -1,0 +1,51 @@
+import { type ReactElement, useSyncExternalStore } from 'react';
+import { applyUpdate, isUpdateWaiting, onUpdateWaiting } from '../app/offline.ts';
+import { appState } from '../app/state.ts';
+import { messageOf } from '../app/task.ts';
+import { useAppState } from './hooks.ts';
+import { Banner } from './kit/Banner.tsx';
+import { Button } from './kit/Button.tsx';
+
+export function showProblem(error: unknown): void {
+  appState.setState({ problem: messageOf(error) });
+}
+
+/** For a task's promise: a task that fails has put the reason in `appState` already. */
+export function alreadyShown(): void {}
+
+/** What the last task had to say. */
+export function TaskMessages(): ReactElement {
+  const problem = useAppState((state) => state.problem);
+  const question = useAppState((state) => state.question);
+  const notices = useAppState((state) => state.notices);
+  return (
+    <>
+      {problem && (
+        <Banner tone="error" onDismiss={() => appState.setState({ problem: null })}>
+          {problem}
+        </Banner>
+      )}
+      {question && (
+        <Banner tone="error" onDismiss={() => appState.setState({ question: null })}>
+          {question.message}
+        </Banner>
+      )}
+      {notices.length > 0 && (
+        <Banner tone="warning" onDismiss={() => appState.setState({ notices: [] })}>
+          {notices.join('\n')}
+        </Banner>
+      )}
+    </>
+  );
+}
+
+/** Offered where no analysis is open, since updating reloads the page. */
+export function UpdateOffer(): ReactElement | null {
+  const waiting = useSyncExternalStore(onUpdateWaiting, isUpdateWaiting);
+  if (!waiting) return null;
+  return (
+    <Banner action={<Button onClick={() => applyUpdate().catch(showProblem)}>Update</Button>}>
+      A new version of Crawltrail is ready.
+    </Banner>
+  );
+}

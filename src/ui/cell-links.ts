@@ -1,0 +1,27 @@
+import { subjectOfCell, termsOfCell } from '../app/drill-down.ts';
+import { currentRoute, routeHref } from '../app/route.ts';
+import type { Filter } from '../reports/filter/filter.ts';
+import { narrowed, withTerms } from '../reports/filter/with-terms.ts';
+import type { Column } from '../reports/report.ts';
+import type { AnalysisInfo } from '../store/analysis-info.ts';
+import type { Row } from '../store/rows.ts';
+import type { CellLinks } from './table/GridCell.tsx';
+
+/** The list of the requests that meet both the filter and the terms. */
+export function requestsHref(filter: Filter, terms: Filter = []): string {
+  return routeHref({ page: 'requests', filter: narrowed(filter, terms) });
+}
+
+/** A URL, bot or address opens its page. Those and any other names can be added to the filter. */
+export function linksOfName(column: Column, row: Row, info: AnalysisInfo): CellLinks {
+  const route = currentRoute();
+  const subject = subjectOfCell(column, row, info);
+  const terms = termsOfCell(column, row, info);
+  return {
+    open: subject ? routeHref({ ...subject, filter: route.filter }) : undefined,
+    filter:
+      terms.length > 0
+        ? routeHref({ ...route, filter: withTerms(route.filter, terms) })
+        : undefined,
+  };
+}

@@ -1,0 +1,88 @@
+import { ListFilter } from 'lucide-react';
+import { type ReactElement, useMemo } from 'react';
+import { SUBJECT_BREAKDOWNS } from '../../app/breakdowns.ts';
+import { termsOfSubject } from '../../app/drill-down.ts';
+import { routeHref, type Subject } from '../../app/route.ts';
+import type { Filter } from '../../reports/filter/filter.ts';
+import { narrowed, withTerms } from '../../reports/filter/with-terms.ts';
+import { hourly } from '../../reports/overview/hourly.ts';
+import { NoRows } from '../filter/NoRows.tsx';
+import { useAnalysis, useFlag } from '../hooks.ts';
+import { ButtonLink } from '../kit/Button.tsx';
+import { cutInTheMiddle } from '../kit/format.ts';
+import { PageHeader } from '../kit/PageHeader.tsx';
+import { BreakdownCard } from '../summary/BreakdownCard.tsx';
+import { Tiles } from '../summary/Tiles.tsx';
+import { TrafficCard } from '../summary/TrafficCard.tsx';
+import { useReportTable, useTotals } from '../summary/use-queries.ts';
+import { RequestList } from './RequestList.tsx';
+
+const KINDS = { url: 'URL', bot: 'Bot', ip: 'Address' };
+const LONGEST_TITLE = 240;
+
+export function nameOfSubject(subject: Subject): string {
+  if (subject.page === 'bot') return subject.bot;
+  if (subject.page === 'ip') return subject.ip;
+  return cutInTheMiddle(`${subject.host ?? ''}${subject.url}`, LONGEST_TITLE);
+}
+
+/** One URL, bot or address: its history, its breakdowns and its requests. */
+export function SubjectPage({
+  subject,
+  filter,
+}: {
+  subject: Subject;
+  filter: Filter;
+}): ReactElement {
+  const { has } = useAnalysis().info.facts;
+  const own = useMemo(() => narrowed(filter, termsOfSubject(subject)), [filter, subject]);
+  const totals = useTotals(own);
+  const hours = useReportTable(hourly, own);
+  const [chartReady, onChartReady] = useFlag();
+  const waiting = !chartReady && hours.error === undefined;
+  const everywhere = routeHref({
+    page: 'overview',
+    filter: withTerms(filter, termsOfSubject(subject)),
+  });
+
+  return (
+    <div className="stack" data-testid={chartReady ? 'subject-ready' : undefined}>
+      <PageHeader
+        kicker={KINDS[subject.page]}
+        title={nameOfSubject(subject)}
+        actions={
+          <ButtonLink icon={ListFilter} href={everywhere}>
+            Filter all reports by this
+          </ButtonLink>
+        }
+      />
+      {totals.value?.requests === 0 ? (
+        <NoRows filter={filter}>The log has no such request.</NoRows>
+      ) : (
+        <>
+          <Tiles totals={totals} filter={own} />
+          <TrafficCard
+            title="History"
+            hours={hours}
+            onlyBots={subject.page === 'bot'}
+            onReady={onChartReady}
+          />
+          <div className="breakdown-grid">
+            {SUBJECT_BREAKDOWNS[subject.page]
+              .filter(({ needs }) => has[needs])
+              .map((breakdown) => (
+                <BreakdownCard
+                  key={breakdown.title}
+                  breakdown={breakdown}
+                  filter={own}
+                  waiting={waiting}
+                />
+              ))}
+          </div>
+          <h2>Its requests</h2>
+          <RequestList filter={own} waiting={waiting} />
+        </>
+      )}
+    </div>
+  );
+}

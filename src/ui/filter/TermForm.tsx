@@ -1,0 +1,94 @@
+import {
+  type ChangeEvent,
+  type ReactElement,
+  type SyntheticEvent,
+  useCallback,
+  useId,
+  useState,
+} from 'react';
+import { suggestionsFor } from '../../app/filter-suggestions.ts';
+import { termProblem } from '../../reports/filter/conditions.ts';
+import { FIELD_LABELS } from '../../reports/filter/describe.ts';
+import { is, isNot } from '../../reports/filter/filter.ts';
+import { Button } from '../kit/Button.tsx';
+import { Checkbox, SelectField, TextField } from '../kit/fields.tsx';
+import { useAsync } from '../kit/use-async.ts';
+import { addTerms } from './change-filter.ts';
+import { TERM_INPUTS } from './term-inputs.ts';
+
+const FIELD_OPTIONS = TERM_INPUTS.map(({ field }) => ({
+  value: field,
+  label: FIELD_LABELS[field],
+}));
+
+export function TermForm({ onDone }: { onDone(): void }): ReactElement {
+  const [input, setInput] = useState(TERM_INPUTS[0]);
+  const [value, setValue] = useState('');
+  const [negated, setNegated] = useState(false);
+  const [problem, setProblem] = useState<string | null>(null);
+  const { field, choices, example, hint, common = [] } = input;
+  const listId = useId();
+  const suggestions = useAsync(
+    useCallback((signal: AbortSignal) => suggestionsFor(field, signal), [field]),
+  );
+
+  function chooseField(event: ChangeEvent<HTMLSelectElement>): void {
+    const chosen = TERM_INPUTS[event.target.selectedIndex] ?? input;
+    setInput(chosen);
+    setValue(Object.keys(chosen.choices ?? {})[0] ?? '');
+    setProblem(null);
+  }
+
+  function changeValue(event: ChangeEvent<HTMLInputElement | HTMLSelectElement>): void {
+    setValue(event.target.value);
+    setProblem(null);
+  }
+
+  function submit(event: SyntheticEvent): void {
+    event.preventDefault();
+    const term = (negated ? isNot : is)(field, value.trim());
+    const found = term.value === '' ? 'Type a value to look for.' : termProblem(term);
+    setProblem(found);
+    if (found) return;
+    addTerms([term]);
+    onDone();
+  }
+
+  return (
+    <form className="stack" onSubmit={submit}>
+      <SelectField label="Filter by" options={FIELD_OPTIONS} value={field} onChange={chooseField} />
+      {choices ? (
+        <SelectField
+          label="Value"
+          value={value}
+          problem={problem}
+          onChange={changeValue}
+          options={Object.entries(choices).map(([choice, label]) => ({ value: choice, label }))}
+        />
+      ) : (
+        <TextField
+          label="Value"
+          value={value}
+          problem={problem}
+          onChange={changeValue}
+          placeholder={example && `e.g. ${example}`}
+          hint={hint}
+          list={listId}
+        />
+      )}
+      <datalist id={listId}>
+        {[...common, ...(suggestions.value ?? [])].map((text) => (
+          <option key={text} value={text} />
+        ))}
+      </datalist>
+      <Checkbox
+        label="Leave these requests out instead"
+        checked={negated}
+        onChange={(event) => setNegated(event.target.checked)}
+      />
+      <Button type="submit" variant="primary">
+        Apply
+      </Button>
+    </form>
+  );
+}

@@ -1,0 +1,22 @@
+import './tokens.css';
+import './base.css';
+import { StrictMode } from 'react';
+import { createRoot } from 'react-dom/client';
+import { enableOffline } from '../app/offline.ts';
+import { installScriptingApi } from '../app/scripting-api.ts';
+import { appState } from '../app/state.ts';
+import { App } from './App.tsx';
+import { applySavedTheme } from './theme.ts';
+
+installScriptingApi();
+applySavedTheme();
+
+const root = document.getElementById('root');
+if (!root) throw new Error('index.html has no #root.');
+createRoot(root).render(
+  <StrictMode>
+    <App />
+  </StrictMode>,
+);
+
+enableOffline(() => appState.getState().task !== null);

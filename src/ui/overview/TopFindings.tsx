@@ -1,0 +1,37 @@
+import type { ReactElement } from 'react';
+import { routeHref } from '../../app/route.ts';
+import type { Filter } from '../../reports/filter/filter.ts';
+import { findings } from '../../reports/overview/findings.ts';
+import { Card } from '../kit/Card.tsx';
+import { Loaded } from '../kit/Loaded.tsx';
+import { FindingList } from '../report/FindingList.tsx';
+import { useReportRows } from '../summary/use-queries.ts';
+
+const SHOWN = 3;
+/** Fixed, so that nothing below moves when the findings come. */
+const HEIGHT = 222;
+
+export function TopFindings({
+  filter,
+  waiting,
+}: {
+  filter: Filter;
+  waiting: boolean;
+}): ReactElement {
+  const outcome = useReportRows(findings, waiting ? null : filter, true);
+  const count = outcome.value?.length ?? 0;
+  const all = (
+    <a href={routeHref({ page: 'report', id: findings.id, filter })}>
+      {count > SHOWN ? `All ${count} findings` : 'Open in full'}
+    </a>
+  );
+  return (
+    <Card title="What to fix first" actions={count > 0 && all}>
+      <div style={{ height: HEIGHT }} data-testid={outcome.value && 'findings-ready'}>
+        <Loaded outcome={outcome} height={HEIGHT}>
+          {(rows) => <FindingList rows={rows.slice(0, SHOWN)} filter={filter} compact />}
+        </Loaded>
+      </div>
+    </Card>
+  );
+}

@@ -1,0 +1,88 @@
+import { type ReactElement, type Ref, useMemo } from 'react';
+import { hasSeveralHosts, termsOfCell } from '../../app/drill-down.ts';
+import type { Table } from '../../app/table.ts';
+import type { Filter } from '../../reports/filter/filter.ts';
+import type { Chart, Column, Report } from '../../reports/report.ts';
+import type { Row } from '../../store/rows.ts';
+import { linksOfName, requestsHref } from '../cell-links.ts';
+import { ChartView } from '../chart/ChartView.tsx';
+import { addTerms, setPeriod } from '../filter/change-filter.ts';
+import { useAnalysis } from '../hooks.ts';
+import { Card } from '../kit/Card.tsx';
+import { isFigure } from '../kit/values.ts';
+import { DataTable } from '../table/DataTable.tsx';
+import type { CellLinks } from '../table/GridCell.tsx';
+
+export interface ReportBodyProps {
+  report: Report;
+  filter: Filter;
+  table: Table;
+  /** Whether the first rows are showing, which the chart's query waits for. */
+  ready: boolean;
+  onReady(): void;
+  chartRef: Ref<HTMLDivElement>;
+}
+
+function labelColumn(chart: Chart | null, columns: Column[]): Column | undefined {
+  return chart && 'label' in chart ? columns.find(({ name }) => name === chart.label) : undefined;
+}
+
+/** The chart, and the table under it. */
+export function ReportBody({
+  report,
+  filter,
+  table,
+  ready,
+  onReady,
+  chartRef,
+}: ReportBodyProps): ReactElement {
+  const { info } = useAnalysis();
+  const { chart, title } = report;
+  const columns = useMemo(
+    () => report.columns.filter(({ type }) => type !== 'host' || hasSeveralHosts(info)),
+    [report, info],
+  );
+
+  function linksFor(column: Column, row: Row): CellLinks {
+    if (!isFigure(column.type)) return linksOfName(column, row, info);
+    if (!row[column.name]) return {};
+    const behind = report.requestsBehind(row, { ...info, filter });
+    if (behind.length === 0 && !column.behind) return {};
+    return { open: requestsHref(filter, [...behind, ...(column.behind ?? [])]) };
+  }
+
+  function pickBar(row: Row): void {
+    const column = labelColumn(chart, report.columns);
+    const terms = column ? termsOfCell(column, row, info) : [];
+    if (terms.length > 0) addTerms(terms);
+    else if (chart?.kind === 'bars') addTerms(report.requestsBehind(row, { ...info, filter }));
+  }
+
+  return (
+    <>
+      {chart && (
+        <Card>
+          <ChartView
+            ref={chartRef}
+            label={`Chart: ${title}`}
+            chart={chart}
+            columns={report.columns}
+            table={ready ? table : null}
+            timeZone={info.timeZone}
+            onPick={pickBar}
+            onPickPeriod={setPeriod}
+          />
+        </Card>
+      )}
+      <DataTable
+        label={title}
+        table={table}
+        columns={columns}
+        timeZone={info.timeZone}
+        ownOrder={report.sort}
+        linksFor={linksFor}
+        onReady={onReady}
+      />
+    </>
+  );
+}

@@ -1,0 +1,91 @@
+import { CodeXml, Lightbulb } from 'lucide-react';
+import { type ComponentType, type ReactElement, useRef } from 'react';
+import { navigate } from '../../app/route.ts';
+import type { Filter } from '../../reports/filter/filter.ts';
+import { missingNeed } from '../../reports/needs.ts';
+import type { Report } from '../../reports/report.ts';
+import { readableSql } from '../../reports/report-sql.ts';
+import { ExportMenu } from '../export/ExportMenu.tsx';
+import { NoRows } from '../filter/NoRows.tsx';
+import { useAnalysis, useFlag } from '../hooks.ts';
+import { Button } from '../kit/Button.tsx';
+import { Loaded } from '../kit/Loaded.tsx';
+import { PageHeader } from '../kit/PageHeader.tsx';
+import { useReportTable } from '../summary/use-queries.ts';
+import { FindingsBody } from './FindingsBody.tsx';
+import { NeedNotice } from './NeedNotice.tsx';
+import { ReportBody, type ReportBodyProps } from './ReportBody.tsx';
+import { SectionTrail } from './SectionTrail.tsx';
+import { SoftNotFoundSize } from './SoftNotFoundSize.tsx';
+import './ReportPage.css';
+
+/** By report id: the few that have a control of their own, or are no table. */
+const CONTROLS: Record<string, ComponentType<{ filter: Filter }>> = {
+  sections: SectionTrail,
+  'soft-404': SoftNotFoundSize,
+};
+const BODIES: Record<string, ComponentType<ReportBodyProps>> = { findings: FindingsBody };
+
+export function ReportPage({ report, filter }: { report: Report; filter: Filter }): ReactElement {
+  const { info } = useAnalysis();
+  const missing = missingNeed(report, info);
+  const outcome = useReportTable(report, missing ? null : filter);
+  const [rowsShown, onRowsShown] = useFlag();
+  const chartFrame = useRef<HTMLDivElement>(null);
+
+  const table = outcome.value;
+  const ready = rowsShown || missing !== null || table?.rowCount === 0;
+  const Control = CONTROLS[report.id];
+  const Body = BODIES[report.id] ?? ReportBody;
+  const showSql = (): void =>
+    navigate({ page: 'sql', sql: readableSql(report, { ...info, filter }), filter });
+  const chartSvg = (): Element | null => chartFrame.current?.querySelector('svg') ?? null;
+
+  const actions = !missing && (
+    <>
+      <Button icon={CodeXml} onClick={showSql}>
+        Show the SQL
+      </Button>
+      {table && (
+        <ExportMenu
+          name={report.id}
+          table={table}
+          columns={report.columns}
+          chart={report.chart && table.rowCount > 0 ? chartSvg : undefined}
+        />
+      )}
+    </>
+  );
+
+  return (
+    <div className="stack" data-testid={ready ? 'report-ready' : undefined} data-report={report.id}>
+      <PageHeader title={report.title} actions={actions}>
+        <p>{report.purpose}</p>
+        <p className="report-advice">
+          <Lightbulb />
+          {report.advice}
+        </p>
+      </PageHeader>
+      {missing && <NeedNotice missing={missing} />}
+      {!missing && Control && <Control filter={filter} />}
+      {!missing && (
+        <Loaded outcome={outcome} height={320}>
+          {(rows) =>
+            rows.rowCount === 0 ? (
+              <NoRows filter={filter}>{report.whenEmpty}</NoRows>
+            ) : (
+              <Body
+                report={report}
+                filter={filter}
+                table={rows}
+                ready={rowsShown}
+                onReady={onRowsShown}
+                chartRef={chartFrame}
+              />
+            )
+          }
+        </Loaded>
+      )}
+    </div>
+  );
+}

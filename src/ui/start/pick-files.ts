@@ -1,0 +1,84 @@
+/** The File System Access pickers, which only Chromium has. */
+interface Pickers {
+  showOpenFilePicker?(options: { id: string; multiple: boolean }): Promise<FileSystemFileHandle[]>;
+  showDirectoryPicker?(options: { id: string }): Promise<FileSystemDirectoryHandle>;
+}
+
+/** Lets the browser open the picker where it was last time. */
+const PICKER_ID = 'logs';
+
+/** Such as .DS_Store and .git, which come with a folder though nobody chose them. */
+function isHidden(name: string): boolean {
+  return name.startsWith('.');
+}
+
+async function filesOfHandle(
+  handle: FileSystemFileHandle | FileSystemDirectoryHandle,
+): Promise<File[]> {
+  if (handle.kind === 'file') return [await handle.getFile()];
+  const found: File[][] = [];
+  for await (const child of handle.values()) {
+    if (!isHidden(child.name)) found.push(await filesOfHandle(child));
+  }
+  return found.flat();
+}
+
+async function filesOfEntry(entry: FileSystemEntry): Promise<File[]> {
+  if (entry.isFile) {
+    return [
+      await new Promise<File>((resolve, reject) =>
+        (entry as FileSystemFileEntry).file(resolve, reject),
+      ),
+    ];
+  }
+  const reader = (entry as FileSystemDirectoryEntry).createReader();
+  const found: File[][] = [];
+  // Each call gives only the next hundred or so.
+  for (;;) {
+    const children = await new Promise<FileSystemEntry[]>((resolve, reject) =>
+      reader.readEntries(resolve, reject),
+    );
+    if (children.length === 0) return found.flat();
+    for (const child of children) {
+      if (!isHidden(child.name)) found.push(await filesOfEntry(child));
+    }
+  }
+}
+
+/** Must be called during the drop event, after which the browser empties the list. */
+export async function droppedFiles({ items }: DataTransfer): Promise<File[]> {
+  const found = [...items].map((item) => {
+    const entry = item.webkitGetAsEntry();
+    return entry?.isDirectory ? filesOfEntry(entry) : (item.getAsFile() ?? []);
+  });
+  return (await Promise.all(found)).flat();
+}
+
+/** Empties the input, so that choosing the same files again is a change. */
+export function takeInputFiles(input: HTMLInputElement): File[] {
+  const files = [...(input.files ?? [])];
+  input.value = '';
+  return files.filter((file) => !file.webkitRelativePath.split('/').slice(1).some(isHidden));
+}
+
+/** Opens the native picker, or else `fallback`. Null when nothing was picked this way. */
+export async function pickFiles(
+  kind: 'files' | 'folder',
+  fallback: HTMLInputElement | null,
+): Promise<File[] | null> {
+  const pickers = window as Pickers;
+  let picked: FileSystemFileHandle[] | FileSystemDirectoryHandle | undefined;
+  try {
+    picked = await (kind === 'files'
+      ? pickers.showOpenFilePicker?.({ id: PICKER_ID, multiple: true })
+      : pickers.showDirectoryPicker?.({ id: PICKER_ID }));
+  } catch (error) {
+    // Any other failure means that the picker is barred, as it is in a frame.
+    if (error instanceof DOMException && error.name === 'AbortError') return null;
+  }
+  if (!picked) {
+    fallback?.click();
+    return null;
+  }
+  return (await Promise.all([picked].flat().map(filesOfHandle))).flat();
+}

@@ -1,0 +1,66 @@
+import { useMemo } from 'react';
+import { type Breakdown, breakdownSql } from '../../app/breakdowns.ts';
+import { reportTable, selectRows } from '../../app/queries.ts';
+import type { Table } from '../../app/table.ts';
+import type { Filter } from '../../reports/filter/filter.ts';
+import type { Report } from '../../reports/report.ts';
+import { totalsSql } from '../../reports/totals.ts';
+import type { Row } from '../../store/rows.ts';
+import { useAnalysis } from '../hooks.ts';
+import { type Outcome, useAsync } from '../kit/use-async.ts';
+
+// DuckDB runs one query at a time, in the order asked. A null filter means "do not ask yet".
+
+export function useTotals(filter: Filter): Outcome<Row> {
+  return useAsync(
+    useMemo(
+      () => async (signal: AbortSignal) =>
+        (await selectRows(totalsSql, filter, { signal }))[0] ?? {},
+      [filter],
+    ),
+  );
+}
+
+export function useReportTable(report: Report, filter: Filter | null): Outcome<Table> {
+  return useAsync(
+    useMemo(
+      () => filter && ((signal: AbortSignal) => reportTable(report, filter, { signal })),
+      [report, filter],
+    ),
+  );
+}
+
+/** No rows, where the log lacks the field. */
+export function useBreakdown(breakdown: Breakdown, filter: Filter | null): Outcome<Row[]> {
+  const logged = useAnalysis().info.facts.has[breakdown.needs];
+  return useAsync(
+    useMemo(
+      () =>
+        filter &&
+        (async (signal: AbortSignal) =>
+          logged
+            ? selectRows((requests) => breakdownSql(breakdown, requests), filter, { signal })
+            : []),
+      [breakdown, filter, logged],
+    ),
+  );
+}
+
+/** Every row of a short report. In the background, it never holds up another query. */
+export function useReportRows(
+  report: Report,
+  filter: Filter | null,
+  background: boolean,
+): Outcome<Row[]> {
+  return useAsync(
+    useMemo(
+      () =>
+        filter &&
+        (async (signal: AbortSignal) => {
+          const table = await reportTable(report, filter, { signal, background });
+          return table.window({ sort: [], search: '' }, 0, table.rowCount, signal);
+        }),
+      [report, filter, background],
+    ),
+  );
+}

@@ -1,0 +1,103 @@
+import { FilePlus, Menu as MenuIcon, Plus } from 'lucide-react';
+import { type ReactElement, useState } from 'react';
+import { addLogs } from '../../app/analyze.ts';
+import { closeAnalysis } from '../../app/session.ts';
+import type { AnalysisInfo } from '../../store/analysis-info.ts';
+import { ExportAllMenu } from '../export/ExportAllMenu.tsx';
+import { useAnalysis } from '../hooks.ts';
+import { Badge } from '../kit/Badge.tsx';
+import { Button } from '../kit/Button.tsx';
+import { Dialog } from '../kit/Dialog.tsx';
+import { formatPeriod, wallClock } from '../kit/format.ts';
+import { DropZone } from '../start/DropZone.tsx';
+import { alreadyShown, TaskMessages } from '../TaskMessages.tsx';
+import { ThemeMenu } from '../ThemeMenu.tsx';
+import './Header.css';
+
+function periodAndZone({ facts: { firstTime, lastTime }, timeZone }: AnalysisInfo): string {
+  const zone = /^[+-]/.test(timeZone) ? `UTC${timeZone}` : timeZone;
+  if (!firstTime || !lastTime) return zone;
+  return `${formatPeriod(wallClock(firstTime, timeZone), wallClock(lastTime, timeZone))} · ${zone}`;
+}
+
+function AddLogsDialog({ onClose }: { onClose(): void }): ReactElement {
+  function add(files: File[]): void {
+    onClose();
+    addLogs(files).catch(alreadyShown);
+  }
+  return (
+    <Dialog title="Add logs to this analysis" onClose={onClose}>
+      <TaskMessages />
+      <DropZone onFiles={add} />
+    </Dialog>
+  );
+}
+
+function startAnew(): void {
+  closeAnalysis().catch(alreadyShown);
+}
+
+function DiscardDialog({ onClose }: { onClose(): void }): ReactElement {
+  const actions = (
+    <>
+      <Button onClick={onClose}>Stay here</Button>
+      <Button variant="danger" onClick={startAnew}>
+        Discard it
+      </Button>
+    </>
+  );
+  return (
+    <Dialog title="Discard this analysis?" onClose={onClose} actions={actions}>
+      <p>It is not kept in this browser. To see it again, you would have to read its logs again.</p>
+    </Dialog>
+  );
+}
+
+interface HeaderProps {
+  sidebarOpen: boolean;
+  onToggleSidebar(): void;
+}
+
+export function Header({ sidebarOpen, onToggleSidebar }: HeaderProps): ReactElement {
+  const { name, kept, info } = useAnalysis();
+  const { isSample, botsOnly } = info.settings;
+  const [dialog, setDialog] = useState<'add' | 'discard' | null>(null);
+  const wouldBeLost = !kept && !isSample;
+
+  return (
+    <header className="header">
+      <span className="header-toggle">
+        <Button
+          variant="quiet"
+          icon={MenuIcon}
+          aria-label="Reports"
+          aria-expanded={sidebarOpen}
+          onClick={onToggleSidebar}
+        />
+      </span>
+      <div className="header-title">
+        <strong title={name}>{name}</strong>
+        {isSample && <Badge tone="warning">Made-up sample</Badge>}
+        {botsOnly && <Badge>Bots only</Badge>}
+        {wouldBeLost && <Badge>Not kept</Badge>}
+        <span className="header-period">{periodAndZone(info)}</span>
+      </div>
+      {!isSample && (
+        <Button variant="quiet" icon={FilePlus} onClick={() => setDialog('add')}>
+          Add logs
+        </Button>
+      )}
+      <Button
+        variant="quiet"
+        icon={Plus}
+        onClick={wouldBeLost ? () => setDialog('discard') : startAnew}
+      >
+        New analysis
+      </Button>
+      <ExportAllMenu />
+      <ThemeMenu />
+      {dialog === 'add' && <AddLogsDialog onClose={() => setDialog(null)} />}
+      {dialog === 'discard' && <DiscardDialog onClose={() => setDialog(null)} />}
+    </header>
+  );
+}

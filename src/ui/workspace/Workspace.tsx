@@ -1,0 +1,50 @@
+import { type ReactElement, useEffect, useRef, useState } from 'react';
+import { routeHref } from '../../app/route.ts';
+import { ErrorBoundary } from '../ErrorBoundary.tsx';
+import { FilterBar } from '../filter/FilterBar.tsx';
+import { useAnalysis, useRoute } from '../hooks.ts';
+import { TaskMessages } from '../TaskMessages.tsx';
+import { TaskProgress } from '../TaskProgress.tsx';
+import { Header } from './Header.tsx';
+import { isFiltered, Page, titleOf } from './Page.tsx';
+import { Sidebar } from './Sidebar.tsx';
+import './Workspace.css';
+
+export function Workspace(): ReactElement {
+  const { name } = useAnalysis();
+  const route = useRoute();
+  const main = useRef<HTMLElement>(null);
+  // Only a narrow window hides the sidebar. Going anywhere puts it away again.
+  const [sidebarOpenAt, setSidebarOpenAt] = useState<unknown>(null);
+  const sidebarOpen = sidebarOpenAt === route;
+
+  useEffect(() => {
+    document.title = `${titleOf(route)} · ${name} · Crawltrail`;
+    window.scrollTo(0, 0);
+  }, [route, name]);
+
+  return (
+    <div className="workspace" data-sidebar-open={sidebarOpen}>
+      <button type="button" className="button skip-link" onClick={() => main.current?.focus()}>
+        Skip to the content
+      </button>
+      <Header
+        sidebarOpen={sidebarOpen}
+        onToggleSidebar={() => setSidebarOpenAt(sidebarOpen ? null : route)}
+      />
+      <Sidebar route={route} />
+      <main ref={main} tabIndex={-1}>
+        {isFiltered(route) && <FilterBar route={route} />}
+        <div className="workspace-page stack">
+          <TaskMessages />
+          <ErrorBoundary key={route.page === 'sql' ? route.page : routeHref(route)}>
+            <Page route={route} />
+          </ErrorBoundary>
+        </div>
+        <div className="workspace-task">
+          <TaskProgress />
+        </div>
+      </main>
+    </div>
+  );
+}
