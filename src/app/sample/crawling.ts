@@ -1,3 +1,4 @@
+import type { RangeList } from '../../../bots/ranges/parse.ts';
 import { anyTime, DAY_COUNT, dateText, dayOf, MINUTE } from './calendar.ts';
 import { CRAWLERS, type Crawler, GOOGLE_PHONE } from './crawlers.ts';
 import type { Random } from './random.ts';
@@ -41,14 +42,8 @@ function* googleErrands(random: Random, day: number): Generator<Visit> {
   }
 }
 
-export interface SampleRangeList {
-  sourceId: string;
-  prefixes: string[];
-  date: string;
-}
-
 /** A list refutes a claim only within a week of its date, so each comes in three editions. */
-export function rangeLists(): SampleRangeList[] {
+export function rangeLists(): RangeList[] {
   const prefixes = new Map<string, string>();
   for (const crawler of CRAWLERS) {
     if (crawler.sourceId) prefixes.set(crawler.sourceId, `${addressIn(crawler, 0)}/29`);

@@ -1,11 +1,32 @@
-import { anyTime, DAY, HOUR, MINUTE, SECOND } from './calendar.ts';
+import type { DnsResult } from '../../../bots/dns/result.ts';
+import { anyTime, DAY, DAY_COUNT, dateText, HOUR, MINUTE, SECOND } from './calendar.ts';
 import { GOOGLEBOT, GPTBOT } from './crawlers.ts';
 import { chrome } from './people.ts';
 import type { Random } from './random.ts';
-import type { Visit } from './server.ts';
+import type { Client, Visit } from './server.ts';
 import { PRODUCTS } from './shop.ts';
 
 const PROBES = ['/wp-login.php', '/.env', '/xmlrpc.php', '/admin/config.php', '/.git/config'];
+
+const IMPOSTORS: Client[] = [
+  GOOGLEBOT,
+  GOOGLEBOT,
+  GOOGLEBOT,
+  GOOGLEBOT,
+  GPTBOT,
+  GPTBOT,
+  GPTBOT,
+].map((agent, index) => ({ ip: `203.0.113.${10 + index}`, agent }));
+
+/** Made-up reverse DNS, since only that can expose a fake Googlebot. */
+export function dnsResults(): Record<string, DnsResult> {
+  const results = IMPOSTORS.map(({ ip }, index): [string, DnsResult] => {
+    const names = [{ name: `vm${index + 1}.cheap-cloud.example`, resolvesBack: true }];
+    const checkedAt = new Date(dateText(DAY_COUNT)).toISOString();
+    return [ip, { address: ip, checkedAt, status: 'answered', names }];
+  });
+  return Object.fromEntries(results);
+}
 
 /** The clients that are neither shoppers nor ordinary crawlers. */
 export function* oddities(random: Random, day: number): Generator<Visit> {
@@ -17,8 +38,7 @@ export function* oddities(random: Random, day: number): Generator<Visit> {
 
 function* impostors(random: Random, day: number): Generator<Visit> {
   for (let count = random.between(35, 60); count > 0; count--) {
-    const host = random.between(10, 16);
-    const client = { ip: `203.0.113.${host}`, agent: host < 14 ? GOOGLEBOT : GPTBOT };
+    const client = random.pick(IMPOSTORS);
     const url = random.pick(random.chance(0.2) ? PROBES : PRODUCTS);
     yield { time: anyTime(random, day), client, url };
   }

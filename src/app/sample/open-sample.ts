@@ -1,6 +1,7 @@
 import { analyze } from '../analyze.ts';
 import { giveWay } from '../export/give-way.ts';
 import { rangeLists } from './crawling.ts';
+import { dnsResults } from './oddities.ts';
 import { sampleLog } from './sample-log.ts';
 import { ROBOTS_TXT, sitemapXml } from './site-files.ts';
 
@@ -11,11 +12,13 @@ export async function openSample(): Promise<void> {
     days.push(new Blob([lines]));
     await giveWay();
   }
-  await analyze([new File(days, 'sample-access.log')], {
+  const options = {
     name: 'Fernhill Outdoor',
     isSample: true,
     keep: false,
     siteFiles: [new File([ROBOTS_TXT], 'robots.txt'), new File([sitemapXml()], 'sitemap.xml')],
     rangeLists: rangeLists(),
-  });
+    dnsResults: dnsResults(),
+  };
+  await analyze([new File(days, 'sample-access.log')], options);
 }
