@@ -1,0 +1,20 @@
+/** The functions that Crawltrail adds to DuckDB's own, as the console describes them. */
+export const SQL_FUNCTIONS = [
+  { name: 'to_local', parameters: 'ts', meaning: "A UTC time on the analysis's clock" },
+  {
+    name: 'in_network',
+    parameters: 'ip, cidr',
+    meaning: "Whether an address lies in a range such as '203.0.113.0/24'",
+  },
+  {
+    name: 'version_in',
+    parameters: 'version, range',
+    meaning: "Whether a version lies in a range such as '>=18 <20' or '17.x'",
+  },
+  {
+    name: 'url_key',
+    parameters: 'url',
+    meaning: 'A URL in the form that matches however it is spelt, for joins',
+  },
+  { name: 'is_proxy', parameters: 'ip', meaning: "Whether an address is a trusted proxy's" },
+] as const;

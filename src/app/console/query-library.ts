@@ -1,0 +1,78 @@
+import * as v from 'valibot';
+
+const STORAGE_KEY = 'crawltrail.queries';
+const VERSION = 1;
+const HISTORY_LENGTH = 50;
+
+const SavedQuerySchema = v.object({ name: v.string(), sql: v.string() });
+const LibrarySchema = v.object({ saved: v.array(SavedQuerySchema), history: v.array(v.string()) });
+const VersionSchema = v.object({ version: v.number() });
+
+/** The user's named queries, and those that ran last, newest first. All analyses share them. */
+export type QueryLibrary = v.InferOutput<typeof LibrarySchema>;
+export type LibraryChange = (library: QueryLibrary) => QueryLibrary;
+
+export const EMPTY_LIBRARY: QueryLibrary = { saved: [], history: [] };
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return null;
+  }
+}
+
+/** Throws if what is stored cannot be understood, so that it is never written over. */
+export function readLibrary(storage: Storage = localStorage): QueryLibrary {
+  const text = storage.getItem(STORAGE_KEY);
+  if (text === null) return EMPTY_LIBRARY;
+  const stored = parseJson(text);
+  if (v.is(VersionSchema, stored) && stored.version > VERSION) {
+    throw new Error('Your queries were saved by a newer Crawltrail. Reload the page to update it.');
+  }
+  const library = v.safeParse(LibrarySchema, stored);
+  if (library.success) return library.output;
+  throw new Error(
+    `Your saved queries are damaged. They are left as they are, under “${STORAGE_KEY}” in this ` +
+      'site’s local storage; remove that entry to start afresh.',
+  );
+}
+
+/** Reads afresh before it writes, since another tab may have saved something. */
+export function changeLibrary(
+  change: LibraryChange,
+  storage: Storage = localStorage,
+): QueryLibrary {
+  const library = change(readLibrary(storage));
+  try {
+    storage.setItem(STORAGE_KEY, JSON.stringify({ version: VERSION, ...library }));
+  } catch (cause) {
+    throw new Error('The browser has no room for this query. Delete some, or clear the history.', {
+      cause,
+    });
+  }
+  return library;
+}
+
+export function remember(sql: string): LibraryChange {
+  return ({ saved, history }) => ({
+    saved,
+    history: [sql, ...history.filter((earlier) => earlier !== sql)].slice(0, HISTORY_LENGTH),
+  });
+}
+
+export function clearHistory(): LibraryChange {
+  return ({ saved }) => ({ saved, history: [] });
+}
+
+/** Replaces any query of the same name. */
+export function saveQuery(name: string, sql: string): LibraryChange {
+  return (library) => {
+    const { saved, history } = deleteQuery(name)(library);
+    return { saved: [{ name, sql }, ...saved], history };
+  };
+}
+
+export function deleteQuery(name: string): LibraryChange {
+  return ({ saved, history }) => ({ saved: saved.filter((query) => query.name !== name), history });
+}

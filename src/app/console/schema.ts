@@ -1,0 +1,30 @@
+import { REQUEST_COLUMNS } from '../../store/sql/request-columns.ts';
+import { identifier } from '../../store/sql/text.ts';
+import { listTables } from '../queries.ts';
+
+export interface SchemaColumn {
+  name: string;
+  type: string;
+  meaning?: string;
+}
+
+export interface SchemaTable {
+  name: string;
+  columns: SchemaColumn[];
+}
+
+export const REQUESTS_SCHEMA: SchemaTable = {
+  name: 'requests',
+  columns: Object.entries(REQUEST_COLUMNS).map(([name, column]) => ({ name, ...column })),
+};
+
+/** What the user's SQL can read, with `requests` first. */
+export async function readSchema(): Promise<SchemaTable[]> {
+  const tables = await listTables();
+  return [REQUESTS_SCHEMA, ...tables.filter(({ name }) => name !== REQUESTS_SCHEMA.name)];
+}
+
+/** A table's or column's name as it is typed in a query. */
+export function typedName(name: string): string {
+  return /^[a-z_][a-z0-9_]*$/.test(name) ? name : identifier(name);
+}
