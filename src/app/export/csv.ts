@@ -1,0 +1,62 @@
+import type { Column } from '../../reports/report.ts';
+import type { Value } from '../../store/rows.ts';
+import { isNumeric } from '../console/result-columns.ts';
+import type { Table } from '../table.ts';
+import { type ExportJob, exportedRows } from './export-file.ts';
+import type { ColumnKind } from './mask.ts';
+import { momentText, wallClockText } from './times.ts';
+
+/** Without it, Excel reads the file in the machine's legacy encoding. */
+const BYTE_ORDER_MARK = '\uFEFF';
+const FORMULA_START = /^(?:[\t\r\n]| *[=+\-@])/;
+const NEEDS_QUOTES = /[",;\t\r\n]|^$/;
+
+export interface CsvSource {
+  table: Table;
+  /** What the table's columns hold, where that is known. */
+  columns?: readonly Column[];
+  timeZone: string;
+}
+
+interface CsvColumn extends ColumnKind {
+  sqlType: string;
+}
+
+export async function* csvChunks(source: CsvSource, job: ExportJob): AsyncGenerator<string> {
+  const columns = csvColumns(source);
+  const header = columns.map(({ name }) => textCell(job.mask.text(name)));
+  yield `${BYTE_ORDER_MARK}${header.join(',')}\r\n`;
+
+  for await (const rows of exportedRows(source.table, job, columns)) {
+    const lines = rows.map((row) =>
+      columns.map((column) => cell(row[column.name] ?? null, column, source.timeZone)).join(','),
+    );
+    yield `${lines.join('\r\n')}\r\n`;
+  }
+}
+
+/** All of the table's columns: first those that the page shows, in its order. */
+function csvColumns({ table, columns = [] }: CsvSource): CsvColumn[] {
+  const placeOf = (name: string): number => {
+    const index = columns.findIndex((column) => column.name === name);
+    return index < 0 ? columns.length : index;
+  };
+  return table.columns
+    .map(({ name, type }) => ({ name, sqlType: type, type: columns[placeOf(name)]?.type }))
+    .sort((a, b) => placeOf(a.name) - placeOf(b.name));
+}
+
+function cell(value: Value, column: CsvColumn, timeZone: string): string {
+  if (value === null) return '';
+  if (typeof value === 'object') return textCell(JSON.stringify(value));
+  // A number past 2^53 arrives as text, but is a number still.
+  if (typeof value !== 'string' || isNumeric(column.sqlType)) return String(value);
+  if (!column.sqlType.startsWith('TIMESTAMP') || !value.endsWith('Z')) return textCell(value);
+  if (column.type === 'time') return momentText(value, timeZone);
+  return wallClockText(value).replace('T', ' ');
+}
+
+function textCell(text: string): string {
+  const inert = FORMULA_START.test(text) ? `'${text}` : text;
+  return NEEDS_QUOTES.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
+}

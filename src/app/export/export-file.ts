@@ -1,0 +1,57 @@
+import type { Row } from '../../store/rows.ts';
+import type { Table } from '../table.ts';
+import { giveWay } from './give-way.ts';
+import type { ColumnKind, Mask } from './mask.ts';
+
+export type Bytes = Uint8Array<ArrayBuffer>;
+export type Chunks = AsyncIterable<string | Bytes>;
+
+/** What a file is given while it is being written. */
+export interface ExportJob {
+  signal: AbortSignal;
+  mask: Mask;
+  /** Reports progress, in whatever the file counts: rows, or reports. */
+  advance(done: number, total: number): void;
+}
+
+export interface ExportFile {
+  /** In words; it is masked and made safe before it names the file. */
+  name: string;
+  extension: string;
+  mediaType: string;
+  /** It may not fit in memory, so it goes straight to disk where the browser can do that. */
+  isLarge: boolean;
+  content(job: ExportJob): Chunks;
+}
+
+/** About 100 MB of requests as text. */
+const LARGE_ROW_COUNT = 100_000;
+/** Few enough to mask and encode between two frames. */
+const ROWS_AT_ONCE = 500;
+
+export function isLarge(rowCount: number): boolean {
+  return rowCount > LARGE_ROW_COUNT;
+}
+
+export function toBytes(chunk: string | Bytes): Bytes {
+  return typeof chunk === 'string' ? new TextEncoder().encode(chunk) : chunk;
+}
+
+/** Every row of a table, masked, in small helpings between which the page gets a turn. */
+export async function* exportedRows(
+  table: Table,
+  job: ExportJob,
+  columns: readonly ColumnKind[] = [],
+): AsyncGenerator<Row[]> {
+  let done = 0;
+  for await (const batch of table.stream({ sort: [], search: '' }, job.signal)) {
+    for (let start = 0; start < batch.length; start += ROWS_AT_ONCE) {
+      await giveWay();
+      job.signal.throwIfAborted();
+      const rows = batch.slice(start, start + ROWS_AT_ONCE);
+      yield job.mask.rows(rows, columns);
+      done += rows.length;
+      job.advance(done, table.rowCount);
+    }
+  }
+}

@@ -1,0 +1,84 @@
+import { currentFilter } from '../route.ts';
+import { currentSession } from '../session.ts';
+import { appState } from '../state.ts';
+import { messageOf } from '../task.ts';
+import { openDestination } from './destination.ts';
+import type { ExportFile, ExportJob } from './export-file.ts';
+import { exportState, type RunningExport } from './export-state.ts';
+import { createMask, type Mask, NO_MASK } from './mask.ts';
+import { readMaskFacts } from './mask-facts.ts';
+import type { Snapshot } from './snapshot.ts';
+
+const LONGEST_NAME = 80;
+const CHANGED = 'The analysis changed while the file was being written. Export it again.';
+
+/** Knows no bot's address, so it masks them all: a file is named before the analysis is asked. */
+const NAME_MASK = createMask({ botAddresses: new Set(), privateNames: new Set() });
+
+/** Writes a file of the open analysis. Never rejects: `exportState` shows how it goes. */
+export async function runExport(describe: (snapshot: Snapshot) => ExportFile): Promise<void> {
+  if (exportState.getState().running) {
+    exportState.setState({ problem: 'Another export is under way. Wait for it, or cancel it.' });
+    return;
+  }
+  const controller = new AbortController();
+  // The first rows of one state of the analysis and the last of another would look whole.
+  const stopWatching = appState.subscribe(({ analysis }, before) => {
+    if (analysis?.info !== before.analysis?.info) controller.abort(new Error(CHANGED));
+  });
+  try {
+    const { analysis, reader } = currentSession();
+    const snapshot = { name: analysis.name, info: analysis.info, filter: currentFilter(), reader };
+    await write(describe(snapshot), snapshot, controller);
+  } catch (error) {
+    const cause = controller.signal.reason ?? error;
+    const isCancel = cause instanceof DOMException && cause.name === 'AbortError';
+    if (!isCancel) exportState.setState({ problem: messageOf(cause) });
+  } finally {
+    stopWatching();
+    exportState.setState({ running: null });
+  }
+}
+
+async function write(
+  file: ExportFile,
+  snapshot: Snapshot,
+  controller: AbortController,
+): Promise<void> {
+  const { signal } = controller;
+  const { isMasking } = exportState.getState();
+  const fileName = fileNameOf(file, isMasking ? NAME_MASK : NO_MASK);
+  const running: RunningExport = { fileName, progress: null, cancel: () => controller.abort() };
+  exportState.setState({ running, problem: null });
+
+  const advance: ExportJob['advance'] = (done, total) => {
+    const progress = Math.floor((100 * done) / total) / 100;
+    if (signal.aborted || progress === exportState.getState().running?.progress) return;
+    exportState.setState({ running: { ...running, progress } });
+  };
+
+  const destination = await openDestination(fileName, file);
+  try {
+    const mask = isMasking ? await maskOf(snapshot, signal) : NO_MASK;
+    for await (const chunk of file.content({ signal, mask, advance })) {
+      await destination.write(chunk);
+    }
+    signal.throwIfAborted();
+    await destination.close();
+  } catch (error) {
+    await destination.abort().catch(() => {});
+    throw error;
+  }
+}
+
+async function maskOf({ reader }: Snapshot, signal: AbortSignal): Promise<Mask> {
+  return createMask(await readMaskFacts((select) => reader.selectRows(select, [], { signal })));
+}
+
+function fileNameOf({ name, extension }: ExportFile, mask: Mask): string {
+  const words = mask
+    .text(name)
+    .toLowerCase()
+    .match(/[\p{L}\p{N}]+/gu) ?? ['export'];
+  return `${words.join('-').slice(0, LONGEST_NAME).toWellFormed()}.${extension}`;
+}

@@ -1,0 +1,56 @@
+import { describeTerm } from '../../reports/filter/describe.ts';
+import type { Filter, Term } from '../../reports/filter/filter.ts';
+import type { AnalysisInfo } from '../../store/analysis-info.ts';
+import type { AnalysisReader } from '../analysis-reader.ts';
+import { MASKED, type Mask } from './mask.ts';
+import { momentText } from './times.ts';
+
+/** The analysis and the filter as they were when an export was asked for. */
+export interface Snapshot {
+  name: string;
+  info: AnalysisInfo;
+  filter: Filter;
+  reader: AnalysisReader;
+}
+
+export type Statement = [label: string, text: string];
+
+export const SAMPLE_NOTICE = 'This is Crawltrail’s sample. The shop and its log are made up.';
+
+/** What the figures rest on, for someone who receives them without the analysis. */
+export function describeBasis({ name, info, filter }: Snapshot, mask: Mask): Statement[] {
+  const { settings, timeZone } = info;
+  const { robots, sitemaps } = settings;
+  const statements: (Statement | false)[] = [
+    ['Analysis', mask.prose(name)],
+    settings.isSample && ['Sample', SAMPLE_NOTICE],
+    ['The logs cover', periodOf(info)],
+    ['Time zone', timeZone],
+    ['Filter', describeFilter(filter, mask) || 'None: every request counts'],
+    settings.botsOnly && ['Left out', 'People’s requests, when the logs were read'],
+    ['robots.txt', robots ? robots.fileName + sinceWhen(robots.since) : 'None attached'],
+    ['Sitemaps', sitemaps.map(({ fileName }) => fileName).join(', ') || 'None attached'],
+    ['Masking', mask.isOn ? 'People’s addresses and all query values are masked' : 'Off'],
+  ];
+  return statements.filter((statement) => statement !== false);
+}
+
+export function describeFilter(filter: Filter, mask: Mask): string {
+  return filter.map((term) => describeTerm(maskedTerm(term, mask))).join('; ');
+}
+
+function sinceWhen(day: string | null): string {
+  return day ? `, applied from ${day}` : '';
+}
+
+function periodOf({ facts: { firstTime, lastTime }, timeZone }: AnalysisInfo): string {
+  if (!firstTime || !lastTime) return 'No requests';
+  const shown = (time: string): string => momentText(time, timeZone).slice(0, 16).replace('T', ' ');
+  return `${shown(firstTime)} to ${shown(lastTime)}`;
+}
+
+/** A pattern can spell a query value in ways that no mask would recognise. */
+function maskedTerm(term: Term, mask: Mask): Term {
+  const isHidden = mask.isOn && term.field === 'url-regex';
+  return { ...term, value: isHidden ? MASKED : mask.text(term.value) };
+}

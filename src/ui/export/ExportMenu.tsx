@@ -1,0 +1,50 @@
+import { Download, FileImage, FileSpreadsheet, Shapes } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { useStore } from 'zustand';
+import { exportState } from '../../app/export/export-state.ts';
+import { exportCsv } from '../../app/export/exports.ts';
+import type { Table } from '../../app/table.ts';
+import type { Column } from '../../reports/report.ts';
+import { countOf } from '../kit/format.ts';
+import { Menu, type MenuItem } from '../kit/Menu.tsx';
+import { exportChart } from './chart-file.ts';
+
+interface ExportMenuProps {
+  /** Names the file. */
+  name: string;
+  table: Table;
+  columns?: Column[];
+  /** The chart on the page, or an element that holds it. */
+  chart?: () => Element | null;
+}
+
+/** Saves one table, or its chart. */
+export function ExportMenu({ name, table, columns, chart }: ExportMenuProps): ReactElement {
+  const isMasking = useStore(exportState, (state) => state.isMasking);
+  const masked = isMasking ? ', masked' : '';
+  const items: MenuItem[] = [
+    {
+      label: 'Table as CSV',
+      hint: `${countOf(table.rowCount, 'row')}, for Excel or Sheets${masked}`,
+      icon: FileSpreadsheet,
+      onSelect: () => exportCsv(name, table, columns),
+    },
+  ];
+  if (chart) {
+    items.push(
+      {
+        label: 'Chart as PNG',
+        hint: `For slides and email${masked}`,
+        icon: FileImage,
+        onSelect: () => exportChart(name, chart(), 'png'),
+      },
+      {
+        label: 'Chart as SVG',
+        hint: `Sharp at any size${masked}`,
+        icon: Shapes,
+        onSelect: () => exportChart(name, chart(), 'svg'),
+      },
+    );
+  }
+  return <Menu label="Export" icon={Download} items={items} />;
+}
