@@ -1,6 +1,7 @@
 import type { ImportOutcome, ImportProgress, ReadOptions, SourceSummary } from '../import-types.ts';
 import { deferred } from './deferred.ts';
-import { sumTallies, type Tally } from './lines/tally.ts';
+import { joinSamples } from './duplicates/samples.ts';
+import { sumTallies } from './lines/tally.ts';
 import { decideOutcome } from './outcome.ts';
 import { ParserPool, type Task } from './parser-pool.ts';
 import type {
@@ -8,6 +9,7 @@ import type {
   ImportSettings,
   ImportWorkers,
   Parser,
+  RangeResult,
   SourceReport,
   SplitLog,
   Tuning,
@@ -22,6 +24,7 @@ const DEFAULT_TUNING: Tuning = {
   batchRows: 122_880,
 };
 const PROGRESS_INTERVAL_MS = 50;
+const LONGEST_TASK_MS = 20;
 
 export interface ImportJob {
   files: File[];
@@ -118,18 +121,14 @@ class ImportRun {
   }
 
   #rangeTasks({ text, layout, ranges, report }: SplitLog): Task[] {
-    const tallies: Tally[] = [];
-    const tasks: Task[] = ranges.map((range, index) => async (parser: Parser): Promise<void> => {
-      tallies[index] = await parser.readRange({ text, layout, range, sourceId: report.id });
-    });
-    tasks.unshift(async (parser: Parser): Promise<void> => {
-      report.samples = await parser.sample(text);
-    });
-
-    let unfinished = tasks.length;
-    return tasks.map((task) => async (parser: Parser): Promise<void> => {
-      await task(parser);
-      if (--unfinished === 0) this.#report({ ...report, tally: sumTallies(tallies) });
+    const results: RangeResult[] = [];
+    let unfinished = ranges.length;
+    return ranges.map((range, index) => async (parser: Parser): Promise<void> => {
+      results[index] = await parser.readRange({ text, layout, range, sourceId: report.id });
+      if (--unfinished > 0) return;
+      const tally = sumTallies(results.map((result) => result.tally));
+      const samples = joinSamples(results.map((result) => result.samples));
+      this.#report({ ...report, tally, samples });
     });
   }
 
@@ -157,11 +156,13 @@ class ImportRun {
 
 /** A browser may go to the disk for each size, so thousands are not asked for in one task. */
 async function totalSize(files: File[]): Promise<number> {
-  const FILES_PER_TASK = 100;
   let total = 0;
-  for (const [index, file] of files.entries()) {
+  let taskStart = performance.now();
+  for (const file of files) {
     total += file.size;
-    if ((index + 1) % FILES_PER_TASK === 0) await new Promise((resume) => setTimeout(resume));
+    if (performance.now() - taskStart < LONGEST_TASK_MS) continue;
+    await new Promise((resume) => setTimeout(resume));
+    taskStart = performance.now();
   }
   return total;
 }

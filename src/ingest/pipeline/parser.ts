@@ -1,12 +1,12 @@
 import { ParcelWriter, type SendParcel } from '../batches/parcel-writer.ts';
+import { readRange } from '../containers/read-range.ts';
 import { createLineParser } from '../layout.ts';
 import type { ByteChunks } from '../record.ts';
-import { sampleFile } from './duplicates/samples.ts';
+import { Sampler } from './duplicates/samples.ts';
 import { LineReader } from './lines/line-reader.ts';
-import { readLines } from './lines/ranges.ts';
-import type { Tally } from './lines/tally.ts';
+import { linesInRange } from './lines/ranges.ts';
 import { ProgressMeter } from './progress-meter.ts';
-import type { Coordinator, ImportSettings, Parser, RangeTask } from './protocol.ts';
+import type { Coordinator, ImportSettings, Parser, RangeResult, RangeTask } from './protocol.ts';
 import { FileReading, type ParserContext } from './sources/file-reading.ts';
 
 /** What a parse worker does. Its rows go to `send`, in parcels that span files and ranges. */
@@ -20,7 +20,6 @@ export async function createParser(
   return {
     readFile: (file, fileIndex) => new FileReading(context, file, fileIndex).run(),
     readRange: (task) => parseRange(context, task),
-    sample: sampleFile,
     finish: () => writer.finish(),
   };
 }
@@ -28,10 +27,12 @@ export async function createParser(
 async function parseRange(
   { settings, coordinator, writer }: ParserContext,
   { text, layout, range, sourceId }: RangeTask,
-): Promise<Tally> {
+): Promise<RangeResult> {
   const meter = new ProgressMeter(coordinator);
+  const sampler = new Sampler(range.start, range.end);
   async function* chunks(): ByteChunks {
-    for await (const chunk of readLines(text, range, settings.chunkSize)) {
+    const bytes = readRange(text, sampler.position, text.size, settings.chunkSize);
+    for await (const chunk of linesInRange(sampler.watch(bytes), sampler.position, range)) {
       meter.add(chunk.length, 0);
       yield chunk;
     }
@@ -47,5 +48,5 @@ async function parseRange(
   });
   const tally = await reader.read(chunks());
   await meter.finish(range.end - range.start);
-  return tally;
+  return { tally, samples: sampler.samples() };
 }

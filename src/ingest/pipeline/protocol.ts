@@ -51,6 +51,11 @@ export interface RangeTask {
   sourceId: number;
 }
 
+export interface RangeResult {
+  tally: Tally;
+  samples: Samples;
+}
+
 /** What parsers ask of the page. */
 export interface Coordinator {
   /** Gives a source its id, and the logs that open alike, once those have been read. */
@@ -63,8 +68,7 @@ export interface Coordinator {
 export interface Parser {
   /** Reads and reports every source in a file, unless it returns it split. */
   readFile(file: File, fileIndex: number): Promise<SplitLog | null>;
-  readRange(task: RangeTask): Promise<Tally>;
-  sample(text: File): Promise<Samples>;
+  readRange(task: RangeTask): Promise<RangeResult>;
   /** Resolves when the merger has all its rows. */
   finish(): Promise<void>;
 }

@@ -17,15 +17,15 @@ export async function findOverlap(chunks: ByteChunks, logs: KnownLog[]): Promise
 
   for await (const chunk of chunks) {
     let rest = chunk;
-    while (ahead[0] && ahead[0].fingerprint.size <= sampler.size + rest.length) {
-      const length = ahead[0].fingerprint.size - sampler.size;
+    while (ahead[0] && ahead[0].fingerprint.size <= sampler.position + rest.length) {
+      const length = ahead[0].fingerprint.size - sampler.position;
       sampler.add(rest.subarray(0, length));
       rest = rest.subarray(length);
       if (areEqual(sampler.samples(), ahead[0].fingerprint)) contained = ahead[0];
       ahead.shift();
     }
     sampler.add(rest);
-    if (ahead.length === 0 && sampler.size > (contained?.fingerprint.size ?? 0)) break;
+    if (ahead.length === 0 && sampler.position > (contained?.fingerprint.size ?? 0)) break;
   }
 
   const { size, checkpoints } = sampler.samples();
@@ -45,7 +45,7 @@ export function describeOverlap(name: string, { kind, log }: Overlap): SourceNot
     const counted = `so only what follows line ${lines} was added`;
     return { kind: 'grown', message: `${name} is a longer copy of ${log.name}, ${counted}.` };
   }
-  const relation = kind === 'same' ? 'has the same content as' : 'is an earlier, shorter copy of';
+  const relation = kind === 'same' ? 'has the same content as' : 'seems to be an earlier copy of';
   const message = `${name} ${relation} ${log.name}, so it was not counted again.`;
   return { kind: 'duplicate', message };
 }

@@ -1,4 +1,3 @@
-import { readRange } from '../../containers/read-range.ts';
 import type { ByteChunks } from '../../record.ts';
 
 /** Longer than most lines, so that it holds a time. */
@@ -29,24 +28,35 @@ export function digest(bytes: Uint8Array): string {
   return folded.toString(32).padStart(DIGEST_LENGTH, '0');
 }
 
-/** Samples a text as it streams by. */
+/** Samples a text, or bytes `start` to `end` of it, as it streams by. */
 export class Sampler {
-  size = 0;
+  /** The next byte that it must be given: at first, a little before `start`. */
+  position: number;
+  readonly #end: number;
   #checkpoints = '';
   #nextCheckpoint = checkpointAfter(0);
   /** The latest bytes, at its end. */
   readonly #window = new Uint8Array(WINDOW_BYTES);
 
-  add(bytes: Uint8Array): void {
+  constructor(start: number = 0, end: number = Infinity) {
+    this.position = Math.max(0, start - WINDOW_BYTES);
+    this.#end = end;
+    while (this.#nextCheckpoint <= start) {
+      this.#nextCheckpoint = checkpointAfter(this.#nextCheckpoint);
+    }
+  }
+
+  add(chunk: Uint8Array): void {
+    const bytes = chunk.subarray(0, this.#end - this.position);
     for (let start = 0; start < bytes.length; ) {
-      const end = Math.min(bytes.length, start + this.#nextCheckpoint - this.size);
+      const end = Math.min(bytes.length, start + this.#nextCheckpoint - this.position);
       const latest = bytes.subarray(Math.max(start, end - WINDOW_BYTES), end);
       this.#window.copyWithin(0, latest.length).set(latest, WINDOW_BYTES - latest.length);
-      this.size += end - start;
+      this.position += end - start;
       start = end;
-      if (this.size < this.#nextCheckpoint) return;
+      if (this.position < this.#nextCheckpoint) return;
       this.#checkpoints += this.#digestWindow();
-      this.#nextCheckpoint = checkpointAfter(this.size);
+      this.#nextCheckpoint = checkpointAfter(this.position);
     }
   }
 
@@ -58,26 +68,18 @@ export class Sampler {
   }
 
   samples(): Samples {
-    return { size: this.size, checkpoints: this.#checkpoints, ending: this.#digestWindow() };
+    return { size: this.position, checkpoints: this.#checkpoints, ending: this.#digestWindow() };
   }
 
   #digestWindow(): string {
-    return digest(this.#window.subarray(Math.max(0, WINDOW_BYTES - this.size)));
+    return digest(this.#window.subarray(Math.max(0, WINDOW_BYTES - this.position)));
   }
 }
 
-/** What a {@link Sampler} would give for this file, without reading the rest of it. */
-export async function sampleFile(text: File): Promise<Samples> {
-  async function digestBefore(end: number): Promise<string> {
-    const window: number[] = [];
-    for await (const chunk of readRange(text, Math.max(0, end - WINDOW_BYTES), end)) {
-      window.push(...chunk);
-    }
-    return digest(Uint8Array.from(window));
-  }
-  let checkpoints = '';
-  for (let at = checkpointAfter(0); at <= text.size; at = checkpointAfter(at)) {
-    checkpoints += await digestBefore(at);
-  }
-  return { size: text.size, checkpoints, ending: await digestBefore(text.size) };
+/** The samples of a whole text, from those of its ranges in order. */
+export function joinSamples(ranges: Samples[]): Samples {
+  return ranges.reduce((earlier, later) => ({
+    ...later,
+    checkpoints: earlier.checkpoints + later.checkpoints,
+  }));
 }

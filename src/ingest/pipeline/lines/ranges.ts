@@ -25,27 +25,30 @@ export async function planRanges(
     ranges.push({ start, end, preamble });
 
     if (layout.directive === null || end === text.size) continue;
-    const chunks = readLines(text, { start, end });
+    const before = Math.max(0, start - 1);
+    const chunks = linesInRange(readRange(text, before, text.size), before, { start, end });
     directive = (await lastLineStarting(layout.directive, chunks)) ?? directive;
   }
   return ranges;
 }
 
-export async function* readLines(
-  text: File,
+/** Trims chunks of a text, the first of which is at `firstPosition`, to the lines of a range. */
+export async function* linesInRange(
+  chunks: ByteChunks,
+  firstPosition: number,
   { start, end }: Pick<LineRange, 'start' | 'end'>,
-  chunkSize?: number,
 ): ByteChunks {
-  // A line starts at `start` if the byte before it is a line feed.
-  let position = Math.max(0, start - 1);
+  let position = firstPosition;
   let hasBegun = start === 0;
-  for await (const chunk of readRange(text, position, text.size, chunkSize)) {
+  for await (const chunk of chunks) {
+    // A line starts at `start` if the byte before it is a line feed.
+    const byteBefore = start - 1 - position;
     const lastOwnByte = end - 1 - position;
     position += chunk.length;
 
     let from = 0;
     if (!hasBegun) {
-      from = chunk.indexOf(LINE_FEED) + 1;
+      from = chunk.indexOf(LINE_FEED, Math.max(0, byteBefore)) + 1;
       if ((from || chunk.length) > lastOwnByte) return;
       if (from === 0) continue;
       hasBegun = true;

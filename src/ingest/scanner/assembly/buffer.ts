@@ -1,4 +1,4 @@
-/** SIMD loads may run this far past the last byte in use. */
+/** SIMD loads and stores may run this far past the last byte in use. */
 const SLACK: usize = 64;
 
 /** Bytes that can be added to. `start` moves when it grows. */
@@ -16,5 +16,13 @@ export class Buffer {
       this.start = heap.realloc(this.start, this.capacity + SLACK);
     }
     return this.start + used;
+  }
+
+  /** For short strings, where `memory.copy` costs more in calling out of WebAssembly. */
+  append(source: usize, count: usize): void {
+    const target = this.extend(count);
+    for (let offset: usize = 0; offset < count; offset += 16) {
+      v128.store(target + offset, v128.load(source + offset));
+    }
   }
 }

@@ -25,7 +25,7 @@ export class Dictionary {
     const id = table.findOrAdd(hash, this.lastId + 1);
     if (id > this.lastId) {
       this.lastId = id;
-      memory.copy(this.utf8.extend(end - start), start, end - start);
+      this.utf8.append(start, end - start);
       store<i32>(this.offsets.extend(4), i32(this.utf8.length));
     }
     return id;

@@ -2,6 +2,7 @@
 const SLOT_BYTES: u32 = 12;
 const ID_OFFSET: usize = 8;
 const FIRST_CAPACITY: u32 = 16;
+const LARGE_CAPACITY: u32 = 65536;
 
 function allocateSlots(capacity: u32): usize {
   const slots = heap.alloc(capacity * SLOT_BYTES);
@@ -9,11 +10,15 @@ function allocateSlots(capacity: u32): usize {
   return slots;
 }
 
-/** Maps hashes to ids by linear probing. It stays 60% to 80% full: 15 to 20 bytes an entry. */
+/**
+ * Maps hashes to ids by linear probing. While small it stays under half full, for speed. Once
+ * large it stays 60% to 80% full, for memory: 15 to 20 bytes an entry.
+ */
 export class HashTable {
   private slots: usize = allocateSlots(FIRST_CAPACITY);
   private capacity: u32 = FIRST_CAPACITY;
   private count: u32 = 0;
+  private limit: u32 = FIRST_CAPACITY / 2;
 
   /** The id of this hash, which becomes `newId` if it had none. */
   findOrAdd(hash: u64, newId: u32): u32 {
@@ -24,7 +29,7 @@ export class HashTable {
     store<u64>(slot, hash);
     store<u32>(slot, newId, ID_OFFSET);
     this.count++;
-    if (this.count * 5 > this.capacity * 4) this.grow();
+    if (this.count > this.limit) this.grow();
     return newId;
   }
 
@@ -46,7 +51,8 @@ export class HashTable {
   private grow(): void {
     const oldSlots = this.slots;
     const oldEnd = oldSlots + this.capacity * SLOT_BYTES;
-    this.capacity += this.capacity / 3;
+    this.capacity += this.capacity < LARGE_CAPACITY ? this.capacity : this.capacity / 3;
+    this.limit = this.capacity < LARGE_CAPACITY ? this.capacity / 2 : (this.capacity / 5) * 4;
     this.slots = allocateSlots(this.capacity);
     for (let old = oldSlots; old < oldEnd; old += SLOT_BYTES) {
       const id = load<u32>(old, ID_OFFSET);
