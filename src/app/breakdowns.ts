@@ -76,15 +76,11 @@ export const SUBJECT_BREAKDOWNS: Record<Subject['page'], Breakdown[]> = {
 };
 
 /** The largest groups, largest first. `value_count` says how many there are in all. */
-export function breakdownSql(
-  { column, groups }: Breakdown,
-  requests: Requests,
-  limit: number = TOP_VALUES,
-): string {
+export function breakdownSql({ column, groups }: Breakdown, requests: Requests): string {
   return `
     SELECT *, count(*) OVER () AS value_count
     FROM (${groups(requests)})
     WHERE ${column.name} IS NOT NULL AND requests > 0
     ORDER BY requests DESC, ${column.name}
-    LIMIT ${limit}`;
+    LIMIT ${TOP_VALUES}`;
 }

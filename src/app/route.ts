@@ -67,7 +67,13 @@ function readRoute(fragment: string): Route {
   const place = placeAt(path.split('/').map(decodeURIComponent), params.get('q'));
   params.delete('v');
   params.delete('q');
-  return { ...place, filter: filterFromParams(params) };
+  const filter = filterFromParams(params);
+  const understood = filterToParams(filter);
+  const unknown = [...params.keys()].find((key) => !understood.has(key));
+  // To pass over a mistyped term would show figures that were not asked for.
+  if (unknown !== undefined)
+    throw new Error(`This link filters by "${unknown}", which is no filter.`);
+  return { ...place, filter };
 }
 
 /** Never throws: a link that cannot be read gives the `refused` page. */

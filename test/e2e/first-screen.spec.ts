@@ -1,0 +1,104 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { chooseLogs, line, openLog, SMALL_LOG } from './support/access-log.ts';
+import { expect, test } from './support/test.ts';
+
+const figures = (page) => page.getByTestId('tile').locator('strong');
+
+test('a chosen log opens at the overview, with no filter', async ({ page }) => {
+  await page.goto('./#/report/bots?status=404');
+  await expect(page.getByText('Nothing is uploaded.')).toBeVisible();
+  await chooseLogs(page, { 'access.log': SMALL_LOG });
+
+  await expect(page.getByTestId('overview-ready')).toBeVisible();
+  await expect(figures(page)).toHaveText(['20', '3 days', '60.0%', '5', '20 kB']);
+  await expect(page.getByTestId('filter-chip')).toHaveCount(0);
+});
+
+test('a log without user agents shows no bot share, rather than zero', async ({ page }) => {
+  await openLog(page, '203.0.113.9 - - [10/Mar/2026:12:00:00 +0000] "GET / HTTP/1.1" 200 5\n');
+  await expect(figures(page)).toHaveText(['1', '1 hour', '–', '0', '5 B']);
+  await page.getByRole('navigation').getByRole('link', { name: 'All bots' }).click();
+  await expect(page.getByTestId('report-ready')).toContainText('records no user agents');
+});
+
+test('a folder is read whole, without its hidden files', async ({ page }, testInfo) => {
+  const folder = testInfo.outputPath('logs');
+  mkdirSync(`${folder}/older`, { recursive: true });
+  writeFileSync(`${folder}/access.log`, SMALL_LOG);
+  writeFileSync(`${folder}/older/access.log.1`, line({ url: '/older' }));
+  writeFileSync(`${folder}/.swap`, line({ url: '/hidden' }));
+  await page.goto('./');
+  await page.getByTestId('log-folder').setInputFiles(folder);
+  await expect(figures(page).first()).toHaveText('21');
+});
+
+test('a dropped log is read, and more can be added', async ({ page }) => {
+  await page.goto('./');
+  const dataTransfer = await page.evaluateHandle((log) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([log], 'access.log'));
+    return transfer;
+  }, SMALL_LOG);
+  await page.getByRole('region', { name: 'Logs to read' }).dispatchEvent('drop', { dataTransfer });
+  await expect(figures(page).first()).toHaveText('20');
+
+  await page.getByRole('button', { name: 'Add logs' }).click();
+  await chooseLogs(page, { 'later.log': line({ day: 13 }) });
+  await expect(figures(page).first()).toHaveText('21');
+});
+
+test('an analysis that is not kept is not listed, and is not discarded unasked', async ({
+  page,
+}) => {
+  await page.goto('./');
+  await page.getByLabel('Don’t keep this one').check();
+  await chooseLogs(page, { 'access.log': SMALL_LOG });
+  await page.getByRole('button', { name: 'New analysis' }).click();
+  expect(await page.evaluate(() => window.crawltrail.analyses())).toEqual([]);
+  await page.getByRole('button', { name: 'Discard it' }).click();
+  await expect(page.getByRole('button', { name: 'Try a sample' })).toBeEnabled();
+});
+
+test('bad files are named for what they are, and a good one still opens', async ({ page }) => {
+  const errorLog =
+    '2026/03/10 12:00:00 [error] 31#31: *1 open() "/srv/x" failed (2: No such file or directory)\n';
+  const png = Uint8Array.from([0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a, 0, 0, 0, 13]);
+  await page.goto('./');
+  for (const [name, content, message] of [
+    ['one', '', /empty/i],
+    ['two', png, /picture|image/i],
+    ['three', errorLog.repeat(5), /error log/i],
+  ]) {
+    await chooseLogs(page, { [name]: content });
+    await expect(page.getByRole('alert')).toContainText(message);
+    await expect(page.getByRole('alert')).toContainText(name);
+  }
+  await chooseLogs(page, { 'access.log': SMALL_LOG });
+  await expect(page.getByTestId('overview-ready')).toBeVisible();
+  await expect(page.getByRole('alert')).toHaveCount(0);
+});
+
+test('rejected lines lead from the overview to their reason', async ({ page }) => {
+  await openLog(page, `${SMALL_LOG}not a request at all\n`);
+  await expect(page.getByText('1 line could not be read').first()).toBeVisible();
+  await page.getByRole('link', { name: 'Check the log' }).click();
+  await expect(page.getByRole('grid')).toContainText('not a request at all');
+});
+
+test('Cancel stops an import, and leaves nothing behind', async ({ page }) => {
+  await page.goto('./');
+  await page.getByTestId('log-files').evaluate((input, log) => {
+    // Some 1.5 GB, made of one small blob.
+    const part = new Blob([log.repeat(500)]);
+    const transfer = new DataTransfer();
+    transfer.items.add(new File(Array(1000).fill(part), 'huge.log'));
+    input.files = transfer.files;
+    input.dispatchEvent(new Event('change', { bubbles: true }));
+  }, SMALL_LOG);
+
+  await expect(page.getByTestId('task-progress')).toContainText(/lines · .*\/s · .* left/);
+  await page.getByRole('button', { name: 'Cancel' }).click();
+  await expect(page.getByRole('button', { name: 'Choose files' })).toBeVisible();
+  await expect(page.getByRole('alert')).toHaveCount(0);
+  expect(await page.evaluate(() => window.crawltrail.analyses())).toEqual([]);
+});

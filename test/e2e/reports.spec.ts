@@ -1,0 +1,129 @@
+import {
+  cellsOfRow,
+  GOOGLEBOT,
+  goTo,
+  line,
+  openLog,
+  openReport,
+  openSample,
+} from './support/access-log.ts';
+import { expect, sql, test } from './support/test.ts';
+
+const chips = (page) => page.getByTestId('filter-chip');
+const requestsTile = (page) => page.getByTestId('tile').first().locator('strong');
+
+test('from the sample, through a filter and a bot, to its requests, and Back', async ({ page }) => {
+  await openSample(page);
+  await expect(page.getByRole('banner')).toContainText('Made-up sample');
+  const [{ n }] = await sql(
+    page,
+    "SELECT count(*) AS n FROM requests WHERE bot = 'Googlebot' AND status = 404",
+  );
+  const expected = n.toLocaleString('en-US');
+
+  await page.getByRole('button', { name: 'Add filter' }).click();
+  await page.getByLabel('Filter by').selectOption('status');
+  await page.getByLabel('Value').fill('404');
+  await page.getByRole('button', { name: 'Apply' }).click();
+  await expect(chips(page)).toHaveText(['Status: 404']);
+
+  await page.getByRole('navigation').getByRole('link', { name: 'All bots' }).click();
+  await page.getByRole('grid').getByRole('link', { name: 'Googlebot', exact: true }).click();
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('Bot Googlebot');
+  await expect(requestsTile(page)).toHaveText(expected);
+
+  await requestsTile(page).click();
+  await expect(chips(page)).toHaveText(['Status: 404', 'Bot: Googlebot']);
+  await expect(page.getByTestId('row-count')).toHaveText(`${expected} rows`);
+
+  await page.goBack();
+  await page.goBack();
+  await expect(page.getByTestId('report-ready')).toHaveAttribute('data-report', 'bots');
+  await page.getByRole('button', { name: 'Remove Status: 404' }).click();
+  await expect(chips(page)).toHaveCount(0);
+});
+
+test('every report of the sample shows, with its chart', async ({ page }) => {
+  await openSample(page);
+  for (const { id, title } of await page.evaluate(() => window.crawltrail.reports())) {
+    await openReport(page, id);
+    await expect(page.getByRole('heading', { level: 1 })).toHaveText(title);
+    await expect(page.locator('.spinner')).toHaveCount(0);
+    await expect(page.getByRole('alert'), id).toHaveCount(0);
+  }
+});
+
+test('a figure leads to just the requests that it counts', async ({ page }) => {
+  await openLog(page);
+  await openReport(page, 'not-found');
+  await page.getByRole('grid').getByRole('link', { name: '4', exact: true }).click();
+  await expect(page.getByTestId('requests-ready').getByTestId('row-count')).toHaveText('4 rows');
+});
+
+test('a bar, a drag over time and the date form each set the filter', async ({ page }) => {
+  await openLog(page);
+  const box = await page.getByRole('img', { name: 'Traffic over time' }).boundingBox();
+  // From noon on the 10th to noon on the 12th, so the middle holds only the 11th's requests.
+  await page.mouse.move(box.x + box.width * 0.4, box.y + 120);
+  await page.mouse.down();
+  await page.mouse.move(box.x + box.width * 0.65, box.y + 120);
+  await page.mouse.up();
+  await expect(chips(page)).toHaveText([/^From 2026-03-11/, /^Before 2026-03-11/]);
+  await expect(requestsTile(page)).toHaveText('5');
+
+  await page.getByRole('button', { name: 'Dates' }).click();
+  await page.getByLabel('Last day').fill('2026-03-12');
+  await page.getByRole('button', { name: 'Apply' }).click();
+  await expect(requestsTile(page)).toHaveText('12');
+
+  await openReport(page, 'bots');
+  await page
+    .getByRole('img', { name: /^Chart/ })
+    .getByText('Googlebot')
+    .click();
+  await expect(chips(page)).toHaveText(['Bot: Googlebot']);
+});
+
+test('sections descend, and the trail leads back up', async ({ page }) => {
+  await openLog(page);
+  await openReport(page, 'sections');
+  await page.getByRole('grid').getByRole('link', { name: '/shop/', exact: true }).click();
+  await expect(page.getByRole('grid')).toContainText('/shop/tents/');
+  await page.getByRole('link', { name: 'Whole site' }).click();
+  await expect(chips(page)).toHaveCount(0);
+});
+
+test('the size of a soft 404 is set on its page', async ({ page }) => {
+  await openLog(page);
+  await openReport(page, 'soft-404');
+  await expect(page.getByText('Nothing to show')).toBeVisible();
+  await page.getByLabel('Suspect pages smaller than').fill('1001');
+  await page.getByRole('button', { name: 'Apply' }).click();
+  await expect(page.getByTestId('row-count')).toHaveText('2 rows');
+});
+
+test('a link that cannot be followed says why, and shows no figures', async ({ page }) => {
+  await openLog(page);
+  await goTo(page, '#/?v=2');
+  await expect(page.getByText('made by a newer Crawltrail')).toBeVisible();
+
+  await goTo(page, '#/?status=gone&who=bots');
+  await expect(page.getByRole('alert')).toContainText('"gone" is not a status');
+  await expect(page.getByTestId('tile')).toHaveCount(0);
+  await page.getByRole('button', { name: 'Remove that part' }).click();
+  await expect(requestsTile(page)).toHaveText('12');
+});
+
+test('markup in a log stays text', async ({ page }) => {
+  const url = '/<img/src=x>';
+  const referer = 'javascript:void(0)';
+  await openLog(page, line({ url, referer, status: 404, agent: `${GOOGLEBOT} <b>bold</b>` }));
+  await openReport(page, 'not-found');
+  await expect(page.getByRole('img', { name: /^Chart/ })).toContainText(url);
+  await cellsOfRow(page, 1).getByRole('link', { name: url }).click();
+
+  await expect(page.getByRole('heading', { level: 1 })).toContainText(url);
+  await expect(page.getByRole('grid')).toContainText('<b>bold</b>');
+  await expect(page.getByRole('grid')).toContainText(referer);
+  await expect(page.locator('main :is(img, b, a[href]:not([href^="#/"]))')).toHaveCount(0);
+});
