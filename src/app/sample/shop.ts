@@ -10,9 +10,13 @@ const GOODS = {
   stoves: 'stove',
   headlamps: 'headlamp',
   snowshoes: 'snowshoe',
+  gloves: 'glove',
+  hammocks: 'hammock',
+  poles: 'pole',
+  bottles: 'bottle',
 };
 const RANGES = ['ridge', 'alpine', 'fjord', 'tundra', 'canyon', 'summit', 'moor', 'glacier'];
-const MODELS = ['lite', 'pro', 'classic', 'ultra', 'junior'];
+const MODELS = ['lite', 'pro', 'classic', 'ultra'];
 const TOPICS = ['choosing', 'cleaning', 'repairing', 'storing'];
 
 const departments = Object.keys(GOODS);

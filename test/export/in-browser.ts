@@ -1,0 +1,39 @@
+import { readFile } from 'node:fs/promises';
+import { expect, openApp } from '../e2e/support/test.ts';
+
+export async function openSample(page) {
+  await openApp(page);
+  await page.getByRole('button', { name: 'Try a sample' }).click();
+  await expect(page.getByRole('button', { name: 'Export all' })).toBeVisible({ timeout: 120_000 });
+}
+
+/** Follows a link within the app, which keeps the analysis open. */
+export async function goTo(page, fragment: string) {
+  await page.evaluate((hash) => location.assign(hash), fragment);
+}
+
+/** Picks from the "Export" or the "Export all" menu. */
+export async function choose(page, menu: string, choice: string) {
+  await page.getByRole('button', { name: menu, exact: true }).click();
+  await page.getByText(choice).click();
+}
+
+/** The same, and returns the file that is downloaded. */
+export async function exported(page, menu: string, choice: string) {
+  const [download] = await Promise.all([page.waitForEvent('download'), choose(page, menu, choice)]);
+  const path = await download.path();
+  const bytes = await readFile(path);
+  return { name: download.suggestedFilename(), path, bytes, text: bytes.toString() };
+}
+
+export async function turnOnMask(page) {
+  await page.getByRole('button', { name: 'Export all' }).click();
+  await page.getByLabel('Mask people’s addresses').check();
+  await page.keyboard.press('Escape');
+}
+
+export async function runQuery(page, sql: string) {
+  const editor = page.getByRole('textbox', { name: 'SQL query' });
+  await editor.fill(sql);
+  await editor.press('Control+Enter');
+}

@@ -1,0 +1,106 @@
+import { mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { DuckDBConnection } from '@duckdb/node-api';
+import { expect, onTestFinished, test } from 'vitest';
+import { ecsChunks } from '../../src/app/export/ecs.ts';
+import { exportedRows } from '../../src/app/export/export-file.ts';
+import { ParquetEncoder } from '../../src/app/export/parquet-encoder.ts';
+import { REQUEST_COLUMNS } from '../../src/store/sql/request-columns.ts';
+import { analysisOf } from '../support/analysis.ts';
+import { bytesOf, CHROME, GPTBOT, jobOf, line, maskOf, textOf } from './support.ts';
+
+async function opened(log) {
+  const analysis = await analysisOf(log);
+  onTestFinished(() => analysis.close());
+  return analysis;
+}
+
+async function* parquetOf(table) {
+  const encoder = new ParquetEncoder();
+  for await (const rows of exportedRows(table, jobOf())) yield await encoder.add(rows);
+  yield await encoder.finish();
+}
+
+/** Exports the requests, and returns a way to query that file, as `exported`, in native DuckDB. */
+async function inNativeDuckDb(table) {
+  const folder = await mkdtemp(join(tmpdir(), 'crawltrail-'));
+  onTestFinished(() => rm(folder, { recursive: true }));
+  const path = join(folder, 'requests.parquet');
+  await writeFile(path, await bytesOf(parquetOf(table)));
+  const duckdb = await DuckDBConnection.create();
+  await duckdb.run(`CREATE VIEW exported AS FROM '${path}'`);
+  return async (sql) => (await duckdb.runAndReadAll(sql)).getRowsJson();
+}
+
+test('native DuckDB reads the Parquet file, and gets the totals of the log', async () => {
+  // More than one row group.
+  const count = 60_000;
+  const lines = Array.from({ length: count }, (_, index) =>
+    line({
+      url: `/page/${index % 1000}`,
+      bytes: index * 1000,
+      status: index % 10 === 0 ? 404 : 200,
+      agent: index % 4 === 0 ? GPTBOT : CHROME,
+    }),
+  );
+  const { reader } = await opened(lines.join(''));
+  const query = await inNativeDuckDb(await reader.requestsTable([]));
+
+  const totals = await query(`
+    SELECT count(*), sum(bytes), count(bot), count(*) FILTER (status = 404), count(DISTINCT url),
+      count(duration_ms), epoch(min(time))::BIGINT, min(local_time)
+    FROM exported`);
+  const figures = [count, (1000 * count * (count - 1)) / 2, count / 4, count / 10, 1000, 0];
+  expect(totals).toEqual([
+    [...figures, Date.UTC(2026, 10, 2, 9) / 1000, '2026-11-02 10:00:00'].map(String),
+  ]);
+
+  const types = await query('SELECT column_name, column_type FROM (DESCRIBE exported)');
+  const declared = Object.entries(REQUEST_COLUMNS).map(([name, { type }]) => [name, type]);
+  expect(types).toEqual([['time', 'TIMESTAMP WITH TIME ZONE'], ...declared.slice(1)]);
+}, 120_000);
+
+test('a filter that leaves nothing still gives a Parquet file', async () => {
+  const { reader } = await opened(line());
+  const query = await inNativeDuckDb(
+    await reader.requestsTable([{ field: 'status', value: '500' }]),
+  );
+  expect(await query('SELECT count(*) FROM exported')).toEqual([['0']]);
+}, 60_000);
+
+test('JSON Lines has the Elastic Common Schema’s names and units', async () => {
+  const request = {
+    time_iso8601: '2026-11-02T10:00:00+01:00',
+    remote_addr: '198.51.100.7',
+    host: 'shop.example',
+    request_method: 'GET',
+    request_uri: '/s?q=tent',
+    status: 200,
+    body_bytes_sent: 512,
+    request_time: 0.25,
+    http_user_agent: CHROME,
+  };
+  const analysis = await opened(`${JSON.stringify(request)}\n`);
+  const table = await analysis.reader.requestsTable([]);
+
+  const document = JSON.parse(await textOf(ecsChunks(table, jobOf())));
+  expect(document).toMatchObject({
+    '@timestamp': '2026-11-02T09:00:00.000Z',
+    source: { address: '198.51.100.7', ip: '198.51.100.7' },
+    url: { domain: 'shop.example', original: '/s?q=tent', path: '/s', query: 'q=tent' },
+    event: { duration: 250_000_000 },
+    user_agent: { original: CHROME, name: 'Chrome', os: { name: 'Windows' } },
+    crawltrail: { local_time: '2026-11-02T10:00:00', resource: 'html' },
+  });
+  expect(document.http).toEqual({
+    request: { method: 'GET' },
+    response: { status_code: 200, body: { bytes: 512 } },
+  });
+
+  const masked = JSON.parse(
+    await textOf(ecsChunks(table, jobOf({ mask: await maskOf(analysis) }))),
+  );
+  expect(masked.source).toEqual({ address: '198.51.100.x' });
+  expect(masked.url).toMatchObject({ original: '/s?q=masked', query: 'q=masked' });
+}, 60_000);

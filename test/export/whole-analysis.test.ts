@@ -1,0 +1,105 @@
+import { strFromU8, unzipSync } from 'fflate';
+import { afterAll, describe, expect, test } from 'vitest';
+import { gatherAudit } from '../../src/app/export/audit.ts';
+import { AUDIT_PARTS } from '../../src/app/export/audit-parts.ts';
+import { reportEntries } from '../../src/app/export/reports-zip.ts';
+import { spoofedAddressChunks } from '../../src/app/export/spoofed-addresses.ts';
+import { zipChunks } from '../../src/app/export/zip.ts';
+import { findReport, REPORTS } from '../../src/reports/registry.ts';
+import { analysisOf } from '../support/analysis.ts';
+import { bytesOf, GPTBOT, jobOf, line, maskOf, snapshotOf, textOf } from './support.ts';
+
+const PERSON = '198.51.100.7';
+const LOG = [
+  line({ ip: '192.0.2.1', agent: GPTBOT, url: '/a?token=secret&secret' }),
+  line({ ip: '203.0.113.1', agent: GPTBOT }),
+  line({ ip: '203.0.113.2', agent: GPTBOT }).repeat(2),
+  line({ ip: '203.0.113.2', url: '/shared' }),
+  line({ url: '/gone?mail=secret', status: 404, referer: 'https://chatgpt.com/?q=secret' }),
+  line({ url: '/broken?id=secret', status: 500 }).repeat(400),
+  `${PERSON} secret is no log line\n`,
+].join('');
+
+const rangeLists = [{ sourceId: 'gptbot', prefixes: ['192.0.2.0/24'], date: '2026-11-02' }];
+const analysis = await analysisOf(LOG, { rangeLists });
+afterAll(() => analysis.close());
+
+async function unzipped(filter, job) {
+  const zip = await bytesOf(zipChunks(reportEntries(snapshotOf(analysis, filter), job)));
+  const files = Object.entries(unzipSync(zip));
+  return Object.fromEntries(files.map(([name, bytes]) => [name, strFromU8(bytes)]));
+}
+
+describe('the zip', { timeout: 60_000 }, () => {
+  test('has each report under the filter, or says why not', async () => {
+    const files = await unzipped([{ field: 'who', value: 'bots' }], jobOf());
+    const absent = REPORTS.map(({ id }) => id).filter((id) => !(`${id}.csv` in files));
+    expect(absent.sort()).toEqual([
+      'freshness',
+      'orphans',
+      'robots-violations',
+      'slow-urls',
+      'uncrawled',
+    ]);
+    for (const id of absent) expect(files['README.txt']).toContain(`(${id}): `);
+    expect(files['README.txt']).toContain('Filter: Only bots');
+    expect(files['hourly.csv']).toContain('\r\n2026-11-02 10:00:00,4,4,0,4000\r\n');
+  });
+
+  test('holds a person’s address and query values, unless it is masked', async () => {
+    const plain = JSON.stringify(await unzipped([], jobOf()));
+    expect(plain).toContain(PERSON);
+    expect(plain).toContain('secret');
+
+    const masked = await unzipped([], jobOf({ mask: await maskOf(analysis) }));
+    const leaking = Object.keys(masked).filter((name) => /secret|100\.7/.test(masked[name]));
+    expect(leaking).toEqual([]);
+    expect(masked['ip-rates.csv']).toContain('192.0.2.1,');
+  });
+
+  test('fails, rather than ends early, when an entry does', async () => {
+    async function* content() {
+      yield 'half';
+      throw new Error('Out of memory');
+    }
+    async function* entries() {
+      yield { name: 'a.csv', content: content() };
+    }
+    await expect(bytesOf(zipChunks(entries()))).rejects.toThrow('Out of memory');
+  });
+});
+
+describe('the audit', { timeout: 60_000 }, () => {
+  test('names only columns and charts that its reports have', () => {
+    for (const { id, columns, hasChart } of AUDIT_PARTS) {
+      const report = findReport(id);
+      expect(report.columns.map(({ name }) => name)).toEqual(expect.arrayContaining(columns));
+      if (hasChart) expect(report.chart).not.toBeNull();
+    }
+  });
+
+  test('is masked throughout, its filter too', async () => {
+    const snapshot = snapshotOf(analysis, [{ field: 'ip', value: PERSON }]);
+    const audit = await gatherAudit(snapshot, jobOf({ mask: await maskOf(analysis) }));
+    expect(audit.totals.requests).toBe(401);
+    expect(audit.files).toMatchObject([{ lines: 407, requests: 406, rejected: 1 }]);
+    expect(JSON.stringify(audit)).not.toMatch(/secret|100\.7/);
+  });
+});
+
+describe('the spoofed addresses', () => {
+  const listOf = (filter, job = jobOf()) =>
+    textOf(spoofedAddressChunks(snapshotOf(analysis, filter), job));
+
+  test('come one to a line, busiest first', async () => {
+    expect(await listOf([])).toBe('203.0.113.2\n203.0.113.1\n');
+  });
+
+  test('leave out, when masked, one that a person used too', async () => {
+    expect(await listOf([], jobOf({ mask: await maskOf(analysis) }))).toBe('203.0.113.1\n');
+  });
+
+  test('are an explanation, not an empty file, if there are none', async () => {
+    await expect(listOf([{ field: 'who', value: 'people' }])).rejects.toThrow('No address');
+  });
+});
