@@ -26,11 +26,6 @@ type Origin = Pick<Member, 'name' | 'layers'>;
 /** Folders and files that archivers add of their own accord. */
 const CLUTTER = /(^|\/)(__MACOSX\/|\._[^/]*$|(\.DS_Store|Thumbs\.db|desktop\.ini)$)/i;
 
-/** Whether the bytes of a file that starts so are its text. Give it 512 bytes or more. */
-export function isPlainText(head: Uint8Array): boolean {
-  return !findContainer(head) && !detectUtf16(head);
-}
-
 /**
  * Streams the texts in a file, at least one. Faults in its content become notes; only a failure
  * to read the file itself is thrown. `onBytesRead` is given increments of the file's own bytes.

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { Allowance } from '../../../src/ingest/containers/allowance.ts';
-import { isPlainText, unpack } from '../../../src/ingest/containers/unpack.ts';
+import { unpack } from '../../../src/ingest/containers/unpack.ts';
 import { MAX_ARCHIVE_DEPTH, MAX_ARCHIVE_MEMBERS } from '../../../src/ingest/limits.ts';
 import { A_LOG, B_LOG, fixture, lines, membersOf, textOf, trickling } from './support.ts';
 
@@ -49,7 +49,6 @@ describe.each(ARCHIVES)('%s', (kind, bytes, texts) => {
     const members = await membersOf(trickling(bytes, chunkSize));
     expect(notesOf(members)).toEqual([]);
     expect(textsOf(members)).toEqual(texts);
-    expect(isPlainText(bytes)).toBe(false);
   });
 
   it('goes on to the next file when one is left part read', async () => {
@@ -161,11 +160,11 @@ describe('encodings', () => {
     ['gzipped UTF-16', gzipSync(utf16(text)), ['gzip', 'UTF-16LE']],
   ])('reads %s', async (_, bytes, layers) => {
     expect(await membersOf(trickling(bytes, 1))).toMatchObject([{ text, layers }]);
-    expect(isPlainText(bytes)).toBe(layers.length === 0);
   });
 
-  it('does not take a run of NULs for UTF-16', () => {
-    expect(isPlainText(Buffer.from(`${'\0'.repeat(301)}${A_LOG}`))).toBe(true);
+  it('does not take a run of NULs for UTF-16', async () => {
+    const bytes = Buffer.from(`${'\0'.repeat(301)}${A_LOG}`);
+    expect(await membersOf(trickling(bytes, 513))).toMatchObject([{ layers: [] }]);
   });
 });
 

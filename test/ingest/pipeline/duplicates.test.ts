@@ -70,6 +70,12 @@ describe.each([
     expect(noteKinds(analysis)).toEqual(['', '']);
   });
 
+  test('a file that differs in one digit, deep inside, counts in full', async () => {
+    const long = lines(0, 2000);
+    const analysis = await read(long, long.replace('" 200 1234 ', '" 404 1234 '));
+    expect(analysis.sources.map(({ requests }) => requests)).toEqual([2000, 2000]);
+  });
+
   test('identical lines within a file all count', async () => {
     expect((await read(line(1).repeat(50))).rows).toHaveLength(50);
   });

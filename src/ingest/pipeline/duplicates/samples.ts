@@ -4,7 +4,10 @@ import type { ByteChunks } from '../../record.ts';
 const WINDOW_BYTES = 512;
 const SMALLEST_STEP = 64;
 const STEP_FRACTION = 16;
+/** Up to here every byte counts. Past it that would slow the import, and windows must do. */
+const WHOLLY_COMPARED_BYTES = 4 * 1024 * 1024;
 const DIGEST_LENGTH = 5;
+const FNV_START = 0x811c9dc5;
 
 /** Digests of the bytes just before each checkpoint of a text, and just before its end. */
 export interface Samples {
@@ -18,12 +21,17 @@ function checkpointAfter(position: number): number {
   return position + Math.max(SMALLEST_STEP, Math.floor(position / STEP_FRACTION));
 }
 
-/** FNV-1a, folded to 25 bits. Stored fingerprints depend on it. */
-export function digest(bytes: Uint8Array): string {
-  let hash = 0x811c9dc5;
+function fnv1a(bytes: Uint8Array, start: number): number {
+  let hash = start;
   for (let index = 0; index < bytes.length; index++) {
     hash = Math.imul(hash ^ (bytes[index] ?? 0), 0x01000193);
   }
+  return hash;
+}
+
+/** FNV-1a, folded to 25 bits. Stored fingerprints depend on it. */
+export function digest(bytes: Uint8Array, start: number = FNV_START): string {
+  const hash = fnv1a(bytes, start);
   const folded = (hash ^ (hash >>> 25)) & 0x1ffffff;
   return folded.toString(32).padStart(DIGEST_LENGTH, '0');
 }
@@ -34,16 +42,18 @@ export class Sampler {
   position: number;
   readonly #end: number;
   #checkpoints = '';
+  #lastCheckpoint = 0;
   #nextCheckpoint = checkpointAfter(0);
+  /** Of the bytes since the last checkpoint, where all are compared. */
+  #stretchHash = FNV_START;
   /** The latest bytes, at its end. */
   readonly #window = new Uint8Array(WINDOW_BYTES);
 
   constructor(start: number = 0, end: number = Infinity) {
-    this.position = Math.max(0, start - WINDOW_BYTES);
     this.#end = end;
-    while (this.#nextCheckpoint <= start) {
-      this.#nextCheckpoint = checkpointAfter(this.#nextCheckpoint);
-    }
+    while (this.#nextCheckpoint <= start) this.#passCheckpoint();
+    const stretchStart = this.#isWhollyCompared() ? this.#lastCheckpoint : start;
+    this.position = Math.max(0, Math.min(stretchStart, start - WINDOW_BYTES));
   }
 
   add(chunk: Uint8Array): void {
@@ -52,11 +62,18 @@ export class Sampler {
       const end = Math.min(bytes.length, start + this.#nextCheckpoint - this.position);
       const latest = bytes.subarray(Math.max(start, end - WINDOW_BYTES), end);
       this.#window.copyWithin(0, latest.length).set(latest, WINDOW_BYTES - latest.length);
+      if (this.#isWhollyCompared()) {
+        const stretch = bytes.subarray(
+          start + Math.max(0, this.#lastCheckpoint - this.position),
+          end,
+        );
+        this.#stretchHash = fnv1a(stretch, this.#stretchHash);
+      }
       this.position += end - start;
       start = end;
       if (this.position < this.#nextCheckpoint) return;
       this.#checkpoints += this.#digestWindow();
-      this.#nextCheckpoint = checkpointAfter(this.position);
+      this.#passCheckpoint();
     }
   }
 
@@ -71,8 +88,19 @@ export class Sampler {
     return { size: this.position, checkpoints: this.#checkpoints, ending: this.#digestWindow() };
   }
 
+  #passCheckpoint(): void {
+    this.#lastCheckpoint = this.#nextCheckpoint;
+    this.#nextCheckpoint = checkpointAfter(this.#nextCheckpoint);
+    this.#stretchHash = FNV_START;
+  }
+
+  #isWhollyCompared(): boolean {
+    return this.#lastCheckpoint < WHOLLY_COMPARED_BYTES;
+  }
+
   #digestWindow(): string {
-    return digest(this.#window.subarray(Math.max(0, WINDOW_BYTES - this.position)));
+    const window = this.#window.subarray(Math.max(0, WINDOW_BYTES - this.position));
+    return digest(window, this.#stretchHash);
   }
 }
 
