@@ -29,19 +29,17 @@ export function bestTrial(
     for (const candidate of candidatesFor(formats, framing, unwrapping, options)) {
       best = betterOf(best, runTrial(candidate, lines, options));
     }
-    if (best && isFlawless(best)) break;
   }
   return best;
-}
-
-export function isFlawless(trial: Trial): boolean {
-  return trial.read > 0 && trial.rejected === 0;
 }
 
 /** The earlier wins a tie, which favours fewer wrappers and the order of the registry. */
 export function betterOf(earlier: Trial | null, later: Trial | null): Trial | null {
   if (!earlier || !later) return earlier ?? later;
-  const lead = later.read - earlier.read || later.filled - earlier.filled;
+  const lead =
+    later.read - earlier.read ||
+    later.filled - earlier.filled ||
+    (later.read > 0 ? earlier.rejected - later.rejected : 0);
   return lead > 0 ? later : earlier;
 }
 

@@ -1,17 +1,18 @@
 import ipaddr from 'ipaddr.js';
+import { memoise } from './memoise.ts';
 
 const OCTET = '(?:25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)';
 const CANONICAL_IPV4 = new RegExp(`^${OCTET}(?:\\.${OCTET}){3}$`);
 const IPV4_WITH_PORT = /^(\d{1,3}(?:\.\d{1,3}){3})(?::\d{1,5})?$/;
-const BRACKETED = /^\[([^\]]+)\](?::\d{1,5})?$/;
+/** IPv6 before a port, or an address that a chat or a ticket has turned into a Markdown link. */
+const BRACKETED = /^\[([^\]]+)\](?::\d{1,5}|\(\S+\))?$/;
 /** The asterisk is for anonymised addresses, such as 192.0.2.*. */
 const HOST_NAME = /^(?=[\d._-]*[a-z*])([\w*][\w.*-]*)(?::\d{1,5})?$/i;
 /** What servers write where they have no address. */
 const NO_ADDRESS = /^(?:-?|unknown|unix(?::.*)?)$/i;
 const LONGEST_NAME = 260;
-const REMEMBERED_ADDRESSES = 20_000;
 
-const knownIpv6 = new Map<string, string | null>();
+const canonicalIpv6 = memoise((text) => parseIpv6(text.replace(/%[^\s,]*$/, '')));
 
 /** An IP address as RFC 5952 writes it, with no port, zone or ::ffff:. Null for anything else. */
 export function canonicalIp(text: string): string | null {
@@ -21,16 +22,6 @@ export function canonicalIp(text: string): string | null {
   const ipv4 = IPV4_WITH_PORT.exec(bare)?.[1]?.split('.').map(Number).join('.');
   if (ipv4) return CANONICAL_IPV4.test(ipv4) ? ipv4 : null;
   return /^[\da-f]{0,4}:/i.test(bare) ? canonicalIpv6(bare) : null;
-}
-
-function canonicalIpv6(text: string): string | null {
-  let canonical = knownIpv6.get(text);
-  if (canonical === undefined) {
-    if (knownIpv6.size >= REMEMBERED_ADDRESSES) knownIpv6.clear();
-    canonical = parseIpv6(text.replace(/%.*/, ''));
-    knownIpv6.set(text, canonical);
-  }
-  return canonical;
 }
 
 function parseIpv6(text: string): string | null {
@@ -65,7 +56,8 @@ export function isNoAddress(text: string): boolean {
  * header, so whatever in it is not an IP address is dropped.
  */
 export function addressChain(forwarded: string | null, peer: string | null): string | null {
-  if (forwarded === null && peer !== null && CANONICAL_IPV4.test(peer)) return peer;
+  const loneIp = forwarded === null && peer !== null ? canonicalIp(peer) : null;
+  if (loneIp !== null) return loneIp;
   const peers = splitList(peer).map(canonicalAddress).filter(Boolean);
   const hops = splitList(forwarded).map(canonicalIp).filter(Boolean);
   // A server that has put the forwarded client in the peer's place logs it twice.

@@ -2,16 +2,12 @@ import type { LineOutcome } from '../record.ts';
 import { addressChain, canonicalHost } from './address.ts';
 import type { DateFault } from './date.ts';
 import { type FieldValue, type FieldValues, isBlank } from './field.ts';
+import type { Moment } from './hourly-reader.ts';
+import { memoise } from './memoise.ts';
 import { type DecimalMark, readCount, readDecimal, readDurationWithUnit } from './numbers.ts';
 import { REJECTED } from './outcomes.ts';
 import { splitRequestLine, splitTarget, type Target } from './request-line.ts';
-import {
-  createTimeReader,
-  joinDateAndTime,
-  type Moment,
-  type TimeContext,
-  type TimeReader,
-} from './time.ts';
+import { createTimeReader, joinDateAndTime, type TimeContext, type TimeReader } from './time.ts';
 
 export type RecordBuilder = (values: FieldValues) => LineOutcome;
 
@@ -24,7 +20,7 @@ const DATE_REJECTIONS: Record<DateFault, LineOutcome> = {
 /** Formats only find a line's values. What those mean is settled here, alike for all of them. */
 export function createRecordBuilder(context: TimeContext, mark: DecimalMark = '.'): RecordBuilder {
   const readTime = createTimeReader(context);
-  const readHost = rememberingLast(canonicalHost);
+  const readHost = memoise(canonicalHost);
 
   return (values) => {
     const moment = readMoment(values, readTime);
@@ -43,7 +39,7 @@ export function createRecordBuilder(context: TimeContext, mark: DecimalMark = '.
       offsetMinutes: moment.offsetMinutes,
       addressChain: addressChain(textOf(values.forwarded), textOf(values.address)),
       host: (host === null ? null : readHost(host)) ?? target?.host ?? null,
-      method: requestLine?.method ?? textOf(values.method),
+      method: requestLine?.method ?? textOf(values.method)?.toUpperCase() ?? null,
       url: target?.url ?? null,
       status,
       bytes,
@@ -53,16 +49,6 @@ export function createRecordBuilder(context: TimeContext, mark: DecimalMark = '.
       language: textOf(values.language),
     };
     return { kind: 'request', record };
-  };
-}
-
-function rememberingLast(read: (text: string) => string | null): (text: string) => string | null {
-  let lastText = '';
-  let lastResult = read(lastText);
-  return (text) => {
-    if (text !== lastText) lastResult = read(text);
-    lastText = text;
-    return lastResult;
   };
 }
 
@@ -81,18 +67,22 @@ function readMoment(values: FieldValues, readTime: TimeReader): Moment | DateFau
 /** Null where no response was sent, which logs write as -, 0, 000 or -1. Undefined for junk. */
 function readStatus(value: FieldValue | undefined): number | null | undefined {
   if (isBlank(value)) return null;
-  const plain = Number(value);
-  const status = Number.isNaN(plain) ? readCount(`${value}`.replace(/ [a-z].*/i, '')) : plain;
-  if (status === 0 || status === -1) return null;
-  const isCode = status !== null && Number.isInteger(status) && status >= 100 && status <= 999;
-  return isCode ? status : undefined;
+  // The code may be followed by its phrase: "404 Not Found".
+  const status = readCount(value) ?? readCount(`${value}`.replace(/ [a-z].*/i, ''));
+  if (status === 0) return null;
+  return status !== null && status >= 100 && status <= 999 ? status : noNumber(value);
 }
 
 /** A dash is Apache's zero, whereas an empty cell says nothing. Undefined for junk. */
 function readBytes(value: FieldValue | undefined): number | null | undefined {
   if (value === '-') return 0;
-  if (isBlank(value) || value === -1 || value === '-1') return null;
-  return readCount(value) ?? undefined;
+  if (isBlank(value)) return null;
+  return readCount(value) ?? noNumber(value);
+}
+
+/** Null if a value says that there is no number, as opposed to being junk. */
+function noNumber(value: FieldValue): null | undefined {
+  return /^(?:-1|#?n\/?a|nan|null|none)$/i.test(`${value}`) ? null : undefined;
 }
 
 /** Some shippers put just the URL under the name "request". */

@@ -18,6 +18,7 @@ const RESPONSE_PARENT = /^(?:res|resp|response)$/;
 const RESPONSE_FIELDS: Field[] = ['status', 'bytes'];
 /** Puts a nested key behind every top-level one. */
 const NESTED_RANK = 100;
+const LONGEST_NAME = 100;
 
 export function isField(name: string): name is Field {
   return Object.hasOwn(FIELD_LABELS, name);
@@ -36,6 +37,7 @@ const COMMON_BINDINGS = new Map(
 
 /** Recognises a column's name, or a JSON key with its parents before it: "http.request.method". */
 export function recogniseName(name: string): Binding | null {
+  if (name.length > LONGEST_NAME) return null;
   const whole = COMMON_BINDINGS.get(normaliseName(name));
   const dot = name.indexOf('.');
   if (whole || dot === -1) return whole ?? null;

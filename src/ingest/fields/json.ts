@@ -14,6 +14,7 @@ export function isJsonObject(value: unknown): value is JsonObject {
 /** The object on a line, or why there is none. */
 export function parseJsonObject(line: string): JsonObject | JsonFault {
   if (line[0] !== '{' && !line.trimStart().startsWith('{')) return 'otherFormat';
+  if (!line.trimEnd().endsWith('}')) return 'invalidJson';
   if (isNestedTooDeeply(line)) return 'nestedTooDeeply';
   try {
     return JSON.parse(line);
@@ -24,11 +25,9 @@ export function parseJsonObject(line: string): JsonObject | JsonFault {
 
 /** Without escape=json, nginx writes \x22 into its JSON, and so does Apache. Both are common. */
 function parseLeniently(line: string): JsonObject | JsonFault {
-  const repaired = line
-    .replace(/,\s*$/, '')
-    .replace(/(?:\\x[\da-fA-F]{2})+|\\./g, (found) =>
-      /^\\[xv]/.test(found) ? JSON.stringify(unescapeBackslashes(found)).slice(1, -1) : found,
-    );
+  const repaired = line.replace(/(?:\\x[\da-fA-F]{2})+|\\./g, (found) =>
+    /^\\[xv]/.test(found) ? JSON.stringify(unescapeBackslashes(found)).slice(1, -1) : found,
+  );
   try {
     return repaired === line ? 'invalidJson' : JSON.parse(repaired);
   } catch {

@@ -61,7 +61,9 @@ function indexAbbreviations(): Map<string, number | null> {
     }
   }
   // Finnish November, marraskuuta, is never cut this short, whereas March nearly always is.
-  return months.set('mar', 3);
+  months.set('mar', 3);
+  // Catalan August is the one name that is cut to two letters.
+  return months.set('ag', 8);
 }
 
 const MONTHS = indexAbbreviations();

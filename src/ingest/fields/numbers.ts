@@ -1,6 +1,6 @@
 export type DecimalMark = '.' | ',';
 
-const DIGITS = /^\d+$/;
+const ZERO = 0x30;
 /** Spaces of any width, and the Swiss apostrophe, only ever group digits. */
 const GROUPING = /[\s'’]/g;
 const GROUPED_WHOLE = /^[1-9]\d{0,2}(?:([.,])\d{2,3})*?([.,])\d{3}$/;
@@ -14,6 +14,7 @@ const LONGEST_NUMBER = 40;
 
 /** The decimal mark that a number proves to be in use. Null if, like 1,250, it proves none. */
 export function provenDecimalMark(text: string): DecimalMark | null {
+  if (text.length > LONGEST_NUMBER) return null;
   const marks = text.match(/[.,]/g);
   if (!marks) return null;
   const last = marks.at(-1) === ',' ? ',' : '.';
@@ -27,8 +28,8 @@ export function otherMark(mark: DecimalMark): DecimalMark {
 
 /** A number that is not negative, as a spreadsheet may write it. `usualMark` settles 1,250. */
 export function readDecimal(text: string, usualMark: DecimalMark): number | null {
-  if (DECIMAL.test(text) && usualMark === '.') return Number(text);
   if (text.length > LONGEST_NUMBER) return null;
+  if (DECIMAL.test(text) && usualMark === '.') return Number(text);
   const digits = text.replace(GROUPING, '');
   const mark = provenDecimalMark(digits) ?? usualMark;
   const [whole = '', ...fraction] = digits.split(mark);
@@ -37,11 +38,23 @@ export function readDecimal(text: string, usualMark: DecimalMark): number | null
   return DECIMAL.test(plain) ? Number(plain) : null;
 }
 
+/** The number that a stretch of digits spells, or null. Several times quicker than Number(). */
+export function readDigits(text: string, start: number, end: number): number | null {
+  let number = 0;
+  for (let at = start; at < end; at++) {
+    const digit = text.charCodeAt(at) - ZERO;
+    if (!(digit >= 0 && digit <= 9)) return null;
+    number = number * 10 + digit;
+  }
+  return start < end ? number : null;
+}
+
 /** A count has no fraction, so 18,230 and 18.230 both mean thousands. */
 export function readCount(value: string | number): number | null {
-  let count: number | null;
-  if (typeof value === 'number' || DIGITS.test(value)) count = Number(value);
-  else count = readDecimal(value, value.includes('.') ? ',' : '.');
+  const count =
+    typeof value === 'number'
+      ? value
+      : (readDigits(value, 0, value.length) ?? readDecimal(value, value.includes('.') ? ',' : '.'));
   return count !== null && Number.isSafeInteger(count) && count >= 0 ? count : null;
 }
 

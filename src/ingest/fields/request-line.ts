@@ -10,12 +10,15 @@ export interface RequestLine {
   target: string;
 }
 
+const USUAL = /^([A-Z]{3,7}) (\/\S*) HTTP\/\d\.\d$/;
 const METHOD = /^[A-Z][A-Z_-]{1,19} /;
 const PROTOCOL = /^HTTP\/\d(?:\.\d)?$/i;
 const ABSOLUTE_URL = /^[a-z][a-z\d+.-]{0,15}:\/\/(?:[^/?#@]*@)?([^/?#]*)/i;
 
 /** Null where the client sent no HTTP request: nothing, TLS bytes, or another protocol. */
 export function splitRequestLine(request: string): RequestLine | null {
+  const [, method, path] = USUAL.exec(request) ?? [];
+  if (method && path) return { method, target: path };
   if (!METHOD.test(request)) return null;
   const firstSpace = request.indexOf(' ');
   const lastSpace = request.lastIndexOf(' ');

@@ -1,11 +1,8 @@
 import { readClock } from './clock.ts';
 import { type DateFault, type DateOrder, readDate } from './date.ts';
+import { createHourlyReader, type Moment } from './hourly-reader.ts';
+import { memoise } from './memoise.ts';
 import { wallTimeToUtc } from './time-zone.ts';
-
-export interface Moment {
-  time: number;
-  offsetMinutes: number | null;
-}
 
 /** How to read what a time leaves unsaid. */
 export interface TimeContext {
@@ -20,10 +17,6 @@ const DAY_MS = 86_400_000;
 const LONGEST_TIME = 80;
 const NUMBER = /^\d+(?:[.,]\d+)?$/;
 const COMPACT_DATE = /^(?:19|20)\d{6}(?:\d{6})?$/;
-/** Splits at the seconds, so that all else is worked out once a minute rather than once a line. */
-const SECONDS = /:\d\d:([0-5]\d)(?:\.(\d{1,9}))?(?=$|[ Z+-])/;
-const REMEMBERED_MINUTES = 4096;
-
 /** Spreadsheets count days from 30 December 1899. The range is 1982 to 2091. */
 const SERIAL = { ofEpoch: 25_569, min: 30_000, max: 70_000 };
 /** 1990 to 2100. The range is narrow enough that a number fits in one unit at most. */
@@ -32,34 +25,18 @@ const EPOCH_UNITS_PER_MS = [0.001, 1, 1000, 1_000_000];
 
 /** Reads ISO 8601, access-log and written-out times, Unix times and spreadsheet day numbers. */
 export function createTimeReader({ timeZone, dateOrder }: TimeContext): TimeReader {
-  const minutes = new Map<string, Moment | DateFault>();
-
-  function readMinute(text: string): Moment | DateFault {
-    let minute = minutes.get(text);
-    if (minute === undefined) {
-      if (minutes.size >= REMEMBERED_MINUTES) minutes.clear();
-      minute = readText(text, dateOrder);
-      minutes.set(text, minute);
-    }
-    return minute;
-  }
+  const readDay = memoise((text) => readDate(text, dateOrder));
+  const readTimeText = createHourlyReader((text) => readText(text, readDay));
 
   function readAsWritten(value: string | number): Moment | DateFault {
     if (typeof value === 'number') {
-      return COMPACT_DATE.test(`${value}`) ? readMinute(`${value}`) : readNumber(value);
+      return Number.isInteger(value) && COMPACT_DATE.test(`${value}`)
+        ? readTimeText(`${value}`)
+        : readNumber(value);
     }
     if (value.length > LONGEST_TIME) return 'unreadable';
-    const seconds = SECONDS.exec(value);
-    if (!seconds) {
-      const isNumber = NUMBER.test(value) && !COMPACT_DATE.test(value);
-      return isNumber ? readNumber(Number(value.replace(',', '.'))) : readMinute(value);
-    }
-    const before = value.slice(0, seconds.index + ':00:'.length);
-    const minute = readMinute(`${before}00${value.slice(seconds.index + seconds[0].length)}`);
-    if (typeof minute === 'string') return minute;
-    const fraction = seconds[2] ? Number(seconds[2].padEnd(3, '0').slice(0, 3)) : 0;
-    const time = minute.time + Number(seconds[1]) * 1000 + fraction;
-    return { time, offsetMinutes: minute.offsetMinutes };
+    const isNumber = NUMBER.test(value) && !COMPACT_DATE.test(value);
+    return isNumber ? readNumber(Number(value.replace(',', '.'))) : readTimeText(value);
   }
 
   return (value, isUtc = false) => {
@@ -105,10 +82,10 @@ function readNumber(value: number): Moment | DateFault {
 }
 
 /** With no offset in the text, `time` is the clock's reading counted as if it were UTC. */
-function readText(text: string, order: DateOrder | null): Moment | DateFault {
+function readText(text: string, readDay: (text: string) => number | DateFault): Moment | DateFault {
   const clock = readClock(text.replace(/^\s*\[(.*)\]\s*$/, '$1'));
   if (!clock) return 'unreadable';
-  const day = readDate(clock.dateText, order);
+  const day = readDay(clock.dateText);
   if (typeof day === 'string') return day;
   const { sinceMidnightMs, offsetMinutes } = clock;
   return { time: day + sinceMidnightMs - (offsetMinutes ?? 0) * 60_000, offsetMinutes };

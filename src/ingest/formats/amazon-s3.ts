@@ -10,7 +10,7 @@ import { SAMPLE_ROW } from './kit/sample-row.ts';
 // https://docs.aws.amazon.com/AmazonS3/latest/userguide/LogFormat.html
 
 /** Owner, bucket, [time], address, requester, request id, operation, key. */
-const START = /^\S+ \S+ \[([^\]]{20,32})\] (\S+) \S+ \S+ ([A-Z][A-Z\d]+\.\S+) \S+ /;
+const START = /^[\w-]+ \S+ \[([^\]]{20,32})\] (\S+) \S+ \S+ ([A-Z][A-Z\d]+\.\S+) \S+ /;
 /** Places of the fields that follow those. */
 const PLACE = { request: 0, status: 1, bytes: 3, totalTime: 5, referer: 7, agent: 8, host: 14 };
 /** Lifecycle and batch work is no request, and a copy's read is the second record of one. */

@@ -6,7 +6,7 @@ import type { Schema } from './kit/schema.ts';
 
 const schema: Schema = {
   name: 'Google Cloud',
-  mark: /"httpRequest(?:"\s*:\s*\{.{0,4096}"|\.)requestUrl"\s*:/,
+  mark: /"httpRequest(?:"\s*:\s*\{[^{]*"|\.)requestUrl"\s*:/,
   fields: {
     timestamp: 'utcTime',
     'httpRequest.remoteIp': 'address',

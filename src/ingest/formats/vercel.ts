@@ -26,7 +26,7 @@ function createFilter(): (entry: JsonObject) => boolean {
 
 const schema: Schema = {
   name: 'Vercel',
-  mark: /"proxy"\s*:\s*\{.{0,4096}"(?:clientIp|userAgent|statusCode)"\s*:/,
+  mark: /"proxy"\s*:\s*\{[^{]*"(?:clientIp|userAgent|statusCode)"\s*:/,
   fields: {
     'proxy.timestamp': 'utcTime',
     timestamp: 'utcTime',

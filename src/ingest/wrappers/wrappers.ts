@@ -13,6 +13,9 @@ const RFC_5424 = `${PRIORITY}1 (?:${ISO_TIME}|-) \\S+ \\S+ \\S+ \\S+ ${STRUCTURE
 const ESCAPE = '\u001b';
 const COLOUR_CODE = new RegExp(`${ESCAPE}\\[[\\d;]*[mK]`, 'g');
 
+/** Not what leads up to the first colon of a time of day, nor the first group of an IPv6 address. */
+const FILE_NAME = /^(?![^:]*[ T]\d\d:\d\d:)(?![\da-f]*:[^\\])(?:[a-z]:\\)?[^:"[{<#]{1,260}:/i;
+
 /** Grep prefixes every line. Asking for that keeps the start of an IPv6 address from passing for one. */
 const NEARLY_ALL = 0.9;
 
@@ -42,7 +45,7 @@ export const WRAPPERS: Wrapper[] = [
   prefix('kubectl prefix', /^\[pod\/[^\]\s]+\] /),
   prefix('Docker Compose', /^[a-z\d][\w.@-]* +\|(?: |$)/i),
   prefix('timestamp prefix', new RegExp(`^${ISO_TIME}[ \\t]`)),
-  prefix('grep file names', /^(?:[a-z]:\\)?(?=[^:"]*[./\\_g-z-])[^:"[{<#]{1,260}:/i, NEARLY_ALL),
+  prefix('grep file names', FILE_NAME, NEARLY_ALL),
   prefix('line numbers', /^(?:\d+:| *\d+\t)/, NEARLY_ALL),
   outerQuotes,
 ];

@@ -27,7 +27,8 @@ export function readClient(prefix: string): Client | null {
 
   // A user's name may have spaces, but then the identity before it is always a dash in practice.
   if (identity === undefined || (identity !== '-' && user.length > 1)) return null;
-  if (!isAddressOrNone(addresses.at(-1) ?? '')) return null;
+  // Clients write what they like into a forwarded list, so only the end of each list is checked.
+  if (!addresses.every((word) => word.endsWith(',') || isAddressOrNone(word))) return null;
   return { address: addresses.join(' '), host };
 }
 

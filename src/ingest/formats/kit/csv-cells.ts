@@ -1,19 +1,35 @@
+/** How a quote is written inside a quoted cell: doubled, or after a backslash, as MySQL does it. */
+type InnerQuote = '""' | '\\"';
+
 /**
  * The cells of one CSV record, trimmed. Null if a quoted cell does not end where a cell should,
- * which is how a record that was cut off shows. Papa Parse would take ten times as long a line.
+ * which is how a record that was cut off shows. Papa Parse reads whole files, and sets itself up
+ * anew on each call, which is too dear for every line.
  */
 export function splitCsvCells(line: string, delimiter: string): string[] | null {
+  return split(line, delimiter, '""') ?? split(line, delimiter, '\\"');
+}
+
+function split(line: string, delimiter: string, innerQuote: InnerQuote): string[] | null {
   const cells: string[] = [];
-  let start = 0;
-  while (start <= line.length) {
+  for (let start = 0; start <= line.length; ) {
     start = skipSpaces(line, start);
-    const isQuoted = line[start] === '"';
-    const quote = isQuoted ? closingQuote(line, start + 1, delimiter) : start;
-    if (quote === -1) return null;
-    const found = line.indexOf(delimiter, quote);
-    const end = found === -1 ? line.length : found;
-    const text = isQuoted ? unquote(line.slice(start + 1, quote)) : line.slice(start, end);
-    cells.push(text.trim());
+    let end: number;
+    if (line[start] === '"') {
+      const quote = closingQuote(line, start + 1, innerQuote);
+      end = skipSpaces(line, quote + 1);
+      if (quote === -1 || (end < line.length && line[end] !== delimiter)) return null;
+      cells.push(
+        line
+          .slice(start + 1, quote)
+          .replaceAll(innerQuote, '"')
+          .trim(),
+      );
+    } else {
+      const found = line.indexOf(delimiter, start);
+      end = found === -1 ? line.length : found;
+      cells.push(line.slice(start, end).trim());
+    }
     start = end + 1;
   }
   return cells;
@@ -25,19 +41,14 @@ function skipSpaces(line: string, from: number): number {
   return at;
 }
 
-/** A quote inside a cell is doubled, or has a backslash before it, as MySQL and PHP write it. */
-function closingQuote(line: string, from: number, delimiter: string): number {
-  const endsCell = (at: number): boolean =>
-    (line[skipSpaces(line, at + 1)] ?? delimiter) === delimiter;
+function closingQuote(line: string, from: number, innerQuote: InnerQuote): number {
   for (let at = line.indexOf('"', from); at !== -1; at = line.indexOf('"', at + 1)) {
-    if (endsCell(at)) return at;
-    const isEscaped = line[at - 1] === '\\' && (line[at + 1] !== '"' || endsCell(at + 1));
-    if (isEscaped) continue;
-    if (line[++at] !== '"') return -1;
+    if (innerQuote === '""') {
+      if (line[at + 1] !== '"') return at;
+      at++;
+    } else if (line[at - 1] !== '\\') {
+      return at;
+    }
   }
   return -1;
-}
-
-function unquote(text: string): string {
-  return text.includes('"') ? text.replace(/""|\\"(?!")/g, '"') : text;
 }

@@ -3,6 +3,7 @@ const BANNERS = [
   /^[\s,;]*$/,
   /^\s*#/,
   /^--$/,
+  /^```\w*$/,
   /^==> .* <==$/,
   /^-- (?:Logs begin|Journal begins|Boot|Reboot|No entries)\b/,
   /\blogfile turned over\b/,

@@ -22,6 +22,7 @@ export interface Header {
 /** A header may come after a title, but not after much more. */
 const LINES_BEFORE_HEADER = 30;
 const FEWEST_COLUMNS = 3;
+const MOST_COLUMNS = 1000;
 const SHARE_OF_EVEN_ROWS = 0.8;
 /** Every row of data has a time, and no header does. */
 const CLOCK_OR_COUNT = /\d:\d\d|\d{5}/;
@@ -36,7 +37,8 @@ export function readHeader(names: string[], schemas: Schema[], chosen: Mapping):
 /** The cells of a line that could be a header. */
 export function headerCells(line: string, delimiter: string): string[] | null {
   const cells = CLOCK_OR_COUNT.test(line) ? null : splitCsvCells(line, delimiter);
-  return cells && cells.filter(Boolean).length >= FEWEST_COLUMNS ? cells : null;
+  if (!cells || cells.length > MOST_COLUMNS) return null;
+  return cells.filter(Boolean).length >= FEWEST_COLUMNS ? cells : null;
 }
 
 /**
@@ -64,7 +66,8 @@ export function findHeader(
   const share = evenRows / Math.min(lines.length, LINES_BEFORE_HEADER);
   if (named && evenRows > 1 && share >= SHARE_OF_EVEN_ROWS / 2) return named;
   // The semicolons of one user agent, on line after line, would make a narrow table of any log.
-  if (width <= FEWEST_COLUMNS + 1 || share < SHARE_OF_EVEN_ROWS) return null;
+  if (width <= FEWEST_COLUMNS + 1 || width > MOST_COLUMNS || share < SHARE_OF_EVEN_ROWS)
+    return null;
   const numbered = Array.from({ length: width }, (_, index) => `Column ${index + 1}`);
   return readHeader(numbered, schemas, chosen);
 }
