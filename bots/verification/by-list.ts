@@ -6,6 +6,9 @@ const DAY_MS = 86_400_000;
 /** Operators replace many of their ranges within months, so only a list this near can accuse. */
 const CURRENT_WITHIN_DAYS = 7;
 
+/** How a reason ends when loading the operator's list might change the verdict. */
+export const LIST_NOT_LOADED = 'list is not loaded.';
+
 export interface PreparedList {
   networks: NetworkSet;
   /** The UTC day, counted from 1970; null if the list has no date. */
@@ -52,7 +55,7 @@ export function findByList(lists: PreparedList[], claim: ListClaim): Finding {
   if (holder) return { verification: 'verified', reason: `In ${owner} ${holder.label}.` };
 
   const list = nearest(lists, timeMs);
-  if (!list) return { verification: 'unconfirmed', reason: `${owner} list is not loaded.` };
+  if (!list) return { verification: 'unconfirmed', reason: `${owner} ${LIST_NOT_LOADED}` };
 
   const absence = `Not in ${owner} ${list.label}`;
   if (!isOnlyMethod) return { verification: 'unconfirmed', reason: `${absence}.` };

@@ -1,38 +1,39 @@
-import { isRangeList, parseRangeList, type RangeList } from '../../bots/ranges/parse.ts';
-import { sourceForFileName } from '../../bots/ranges/sources.ts';
-import { isRulesFile, readRulesFile } from '../../bots/rules/rules-file.ts';
+import type { RangeList } from '../../bots/ranges/parse.ts';
 import type { RuleSet } from '../../bots/rules/user-rule.ts';
-import { decodeLine } from '../ingest/text/decode-line.ts';
-import { detectUtf16 } from '../ingest/text/encoding.ts';
-import { combineRules } from '../store/knowledge.ts';
+import { type KnowledgeKind, readAttachments } from './attachments.ts';
 import { changeKnowledge, sharedKnowledge, withLists } from './knowledge.ts';
+import { withImported } from './rules/rule-list.ts';
+import { askWorkbench, findRuleProblems } from './rules/workbench-client.ts';
 import { applyChange } from './session.ts';
 import { appState } from './state.ts';
-import { messageOf, runTask } from './task.ts';
+import { runTask } from './task.ts';
+import { askWhoseLists } from './verify/unnamed-lists.ts';
 
-interface Sorted {
-  lists: RangeList[];
-  rules: RuleSet[];
-  siteFiles: File[];
-}
+const MOST_PROBLEMS_TOLD = 5;
 
-/** Above any range list or rules file, so a larger one need not be decoded to be told apart. */
-const LARGEST_KNOWLEDGE_FILE = 10_000_000;
-
-/** Takes robots.txt, sitemaps, tables, range lists and rules, told apart by name and content. */
-export function attach(files: File[]): Promise<void> {
-  return runTask('Reading the files', async ({ signal }) => {
-    const { lists, rules, siteFiles } = await sort(files);
-    if (siteFiles.length > 0) await attachSiteFiles(siteFiles, signal);
-    if (lists.length + rules.length === 0) return;
-    await changeKnowledge(
-      (current) => ({
-        lists: withLists(current.lists, lists),
-        rules: [...rules, current.rules].reduce(combineRules),
-      }),
-      signal,
+/**
+ * Takes robots.txt, sitemaps, tables, range lists and rules, told apart by name and content unless
+ * `kind` says. For a list of unknown origin, the page asks whose it is and this rejects.
+ */
+export async function attach(files: File[], kind?: KnowledgeKind): Promise<void> {
+  const unnamed = await runTask('Reading the files', async ({ signal }) => {
+    const { lists, rules, siteFiles } = await readAttachments(files, {
+      kind,
+      readRules: (text) => askWorkbench((workbench) => workbench.read(text), signal),
+    });
+    const named = lists.flatMap(({ sourceId, prefixes, date }) =>
+      sourceId ? [{ sourceId, prefixes, date }] : [],
     );
+    if (siteFiles.length > 0) await attachSiteFiles(siteFiles, signal);
+    if (named.length + rules.length > 0) await learn(named, rules, signal);
+    return lists.filter(({ sourceId }) => sourceId === null);
   });
+  if (unnamed.length === 0) return;
+  askWhoseLists(unnamed);
+  throw new Error(
+    `${unnamed.map(({ fileName }) => fileName).join(', ')}: The name of this range list does ` +
+      'not say whose it is. Choose its owner on the page, or give it its published name.',
+  );
 }
 
 async function attachSiteFiles(files: File[], signal: AbortSignal): Promise<void> {
@@ -42,39 +43,27 @@ async function attachSiteFiles(files: File[], signal: AbortSignal): Promise<void
       await sharedKnowledge(),
       signal,
     );
-    appState.setState({ notices: warnings });
+    tell(warnings);
     return info;
   });
 }
 
-async function sort(files: File[]): Promise<Sorted> {
-  const sorted: Sorted = { lists: [], rules: [], siteFiles: [] };
-  for (const file of files) {
-    const text = file.size <= LARGEST_KNOWLEDGE_FILE ? await textOf(file) : '';
-    try {
-      if (isRulesFile(file.name, text)) sorted.rules.push(readRulesFile(text));
-      else if (sourceForFileName(file.name) || isRangeList(text))
-        sorted.lists.push(readList(file.name, text));
-      else sorted.siteFiles.push(file);
-    } catch (error) {
-      throw new Error(`${file.name}: ${messageOf(error)}`, { cause: error });
-    }
+async function learn(lists: RangeList[], rules: RuleSet[], signal: AbortSignal): Promise<void> {
+  await changeKnowledge(
+    (current) => ({
+      lists: withLists(current.lists, lists),
+      rules: withImported(current.rules, rules),
+    }),
+    signal,
+  );
+  if (rules.length === 0) return;
+  const problems = await findRuleProblems((await sharedKnowledge()).rules, signal);
+  tell(problems.slice(0, MOST_PROBLEMS_TOLD).map(({ message }) => message));
+  if (problems.length > MOST_PROBLEMS_TOLD) {
+    tell([`In all, ${problems.length} rules are ignored. Settings, Bot rules names each.`]);
   }
-  return sorted;
 }
 
-function readList(fileName: string, text: string): RangeList {
-  const list = parseRangeList(text);
-  const source = sourceForFileName(fileName);
-  if (!source)
-    throw new Error(
-      'This is a range list, but its name does not say whose. Give it its published name.',
-    );
-  return { sourceId: source.id, ...list };
-}
-
-async function textOf(file: File): Promise<string> {
-  const bytes = new Uint8Array(await file.arrayBuffer());
-  const utf16 = detectUtf16(bytes);
-  return utf16 ? new TextDecoder(utf16).decode(bytes) : decodeLine(bytes);
+function tell(news: string[]): void {
+  appState.setState(({ notices }) => ({ notices: [...notices, ...news] }));
 }

@@ -1,3 +1,4 @@
+import { createStore } from 'zustand/vanilla';
 import type { RangeList } from '../../bots/ranges/parse.ts';
 import type { Knowledge, SharedKnowledge } from '../store/knowledge.ts';
 import { loadKnowledge, saveKnowledge } from '../store/saved/knowledge-store.ts';
@@ -5,32 +6,58 @@ import { bundledRangeLists } from './helper-client.ts';
 import { applyChange } from './session.ts';
 import { appState } from './state.ts';
 
+/** The knowledge as it was last read, for the pages that show it. */
+export const knowledgeState = createStore<SharedKnowledge | null>(() => null);
+
 /** The user's rules, range lists and DNS results, with any lists that the site came with. */
 export async function sharedKnowledge(): Promise<SharedKnowledge> {
-  const [knowledge, lists] = await Promise.all([loadKnowledge(), bundledRangeLists()]);
-  if (lists.every((list) => knowledge.lists.some((kept) => isSameEdition(kept, list))))
-    return knowledge;
-  await saveKnowledge((current) => ({ lists: withLists(current.lists, lists) }));
-  return loadKnowledge();
+  const [stored, bundled] = await Promise.all([loadKnowledge(), bundledRangeLists()]);
+  const isComplete = bundled.every((list) => hasEdition(stored.lists, list));
+  if (!isComplete) await saveKnowledge(({ lists }) => ({ lists: withLists(lists, bundled) }));
+  const knowledge = isComplete ? stored : await loadKnowledge();
+  if (knowledge.revision !== knowledgeState.getState()?.revision) {
+    knowledgeState.setState(knowledge, true);
+  }
+  return knowledge;
 }
 
-/** Saves a change and applies it to the open analysis. Call it within a task. */
+/**
+ * Saves a change and applies it to the open analysis. If that fails or is cancelled, the change is
+ * taken back, so that the settings never show a rule that the figures ignore. Call it in a task.
+ */
 export async function changeKnowledge(
   change: (current: Knowledge) => Partial<Knowledge>,
   signal: AbortSignal,
 ): Promise<void> {
-  await saveKnowledge(change);
+  let replaced: Partial<Knowledge> = {};
+  await saveKnowledge((current) => {
+    const changed = change(current);
+    replaced = Object.fromEntries(Object.entries(current).filter(([part]) => part in changed));
+    return changed;
+  });
+  try {
+    await applyKnowledge(signal);
+  } catch (error) {
+    await saveKnowledge(() => replaced);
+    await sharedKnowledge();
+    throw error;
+  }
+}
+
+/** Brings the open analysis, if there is one, up to date with what is saved. Call it in a task. */
+export async function applyKnowledge(signal: AbortSignal): Promise<void> {
+  const knowledge = await sharedKnowledge();
   if (!appState.getState().analysis) return;
-  await applyChange(async ({ engine }) =>
-    engine.store.changes.update({}, await sharedKnowledge(), signal),
-  );
+  await applyChange(({ engine }) => engine.store.changes.update({}, knowledge, signal));
 }
 
 /** Older editions stay: they are the evidence for older logs. */
 export function withLists(kept: RangeList[], added: RangeList[]): RangeList[] {
-  return [...kept.filter((list) => !added.some((other) => isSameEdition(list, other))), ...added];
+  const all = [...kept, ...added];
+  return all.filter((list, index) => !hasEdition(all.slice(index + 1), list));
 }
 
-function isSameEdition(one: RangeList, other: RangeList): boolean {
-  return one.sourceId === other.sourceId && one.date === other.date;
+/** Whether one of the lists is from the same source and of the same date. */
+export function hasEdition(lists: RangeList[], { sourceId, date }: RangeList): boolean {
+  return lists.some((list) => list.sourceId === sourceId && list.date === date);
 }

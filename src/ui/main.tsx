@@ -6,6 +6,7 @@ import { enableOffline } from '../app/offline.ts';
 import { installScriptingApi } from '../app/scripting-api.ts';
 import { appState } from '../app/state.ts';
 import { App } from './App.tsx';
+import { ListOwnerQuestion } from './settings/verification/ListOwnerQuestion.tsx';
 import { applySavedTheme } from './theme.ts';
 
 installScriptingApi();
@@ -16,6 +17,7 @@ if (!root) throw new Error('index.html has no #root.');
 createRoot(root).render(
   <StrictMode>
     <App />
+    <ListOwnerQuestion />
   </StrictMode>,
 );
 

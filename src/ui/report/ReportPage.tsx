@@ -1,5 +1,5 @@
 import { CodeXml, Lightbulb } from 'lucide-react';
-import { type ComponentType, type ReactElement, useRef } from 'react';
+import { type ComponentType, lazy, type ReactElement, Suspense, useRef } from 'react';
 import { navigate } from '../../app/route.ts';
 import type { Filter } from '../../reports/filter/filter.ts';
 import { missingNeed } from '../../reports/needs.ts';
@@ -11,6 +11,7 @@ import { useAnalysis, useFlag } from '../hooks.ts';
 import { Button } from '../kit/Button.tsx';
 import { Loaded } from '../kit/Loaded.tsx';
 import { PageHeader } from '../kit/PageHeader.tsx';
+import { VerifyPrompt } from '../settings/verification/VerifyPrompt.tsx';
 import { useReportTable } from '../summary/use-queries.ts';
 import { FindingsBody } from './FindingsBody.tsx';
 import { NeedNotice } from './NeedNotice.tsx';
@@ -23,6 +24,10 @@ import './ReportPage.css';
 const CONTROLS: Record<string, ComponentType<{ filter: Filter }>> = {
   sections: SectionTrail,
   'soft-404': SoftNotFoundSize,
+  verification: VerifyPrompt,
+  bots: VerifyPrompt,
+  'blocked-bots': VerifyPrompt,
+  'unknown-bots': lazy(() => import('../settings/rules/ClusterActions.tsx')),
 };
 const BODIES: Record<string, ComponentType<ReportBodyProps>> = { findings: FindingsBody };
 
@@ -67,7 +72,7 @@ export function ReportPage({ report, filter }: { report: Report; filter: Filter 
         </p>
       </PageHeader>
       {missing && <NeedNotice missing={missing} />}
-      {!missing && Control && <Control filter={filter} />}
+      <Suspense>{!missing && Control && <Control filter={filter} />}</Suspense>
       {!missing && (
         <Loaded outcome={outcome} height={320}>
           {(rows) =>

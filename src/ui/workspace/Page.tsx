@@ -13,6 +13,7 @@ import { EmptyState } from '../kit/EmptyState.tsx';
 import { Spinner } from '../kit/Spinner.tsx';
 import { OverviewPage } from '../overview/OverviewPage.tsx';
 import { ReportPage } from '../report/ReportPage.tsx';
+import { SettingsPage } from '../settings/SettingsPage.tsx';
 
 const ConsolePage = lazy(async () => ({
   default: (await import('../console/ConsolePage.tsx')).ConsolePage,
@@ -74,7 +75,7 @@ function pageAt(route: Route): ReactElement {
         </Suspense>
       );
     case 'settings':
-      return <BrokenLink message={`There are no settings called "${route.section}".`} />;
+      return <SettingsPage section={route.section} />;
     case 'refused':
       return <BrokenLink message={route.message} />;
   }

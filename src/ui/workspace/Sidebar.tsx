@@ -6,6 +6,7 @@ import {
   type LucideIcon,
   Rows3,
   SearchCheck,
+  Settings,
   Sparkles,
   SquareTerminal,
   TriangleAlert,
@@ -40,6 +41,7 @@ interface Entry {
 const TOOLS: Entry[] = [
   { title: 'Requests', place: { page: 'requests' }, icon: Rows3 },
   { title: 'SQL console', place: { page: 'sql' }, icon: SquareTerminal },
+  { title: 'Settings', place: { page: 'settings', section: '' }, icon: Settings },
 ];
 
 function isAt(route: Route, place: Place): boolean {

@@ -3,6 +3,7 @@ import { routeHref } from '../../app/route.ts';
 import { ErrorBoundary } from '../ErrorBoundary.tsx';
 import { FilterBar } from '../filter/FilterBar.tsx';
 import { useAnalysis, useRoute } from '../hooks.ts';
+import { LookUpStatus } from '../settings/verification/LookUpStatus.tsx';
 import { TaskMessages } from '../TaskMessages.tsx';
 import { TaskProgress } from '../TaskProgress.tsx';
 import { Header } from './Header.tsx';
@@ -43,6 +44,7 @@ export function Workspace(): ReactElement {
         </div>
         <div className="workspace-task">
           <TaskProgress />
+          <LookUpStatus />
         </div>
       </main>
     </div>

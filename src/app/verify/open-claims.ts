@@ -1,0 +1,91 @@
+import { classifyAgent } from '../../../bots/classify.ts';
+import { isConclusive } from '../../../bots/dns/result.ts';
+import { RANGE_SOURCES, type RangeSource } from '../../../bots/ranges/sources.ts';
+import { findByDns } from '../../../bots/verification/by-dns.ts';
+import { LIST_NOT_LOADED } from '../../../bots/verification/by-list.ts';
+import { VERIFIERS_BY_ID, verifierUsesDns } from '../../../bots/verification/verifiers.ts';
+import type { Knowledge } from '../../store/knowledge.ts';
+import type { Value } from '../../store/rows.ts';
+import { count, type Requests } from '../../store/sql/requests.ts';
+import { literal } from '../../store/sql/text.ts';
+import type { AnalysisReader } from '../analysis-reader.ts';
+
+// What more evidence could settle, in the whole log, whatever the filter.
+
+export interface MissingList {
+  source: RangeSource;
+  /** The requests that it would bear on. */
+  requests: number;
+}
+
+/** By the agent and not the bot's name, which a rule may have changed. */
+function verifierIdOf(userAgent: Value | undefined): string {
+  return classifyAgent(String(userAgent ?? ''))?.verifier ?? '';
+}
+
+function addTo(totals: Map<string, number>, key: string, amount: number): void {
+  totals.set(key, (totals.get(key) ?? 0) + amount);
+}
+
+function agentsWithoutList(requests: Requests): string {
+  return requests.group({
+    bots: true,
+    where: `ends_with(verification_reason, ${literal(LIST_NOT_LOADED)})`,
+    by: ['user_agent'],
+    measures: { requests: count() },
+  });
+}
+
+/** Busiest first. */
+export async function findMissingLists(
+  reader: AnalysisReader,
+  signal?: AbortSignal,
+): Promise<MissingList[]> {
+  const totals = new Map<string, number>();
+  for (const row of await reader.selectRows(agentsWithoutList, [], { signal })) {
+    const sourceId = VERIFIERS_BY_ID.get(verifierIdOf(row.user_agent))?.sourceId;
+    if (sourceId) addTo(totals, sourceId, Number(row.requests));
+  }
+  return RANGE_SOURCES.map((source) => ({ source, requests: totals.get(source.id) ?? 0 }))
+    .filter(({ requests }) => requests > 0)
+    .sort((one, other) => other.requests - one.requests);
+}
+
+/** A row per agent, so that its text is neither sent nor classified once for each address. */
+function unconfirmedClients(requests: Requests): string {
+  const clients = requests.group({
+    bots: true,
+    where: "verification = 'unconfirmed'",
+    by: ['user_agent', 'ip'],
+    measures: { requests: count() },
+  });
+  return `SELECT user_agent, list({ ip: ip, requests: requests }) AS clients
+    FROM (${clients}) GROUP BY user_agent`;
+}
+
+/** False also where DNS has given its whole answer, and that left the claim open. */
+function dnsCouldSettle(ip: string, verifierId: string, dns: Knowledge['dns']): boolean {
+  const verifier = VERIFIERS_BY_ID.get(verifierId);
+  if (!verifier || !verifierUsesDns(verifierId, ip)) return false;
+  const result = dns[ip];
+  if (!result || !isConclusive(result)) return true;
+  return findByDns(result, verifier).verification !== 'unconfirmed';
+}
+
+/** The unconfirmed addresses that reverse DNS could settle, busiest first. */
+export async function findAddressesToLookUp(
+  reader: AnalysisReader,
+  dns: Knowledge['dns'],
+  signal?: AbortSignal,
+): Promise<string[]> {
+  const totals = new Map<string, number>();
+  for (const row of await reader.selectRows(unconfirmedClients, [], { signal })) {
+    const verifierId = verifierIdOf(row.user_agent);
+    for (const { ip, requests } of row.clients as { ip: string; requests: number }[]) {
+      if (dnsCouldSettle(ip, verifierId, dns)) addTo(totals, ip, requests);
+    }
+  }
+  return [...totals]
+    .sort(([oneIp, one], [otherIp, other]) => other - one || (oneIp < otherIp ? -1 : 1))
+    .map(([ip]) => ip);
+}

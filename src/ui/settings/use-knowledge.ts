@@ -1,0 +1,26 @@
+import { useMemo } from 'react';
+import { useStore } from 'zustand';
+import type { AnalysisReader } from '../../app/analysis-reader.ts';
+import { knowledgeState, sharedKnowledge } from '../../app/knowledge.ts';
+import { currentSession } from '../../app/session.ts';
+import type { Knowledge } from '../../store/knowledge.ts';
+import { useAnalysis } from '../hooks.ts';
+import { type Outcome, useAsync } from '../kit/use-async.ts';
+
+/** The user's rules, lists and DNS results. After a change there is no wait: the focus stays. */
+export function useKnowledge(): Outcome<Knowledge> {
+  const { error } = useAsync(sharedKnowledge);
+  return { value: useStore(knowledgeState) ?? undefined, error };
+}
+
+/** Asks the open analysis, and again whenever that changes. `ask` must be stable; null waits. */
+export function useAnswer<Answer>(
+  ask: ((reader: AnalysisReader, signal: AbortSignal) => Promise<Answer>) | null,
+): Outcome<Answer> {
+  const analysis = useAnalysis();
+  const load = useMemo(
+    () => analysis && ask && ((signal: AbortSignal) => ask(currentSession().reader, signal)),
+    [analysis, ask],
+  );
+  return useAsync(load);
+}

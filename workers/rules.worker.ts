@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { Workbench } from '../src/app/rules/workbench.ts';
+
+expose(new Workbench());
