@@ -1,5 +1,6 @@
 import type { RangeList } from '../../bots/ranges/parse.ts';
 import type { LineCounts, ReadOptions } from '../ingest/import-types.ts';
+import { offerWaysOut } from './kept/too-large.ts';
 import { runTask } from './task.ts';
 
 export interface AnalyzeOptions extends ReadOptions {
@@ -9,12 +10,16 @@ export interface AnalyzeOptions extends ReadOptions {
   keep?: boolean;
   /** Leaves out people's requests, for logs too large to hold whole. */
   botsOnly?: boolean;
+  /** Reads on although the storage or the memory is expected to run out. */
+  ignoreSpace?: boolean;
   isSample?: boolean;
   /** robots.txt, sitemaps and tables to attach at once. */
   siteFiles?: File[];
   /** Range lists for this analysis alone. */
   rangeLists?: RangeList[];
 }
+
+type AddOptions = ReadOptions & Pick<AnalyzeOptions, 'ignoreSpace'>;
 
 const TITLE = 'Reading your logs';
 
@@ -23,23 +28,27 @@ export function loadImporter(): Promise<typeof import('./import-logs.ts')> {
   return import('./import-logs.ts');
 }
 
-/** Starts a new analysis and opens it. Resolves when reports can be asked for. */
+/** Starts a new analysis, or imports an exported one, and opens it. Resolves when reports can be asked for. */
 export function analyze(
   files: File[],
   options: AnalyzeOptions = {},
 ): Promise<LineCounts & { id: string }> {
-  const retry = (answer: ReadOptions): Promise<unknown> =>
+  const retry = (answer: AnalyzeOptions): Promise<unknown> =>
     analyze(files, { ...options, ...answer });
   return runTask(TITLE, async (control) =>
     (await loadImporter()).createAnalysis({ files, options, control, retry }),
+  ).catch(
+    offerWaysOut({
+      keepBotsOnly: () => retry({ botsOnly: true }),
+      tryAnyway: () => retry({ ignoreSpace: true }),
+    }),
   );
 }
 
 /** Reads more logs into the open analysis. The counts are of these logs alone. */
-export function addLogs(files: File[], options: ReadOptions = {}): Promise<LineCounts> {
-  const retry = (answer: ReadOptions): Promise<unknown> =>
-    addLogs(files, { ...options, ...answer });
+export function addLogs(files: File[], options: AddOptions = {}): Promise<LineCounts> {
+  const retry = (answer: AddOptions): Promise<unknown> => addLogs(files, { ...options, ...answer });
   return runTask(TITLE, async (control) =>
     (await loadImporter()).extendAnalysis({ files, options, control, retry }),
-  );
+  ).catch(offerWaysOut({ tryAnyway: () => retry({ ignoreSpace: true }) }));
 }

@@ -1,15 +1,24 @@
-import type { LineCounts, ReadOptions, SourceSummary } from '../ingest/import-types.ts';
+import type {
+  ImportProgress,
+  LineCounts,
+  ReadOptions,
+  SourceSummary,
+} from '../ingest/import-types.ts';
 import { browserImportWorkers } from '../ingest/pipeline/browser-workers.ts';
 import { importLogs } from '../ingest/pipeline/import-logs.ts';
 import { type AnalysisInfo, DEFAULT_SETTINGS, type Settings } from '../store/analysis-info.ts';
 import type { NewAnalysis } from '../store/changes.ts';
 import { NO_KNOWLEDGE } from '../store/knowledge.ts';
-import { removeKeptFiles } from '../store/saved/opfs.ts';
 import type { AnalyzeOptions } from './analyze.ts';
 import type { Engine } from './engine.ts';
+import { checkCapacity } from './kept/capacity.ts';
+import { noteFilesRead } from './kept/folders.ts';
+import { exportedAnalysisAmong, importAnalysis } from './kept/import-analysis.ts';
+import { measureRoom } from './kept/room.ts';
+import { startAnalysis } from './kept/start-analysis.ts';
 import { sharedKnowledge } from './knowledge.ts';
 import { navigate } from './route.ts';
-import { applyChange, listAnalysis, switchAnalysis } from './session.ts';
+import { applyChange } from './session.ts';
 import { checkSettings } from './settings.ts';
 import { appState } from './state.ts';
 import type { TaskControl } from './task.ts';
@@ -25,6 +34,12 @@ interface Job {
 export async function createAnalysis(job: Job): Promise<LineCounts & { id: string }> {
   const { files, options, control } = job;
   checkFiles(files);
+  const exported = await exportedAnalysisAmong(files);
+  if (exported) {
+    const { id, info } = await importAnalysis(exported, options, control);
+    return { id, ...countLines(info.sources) };
+  }
+
   const settings: Settings = {
     ...DEFAULT_SETTINGS,
     timeZone: options.timeZone ?? null,
@@ -37,69 +52,76 @@ export async function createAnalysis(job: Job): Promise<LineCounts & { id: strin
     settings,
     carried: { ...NO_KNOWLEDGE, lists: options.rangeLists ?? [] },
   };
-  const id = newAnalysisId();
 
-  try {
-    const { info } = await switchAnalysis(id, async (engine) => {
-      const kept = await engine.store.create(id, options.keep ?? true);
-      let info = await readLogs(engine, job, created);
-      if (options.siteFiles) {
-        const knowledge = await sharedKnowledge();
-        ({ info } = await engine.store.changes.attachSiteFiles(
-          options.siteFiles,
-          knowledge,
-          control.signal,
-        ));
-      }
-      const analysis = { id, name: options.name?.trim() || nameFor(files), kept, info };
-      await listAnalysis(analysis);
-      navigate({ page: 'overview', filter: [] });
-      return analysis;
-    });
-    return { id, ...countLines(info.sources) };
-  } catch (error) {
-    // Where this fails too, the files are unlisted, and the next visit sweeps them up.
-    await removeKeptFiles(id).catch(() => {});
-    throw error;
-  }
+  const { id, info } = await startAnalysis(options.keep ?? true, control.signal, async (place) => {
+    const { engine, id, keep } = place;
+    const kept = await engine.store.create(id, keep);
+    let info = await readLogs(engine, job, created, kept);
+    if (options.siteFiles) {
+      ({ info } = await engine.store.changes.attachSiteFiles(
+        options.siteFiles,
+        await sharedKnowledge(),
+        control.signal,
+      ));
+    }
+    navigate({ page: 'overview', filter: [] });
+    return { name: options.name?.trim() || nameFor(files), kept, info };
+  });
+  await noteFilesRead(files);
+  return { id, ...countLines(info.sources) };
 }
 
 export async function extendAnalysis(job: Job): Promise<LineCounts> {
   checkFiles(job.files);
+  if (await exportedAnalysisAmong(job.files)) {
+    throw new Error(
+      'That file is a whole analysis, not a log. Choose "New analysis" to import it.',
+    );
+  }
   let earlier = 0;
   const info = await applyChange(({ engine, analysis }) => {
     earlier = analysis.info.sources.length;
-    return readLogs(engine, job, analysis.info);
+    return readLogs(engine, job, analysis.info, analysis.kept);
   });
+  await noteFilesRead(job.files);
   return countLines(info.sources.slice(earlier));
-}
-
-export function newAnalysisId(): string {
-  const random = crypto.getRandomValues(new Uint32Array(2));
-  return Array.from(random, (part) => part.toString(16).padStart(8, '0')).join('');
 }
 
 async function readLogs(
   engine: Engine,
   job: Job,
   into: NewAnalysis | AnalysisInfo,
+  kept: boolean,
 ): Promise<AnalysisInfo> {
-  const { signal, report } = job.control;
+  const { report } = job.control;
   const { logFormat, rememberedFormats, columnMapping, dateOrder } = job.options;
   const { changes } = engine.store;
   const isNew = 'carried' in into;
   const timeZone = into.settings.timeZone ?? undefined;
+  const { botsOnly } = into.settings;
+  const earlierSources = isNew ? [] : into.sources;
+
+  const room = await measureRoom({ kept, earlierSources, ignoreSpace: job.options.ignoreSpace });
+  // How many of the lines are bots' cannot be told ahead.
+  const refusalAt = botsOnly ? null : await checkCapacity(job.files, earlierSources, room);
+  const tooLarge = new AbortController();
+  const signal = AbortSignal.any([job.control.signal, tooLarge.signal]);
+  function onProgress(progress: ImportProgress): void {
+    report({ progress });
+    const refusal = refusalAt?.(progress);
+    if (refusal) tooLarge.abort(refusal);
+  }
 
   await changes.beginImport(isNew ? into : null, signal);
   try {
     const reading = importLogs({
       files: job.files,
       options: { timeZone, logFormat, rememberedFormats, columnMapping, dateOrder },
-      earlierSources: isNew ? [] : into.sources,
-      botsOnly: into.settings.botsOnly,
+      earlierSources,
+      botsOnly,
       workers: browserImportWorkers(await engine.sinkPort()),
       signal,
-      onProgress: (progress) => report({ progress }),
+      onProgress,
     });
     const [outcome, knowledge] = await Promise.all([
       Promise.race([reading, engine.failure]),
@@ -115,7 +137,7 @@ async function readLogs(
     return info;
   } catch (error) {
     await changes.abandonImport();
-    throw error;
+    throw tooLarge.signal.reason ?? error;
   }
 }
 

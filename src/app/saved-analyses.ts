@@ -1,27 +1,95 @@
+import type { AnalysisInfo } from '../store/analysis-info.ts';
 import { checkFormatVersion } from '../store/format-version.ts';
-import { findEntry } from '../store/saved/catalogue.ts';
+import {
+  type CatalogueEntry,
+  changeEntry,
+  listEntries,
+  removeEntry,
+} from '../store/saved/catalogue.ts';
+import { removeKeptFiles } from '../store/saved/opfs.ts';
+import { forgetFolder } from '../store/saved/watched-folders.ts';
+import type { Store } from '../store/store.ts';
+import { refreshEntry } from './kept/entries.ts';
 import { sharedKnowledge } from './knowledge.ts';
-import { switchAnalysis } from './session.ts';
+import { claimAnalysis, leaveAnalysis, renameOpenAnalysis, switchAnalysis } from './session.ts';
 import { appState } from './state.ts';
 import { messageOf, runTask } from './task.ts';
 
-/** Opens a kept analysis, without its logs. */
-export function openAnalysis(id: string): Promise<void> {
-  return runTask('Opening the analysis', async ({ signal }) => {
-    if (appState.getState().analysis?.id === id) return;
-    const entry = await findEntry(id);
-    if (!entry) throw new Error('There is no such analysis in this browser.');
-    checkFormatVersion(entry.formatVersion);
+const NO_SUCH_ANALYSIS = 'There is no such analysis in this browser. It may have been deleted.';
 
-    await switchAnalysis(id, async ({ store }) => {
-      let info = await store.open(id);
-      try {
-        info = await store.changes.update({}, await sharedKnowledge(), signal);
-      } catch (error) {
-        const notice = `Your latest bot rules and verdicts were not applied. ${messageOf(error)}`;
-        appState.setState({ notices: [notice] });
-      }
-      return { id, name: entry.name, kept: true, info };
-    });
+/** Opens a kept analysis, without its logs. The page and the filter stay as they are. */
+export function openAnalysis(id: string): Promise<void> {
+  return runTask('Opening the analysis', ({ signal }) => enterAnalysis(id, signal));
+}
+
+/** The same, for a task that is already under way. */
+export async function enterAnalysis(id: string, signal: AbortSignal): Promise<void> {
+  if (isOpen(id)) return;
+  const { name } = await readableEntry(id);
+  await switchAnalysis(id, signal, async ({ store }) => {
+    const info = await withLatestKnowledge(store, await store.open(id), signal);
+    const analysis = { id, name, kept: true, info };
+    // A tab can be killed after storing a change and before listing it.
+    await refreshEntry(analysis);
+    return analysis;
   });
+}
+
+/** Rejects if the analysis is gone, or is in a newer format. */
+export async function readableEntry(id: string): Promise<CatalogueEntry> {
+  const entry = (await listEntries()).find((listed) => listed.id === id);
+  if (!entry) throw new Error(NO_SUCH_ANALYSIS);
+  checkFormatVersion(entry.formatVersion);
+  return entry;
+}
+
+export function renameAnalysis(id: string, typed: string): Promise<void> {
+  return runTask('Renaming the analysis', async () => {
+    const name = typed.trim();
+    if (name === '') throw new Error('Give the analysis a name.');
+    const isUnlisted = isOpen(id) && !appState.getState().analysis?.kept;
+    if (!isUnlisted) {
+      await changeEntry(id, (entry) => {
+        if (!entry) throw new Error(NO_SUCH_ANALYSIS);
+        checkFormatVersion(entry.formatVersion);
+        return { ...entry, name };
+      });
+    }
+    if (isOpen(id)) renameOpenAnalysis(name);
+  });
+}
+
+export function deleteAnalysis(id: string): Promise<void> {
+  return runTask('Deleting the analysis', async ({ signal }) => {
+    if (isOpen(id)) await leaveAnalysis();
+    const unlock = await claimAnalysis(id, signal);
+    try {
+      // The entry goes first: files without one are swept up, should the tab be killed here.
+      await removeEntry(id);
+      await removeKeptFiles(id);
+      await forgetFolder(id);
+    } finally {
+      unlock();
+    }
+  });
+}
+
+function isOpen(id: string): boolean {
+  return appState.getState().analysis?.id === id;
+}
+
+/** An analysis must still open when the disk is too full to update it. */
+async function withLatestKnowledge(
+  store: Store,
+  stored: AnalysisInfo,
+  signal: AbortSignal,
+): Promise<AnalysisInfo> {
+  try {
+    return await store.changes.update({}, await sharedKnowledge(), signal);
+  } catch (error) {
+    signal.throwIfAborted();
+    const notice = `Your latest bot rules and verdicts were not applied. ${messageOf(error)}`;
+    appState.setState({ notices: [notice] });
+    return stored;
+  }
 }

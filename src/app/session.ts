@@ -1,9 +1,11 @@
 import type { AnalysisInfo } from '../store/analysis-info.ts';
-import { FORMAT_VERSION } from '../store/format-version.ts';
-import { findEntry, saveEntry } from '../store/saved/catalogue.ts';
 import { lockAnalysis, type Unlock } from '../store/saved/lock.ts';
 import { AnalysisReader } from './analysis-reader.ts';
 import { type Engine, sharedEngine } from './engine.ts';
+import { refreshEntry } from './kept/entries.ts';
+import { rememberOpenAnalysis } from './kept/tab-memory.ts';
+import { unlessAborted } from './kept/unless-aborted.ts';
+import { navigate } from './route.ts';
 import { appState, type OpenAnalysis } from './state.ts';
 import { messageOf, runTask, type TaskControl } from './task.ts';
 
@@ -27,25 +29,29 @@ export function currentSession(): Session {
   return session;
 }
 
-export async function claimAnalysis(id: string): Promise<Unlock> {
-  const unlock = await lockAnalysis(id, LOCK_PATIENCE_MILLISECONDS);
-  if (!unlock) throw new Error('This analysis is open in another tab. Close it there first.');
-  return unlock;
+export async function claimAnalysis(id: string, signal: AbortSignal): Promise<Unlock> {
+  const patience = AbortSignal.any([signal, AbortSignal.timeout(LOCK_PATIENCE_MILLISECONDS)]);
+  const unlock = await lockAnalysis(id, patience);
+  if (unlock) return unlock;
+  signal.throwIfAborted();
+  throw new Error('That analysis is open in another tab. Close it there first.');
 }
 
 /** Opens what `load` puts in the store. If that fails, the analysis that was open is open again. */
 export async function switchAnalysis(
   id: string,
+  signal: AbortSignal,
   load: (engine: Engine) => Promise<OpenAnalysis>,
 ): Promise<OpenAnalysis> {
-  const engine = await sharedEngine();
-  const unlock = await claimAnalysis(id);
+  const engine = await unlessAborted(signal, sharedEngine());
+  const unlock = await claimAnalysis(id, signal);
   const previous = session;
   show(null);
   try {
     const analysis = await load(engine);
     if (previous) await release(previous);
     show({ analysis, engine, unlock });
+    rememberOpenAnalysis(analysis.kept ? id : null);
     closeIfEngineDies(engine);
     return analysis;
   } catch (error) {
@@ -71,7 +77,7 @@ export async function applyChange(
   let { analysis } = before;
   try {
     analysis = { ...analysis, info: await change(before) };
-    await listAnalysis(analysis);
+    await refreshEntry(analysis);
     return analysis.info;
   } finally {
     // Also after a failure, since undoing a change restarts DuckDB, and cached results are lost.
@@ -80,13 +86,11 @@ export async function applyChange(
   }
 }
 
-/** Puts a kept analysis in the list, or brings its entry up to date. */
-export async function listAnalysis({ id, name, kept, info }: OpenAnalysis): Promise<void> {
-  if (!kept) return;
-  const createdAt = (await findEntry(id))?.createdAt ?? new Date().toISOString();
-  const { firstTime, lastTime, requestCount } = info.facts;
-  const period = { firstTime, lastTime, timeZone: info.timeZone };
-  await saveEntry({ formatVersion: FORMAT_VERSION, id, name, createdAt, requestCount, ...period });
+/** Call it within a task. */
+export function renameOpenAnalysis(name: string): void {
+  const current = currentSession();
+  current.analysis = { ...current.analysis, name };
+  appState.setState({ analysis: current.analysis });
 }
 
 export function closeAnalysis(): Promise<void> {
@@ -97,6 +101,9 @@ export function closeAnalysis(): Promise<void> {
 export async function leaveAnalysis(): Promise<void> {
   const closing = session;
   show(null);
+  rememberOpenAnalysis(null);
+  // Its filter would hide rows of the next analysis.
+  navigate({ page: 'overview', filter: [] });
   if (closing) await release(closing);
 }
 

@@ -48,6 +48,8 @@ export class Changes {
       const wanted = { ...before, sources: [...before.sources, ...sources] };
       const manifest = await reconcile(change, before, wanted, shared);
       checkEveryRequestArrived(manifest);
+      // The last chance to hear of a cancellation.
+      await change.pause();
       change.commit(manifest);
       return infoOf(manifest);
     });
@@ -74,6 +76,15 @@ export class Changes {
       ...before,
       settings: { ...before.settings, ...patch },
     }));
+  }
+
+  /** For an analysis from another machine: what it was judged by there stays with it. */
+  carryKnowledge(shared: SharedKnowledge, signal?: AbortSignal): Promise<AnalysisInfo> {
+    return this.revise(shared, signal, (before) => {
+      // The same list is applied twice where it was both shared and carried.
+      const lists = new Map(before.applied.lists.map((list) => [JSON.stringify(list), list]));
+      return { ...before, carried: { ...before.applied, lists: [...lists.values()] } };
+    });
   }
 
   async attachSiteFiles(

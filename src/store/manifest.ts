@@ -3,6 +3,7 @@ import type { AnalysisInfo, Facts, Settings } from './analysis-info.ts';
 import type { Connection } from './engine/connection.ts';
 import { checkFormatVersion, FORMAT_VERSION } from './format-version.ts';
 import type { Knowledge } from './knowledge.ts';
+import { isManifest } from './saved/manifest-schema.ts';
 
 /** All that an analysis stores outside its tables. It is committed with them, so they agree. */
 export interface Manifest {
@@ -19,7 +20,10 @@ export interface Manifest {
 export function readManifest(connection: Connection): Manifest {
   const [row] = connection.now('SELECT format_version, json FROM stored.manifest');
   checkFormatVersion(Number(row?.format_version));
-  return JSON.parse(String(row?.json));
+  const manifest: unknown = JSON.parse(String(row?.json));
+  if (!isManifest(manifest))
+    throw new Error('This analysis is damaged: its settings make no sense.');
+  return manifest;
 }
 
 export function writeManifest(connection: Connection, manifest: Manifest): void {

@@ -1,11 +1,14 @@
 import type { DuckDBBindings } from '@duckdb/duckdb-wasm/blocking';
 import type { AnalysisInfo } from './analysis-info.ts';
 import { Changes } from './changes.ts';
-import type { DatabaseFiles } from './engine/database.ts';
+import { Database, type DatabaseFiles } from './engine/database.ts';
 import { MemoryFile } from './engine/database-file.ts';
 import { plainError } from './engine/errors.ts';
+import type { Cell } from './engine/to-arrow.ts';
 import { infoOf } from './manifest.ts';
 import { Queries } from './queries.ts';
+import { type DatabasePiece, unpackDatabase } from './saved/analysis-file.ts';
+import { checkOnlyData } from './saved/only-data.ts';
 import { Session } from './session.ts';
 
 /** Rejects where the browser keeps no files. */
@@ -35,10 +38,43 @@ export class Store {
 
   /** Makes room for a new analysis, for `changes.beginImport` to fill. Returns whether it is kept. */
   async create(id: string, keep: boolean): Promise<boolean> {
-    const kept = keep ? await this.openKeptFiles(id).catch(nullUnlessFull) : null;
-    this.held.set(id, kept ?? { stored: new MemoryFile(), scratch: new MemoryFile() });
+    const kept = await this.hold(id, keep);
     await this.activate(id, false);
-    return kept !== null;
+    return kept;
+  }
+
+  /** Unpacks an exported analysis, for `open` to open. Returns whether it is kept. */
+  async receive(
+    id: string,
+    keep: boolean,
+    file: Blob,
+    onProgress: (bytesRead: number) => void,
+    signal?: AbortSignal,
+  ): Promise<boolean> {
+    const kept = await this.hold(id, keep);
+    const files = this.requireHeld(id);
+    try {
+      await unpackDatabase(file, files.stored, onProgress, signal);
+    } catch (error) {
+      throw plainError(error);
+    }
+    await this.deactivate();
+    checkOnlyData(new Database(this.duckdb, files));
+    return kept;
+  }
+
+  /** Some of the database's bytes, for an export. */
+  async readStored(id: string, at: number, length: number): Promise<DatabasePiece> {
+    const { stored } = this.requireHeld(id);
+    const bytes = new Uint8Array(length);
+    return { bytes: bytes.subarray(0, stored.read(bytes, { at })), size: stored.getSize() };
+  }
+
+  /** Adds rows from elsewhere to a table in `scratch`. */
+  insertRows(table: string, rows: Cell[][], signal?: AbortSignal): Promise<void> {
+    return this.requireActive().session.read('foreground', signal, ({ connection }) =>
+      connection.insertRows(table, rows),
+    );
   }
 
   async open(id: string): Promise<AnalysisInfo> {
@@ -62,9 +98,21 @@ export class Store {
     files?.stored.close();
   }
 
-  private async activate(id: string, hasContent: boolean): Promise<void> {
+  private async hold(id: string, keep: boolean): Promise<boolean> {
+    const kept = keep ? await this.openKeptFiles(id).catch(nullUnlessFull) : null;
+    this.held.set(id, kept ?? { stored: new MemoryFile(), scratch: new MemoryFile() });
+    return kept !== null;
+  }
+
+  private requireHeld(id: string): DatabaseFiles {
     const files = this.held.get(id);
-    if (!files || (hasContent && files.stored.getSize() === 0)) {
+    if (!files) throw new Error('The analysis has been closed.');
+    return files;
+  }
+
+  private async activate(id: string, hasContent: boolean): Promise<void> {
+    const files = this.requireHeld(id);
+    if (hasContent && files.stored.getSize() === 0) {
       throw new Error("This analysis's data is no longer in the browser. Read its logs again.");
     }
     await this.deactivate();

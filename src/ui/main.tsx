@@ -2,6 +2,7 @@ import './tokens.css';
 import './base.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
+import { restoreAnalysis } from '../app/kept/restore.ts';
 import { enableOffline } from '../app/offline.ts';
 import { installScriptingApi } from '../app/scripting-api.ts';
 import { appState } from '../app/state.ts';
@@ -9,6 +10,7 @@ import { App } from './App.tsx';
 import { ListOwnerQuestion } from './settings/verification/ListOwnerQuestion.tsx';
 import { applySavedTheme } from './theme.ts';
 
+restoreAnalysis();
 installScriptingApi();
 applySavedTheme();
 

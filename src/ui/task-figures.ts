@@ -15,7 +15,7 @@ export function progressFigures(
 ): string[] {
   const figures = [
     `${formatBytes(bytesRead)} of ${formatBytes(totalBytes)}`,
-    countOf(lines, 'line'),
+    ...(lines > 0 ? [countOf(lines, 'line')] : []),
   ];
   if (bytesRead >= totalBytes) return [...figures, 'Finishing…'];
   if (bytesRead === 0 || elapsedSeconds < STEADY_AFTER_SECONDS) return figures;

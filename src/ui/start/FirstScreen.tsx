@@ -1,6 +1,8 @@
 import { Bot, FlaskConical, ListChecks, Lock, Sparkles } from 'lucide-react';
 import { type ReactElement, useEffect, useState } from 'react';
 import { analyze } from '../../app/analyze.ts';
+import { KeptList } from '../analyses/KeptList.tsx';
+import { TooLargeOffer } from '../analyses/TooLargeOffer.tsx';
 import { useAppState } from '../hooks.ts';
 import { Button } from '../kit/Button.tsx';
 import { Checkbox } from '../kit/fields.tsx';
@@ -88,6 +90,7 @@ export function FirstScreen(): ReactElement {
             </Button>
           </div>
         </div>
+        <KeptList busy={busy} keep={keep} />
         <ul className="first-screen-promises">
           {PROMISES.map(({ icon: Icon, title, text }) => (
             <li key={title}>
@@ -99,6 +102,7 @@ export function FirstScreen(): ReactElement {
           ))}
         </ul>
       </main>
+      <TooLargeOffer />
     </div>
   );
 }

@@ -1,3 +1,5 @@
+import { filesOfFolder, isHidden } from '../../app/kept/folders.ts';
+
 /** The File System Access pickers, which only Chromium has. */
 interface Pickers {
   showOpenFilePicker?(options: { id: string; multiple: boolean }): Promise<FileSystemFileHandle[]>;
@@ -7,20 +9,10 @@ interface Pickers {
 /** Lets the browser open the picker where it was last time. */
 const PICKER_ID = 'logs';
 
-/** Such as .DS_Store and .git, which come with a folder though nobody chose them. */
-function isHidden(name: string): boolean {
-  return name.startsWith('.');
-}
-
 async function filesOfHandle(
   handle: FileSystemFileHandle | FileSystemDirectoryHandle,
 ): Promise<File[]> {
-  if (handle.kind === 'file') return [await handle.getFile()];
-  const found: File[][] = [];
-  for await (const child of handle.values()) {
-    if (!isHidden(child.name)) found.push(await filesOfHandle(child));
-  }
-  return found.flat();
+  return handle.kind === 'file' ? [await handle.getFile()] : filesOfFolder(handle);
 }
 
 async function filesOfEntry(entry: FileSystemEntry): Promise<File[]> {
@@ -45,11 +37,20 @@ async function filesOfEntry(entry: FileSystemEntry): Promise<File[]> {
   }
 }
 
+/** By its handle where the browser gives one, since that can be remembered. */
+async function filesOfDroppedFolder(
+  item: DataTransferItem & { getAsFileSystemHandle?(): Promise<FileSystemDirectoryHandle | null> },
+  entry: FileSystemEntry,
+): Promise<File[]> {
+  const handle = isSecureContext && (await item.getAsFileSystemHandle?.().catch(() => null));
+  return handle ? filesOfFolder(handle) : filesOfEntry(entry);
+}
+
 /** Must be called during the drop event, after which the browser empties the list. */
 export async function droppedFiles({ items }: DataTransfer): Promise<File[]> {
   const found = [...items].map((item) => {
     const entry = item.webkitGetAsEntry();
-    return entry?.isDirectory ? filesOfEntry(entry) : (item.getAsFile() ?? []);
+    return entry?.isDirectory ? filesOfDroppedFolder(item, entry) : (item.getAsFile() ?? []);
   });
   return (await Promise.all(found)).flat();
 }

@@ -3,6 +3,8 @@ import { type ReactElement, useState } from 'react';
 import { addLogs } from '../../app/analyze.ts';
 import { closeAnalysis } from '../../app/session.ts';
 import type { AnalysisInfo } from '../../store/analysis-info.ts';
+import { AnalysisMenu } from '../analyses/AnalysisMenu.tsx';
+import { TooLargeOffer } from '../analyses/TooLargeOffer.tsx';
 import { ExportAllMenu } from '../export/ExportAllMenu.tsx';
 import { useAnalysis } from '../hooks.ts';
 import { Badge } from '../kit/Badge.tsx';
@@ -94,10 +96,12 @@ export function Header({ sidebarOpen, onToggleSidebar }: HeaderProps): ReactElem
       >
         New analysis
       </Button>
+      <AnalysisMenu />
       <ExportAllMenu />
       <ThemeMenu />
       {dialog === 'add' && <AddLogsDialog onClose={() => setDialog(null)} />}
       {dialog === 'discard' && <DiscardDialog onClose={() => setDialog(null)} />}
+      <TooLargeOffer />
     </header>
   );
 }

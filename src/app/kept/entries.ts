@@ -1,0 +1,21 @@
+import { FORMAT_VERSION } from '../../store/format-version.ts';
+import { changeEntry } from '../../store/saved/catalogue.ts';
+import type { OpenAnalysis } from '../state.ts';
+
+/** Puts an analysis in the list. One that is there keeps its name, which another tab may have set. */
+export function saveEntry({ id, name, info }: OpenAnalysis): Promise<void> {
+  const { firstTime, lastTime, requestCount } = info.facts;
+  const { timeZone, settings } = info;
+  return changeEntry(id, (listed) => ({
+    formatVersion: FORMAT_VERSION,
+    id,
+    name: listed?.name ?? name,
+    createdAt: listed?.createdAt ?? new Date().toISOString(),
+    summary: { firstTime, lastTime, timeZone, requestCount, botsOnly: settings.botsOnly },
+  }));
+}
+
+/** Never rejects: the change itself is stored, and the entry catches up at the next opening. */
+export async function refreshEntry(analysis: OpenAnalysis): Promise<void> {
+  if (analysis.kept) await saveEntry(analysis).catch(() => {});
+}

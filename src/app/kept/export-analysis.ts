@@ -1,0 +1,27 @@
+import { packAnalysis } from '../../store/saved/analysis-file.ts';
+import { ANALYSIS_EXTENSION } from '../../store/saved/file-magic.ts';
+import { isLarge } from '../export/export-file.ts';
+import { runExport } from '../export/run-export.ts';
+import { currentSession } from '../session.ts';
+
+/** Saves the whole open analysis. It cannot be masked, so with the mask on, ask the user first. */
+export function exportAnalysis(): Promise<void> {
+  return runExport(({ name, info }) => {
+    const { engine, analysis } = currentSession();
+    return {
+      name,
+      extension: ANALYSIS_EXTENSION,
+      mediaType: 'application/octet-stream',
+      isLarge: isLarge(info.facts.requestCount),
+      content: ({ signal, advance }) =>
+        packAnalysis(
+          name,
+          (at, length) => {
+            signal.throwIfAborted();
+            return engine.store.readStored(analysis.id, at, length);
+          },
+          advance,
+        ),
+    };
+  });
+}

@@ -1,0 +1,42 @@
+import { proxy } from 'comlink';
+import { readLabel } from '../../store/saved/analysis-file.ts';
+import { ANALYSIS_EXTENSION, isAnalysisFile } from '../../store/saved/file-magic.ts';
+import { sharedKnowledge } from '../knowledge.ts';
+import type { OpenAnalysis } from '../state.ts';
+import type { TaskControl } from '../task.ts';
+import { checkRoomForBytes } from './room.ts';
+import { startAnalysis } from './start-analysis.ts';
+
+/** The file, if what was chosen as logs is an exported analysis. */
+export async function exportedAnalysisAmong(files: File[]): Promise<File | null> {
+  const [first] = files;
+  if (!first) return null;
+  const areNamedSo = files.every(({ name }) => name.endsWith(`.${ANALYSIS_EXTENSION}`));
+  if (files.length > 1) {
+    if (areNamedSo) throw new Error('Import one analysis at a time.');
+    return null;
+  }
+  // The importer explains a file that cannot be read.
+  return areNamedSo || (await isAnalysisFile(first).catch(() => false)) ? first : null;
+}
+
+/** Call it within a task. The page and the filter stay, since a link may have come with the file. */
+export async function importAnalysis(
+  file: File,
+  options: { name?: string; keep?: boolean },
+  { signal, report }: TaskControl,
+): Promise<OpenAnalysis> {
+  report({ title: 'Importing the analysis' });
+  const label = await readLabel(file);
+  const onProgress = (bytesRead: number): void =>
+    report({ progress: { bytesRead, totalBytes: file.size, lines: 0 } });
+
+  return startAnalysis(options.keep ?? true, signal, async ({ engine: { store }, id, keep }) => {
+    await checkRoomForBytes(label.databaseBytes, keep);
+    const kept = await store.receive(id, keep, file, proxy(onProgress), signal);
+    report({ progress: null });
+    await store.open(id);
+    const info = await store.changes.carryKnowledge(await sharedKnowledge(), signal);
+    return { name: options.name?.trim() || label.name, kept, info };
+  });
+}

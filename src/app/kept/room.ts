@@ -1,0 +1,49 @@
+import type { SourceSummary } from '../../ingest/import-types.ts';
+
+/** The stated limit is 50 million lines. The rest is headroom. */
+export const MOST_REQUESTS = 60_000_000;
+/** A request's row, and its share of an ordinary log's distinct URLs, referers and addresses. */
+const STORED_BYTES_PER_REQUEST = 50;
+/** For an analysis that is not kept, beside what DuckDB and the importer need. */
+const MEMORY_BYTES = 2_000_000_000;
+
+/** How many more requests an analysis can take. */
+export interface Room {
+  kept: boolean;
+  /** Under `MOST_REQUESTS`. */
+  byLimit: number;
+  /** In the free storage or, if it is not kept, in memory. An estimate. */
+  bySpace: number;
+}
+
+export async function measureRoom(target: {
+  kept: boolean;
+  earlierSources: SourceSummary[];
+  ignoreSpace?: boolean;
+}): Promise<Room> {
+  const { kept, earlierSources, ignoreSpace } = target;
+  const stored = earlierSources.reduce((sum, { requests }) => sum + requests, 0);
+  const fitting = (await freeBytes(kept)) / STORED_BYTES_PER_REQUEST - (kept ? 0 : stored);
+  return { kept, byLimit: MOST_REQUESTS - stored, bySpace: ignoreSpace ? Infinity : fitting };
+}
+
+export function adviceOnSpace(kept: boolean): string {
+  return kept
+    ? 'Delete an analysis or free some disk space.'
+    : 'An analysis that is not kept must fit in memory, so keep this one if you can.';
+}
+
+export async function checkRoomForBytes(bytes: number, kept: boolean): Promise<void> {
+  if (bytes <= (await freeBytes(kept))) return;
+  const needed = Math.ceil(bytes / 1e6).toLocaleString('en');
+  throw new Error(
+    `This analysis needs ${needed} MB, and there is less room. ${adviceOnSpace(kept)}`,
+  );
+}
+
+async function freeBytes(kept: boolean): Promise<number> {
+  if (!kept) return MEMORY_BYTES;
+  // A browser that does not say is given the benefit of the doubt.
+  const estimate = await navigator.storage?.estimate?.().catch(() => undefined);
+  return (estimate?.quota ?? Infinity) - (estimate?.usage ?? 0);
+}

@@ -1,0 +1,60 @@
+import { hasCatalogue } from '../../store/saved/catalogue.ts';
+import { removeKeptFiles } from '../../store/saved/opfs.ts';
+import type { Engine } from '../engine.ts';
+import { switchAnalysis } from '../session.ts';
+import { appState, type OpenAnalysis } from '../state.ts';
+import { saveEntry } from './entries.ts';
+
+/** Where a new analysis goes. */
+interface Place {
+  engine: Engine;
+  id: string;
+  keep: boolean;
+}
+
+const NOT_KEPT =
+  'This analysis could not be kept: the browser refuses to store it, as private windows often do. ' +
+  'It lasts until you close or reload this tab. To save it, export it as a file.';
+
+/** Opens what `fill` puts in the store, and only then lists it. A failure leaves nothing behind. */
+export async function startAnalysis(
+  wantsKeeping: boolean,
+  signal: AbortSignal,
+  fill: (place: Place) => Promise<Omit<OpenAnalysis, 'id'>>,
+): Promise<OpenAnalysis> {
+  const id = newAnalysisId();
+  const keep = wantsKeeping && (await hasCatalogue());
+  try {
+    return await switchAnalysis(id, signal, async (engine) => {
+      const analysis = { id, ...(await fill({ engine, id, keep })) };
+      signal.throwIfAborted();
+      const kept = analysis.kept && (await tryToList(analysis));
+      if (wantsKeeping && !kept) appState.setState({ notices: [NOT_KEPT] });
+      return { ...analysis, kept };
+    });
+  } catch (error) {
+    // Where this fails too, the files are unlisted, and the next sweep removes them.
+    if (keep) await removeKeptFiles(id).catch(() => {});
+    throw error;
+  }
+}
+
+function newAnalysisId(): string {
+  const random = crypto.getRandomValues(new Uint32Array(2));
+  return Array.from(random, (part) => part.toString(16).padStart(8, '0')).join('');
+}
+
+async function tryToList(analysis: OpenAnalysis): Promise<boolean> {
+  try {
+    await saveEntry(analysis);
+  } catch {
+    return false;
+  }
+  askNotToEvict();
+  return true;
+}
+
+/** Chromium and Safari decide this by themselves. Firefox would put up a prompt. */
+function askNotToEvict(): void {
+  if (navigator.userAgent.includes('AppleWebKit')) navigator.storage.persist?.().catch(() => {});
+}
