@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module';
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
 import { assemblyScript } from './scripts/build/assemblyscript-plugin.ts';
@@ -5,6 +6,11 @@ import { contentSecurityPolicy } from './scripts/build/csp-plugin.ts';
 import { duckdbWasm } from './scripts/build/duckdb-wasm-plugin.ts';
 import { licences } from './scripts/build/licences-plugin.ts';
 import { offline } from './scripts/build/offline-plugin.ts';
+
+// The package holds a blocking build for browsers, but exports only the one for Node.
+const duckdbBlocking = createRequire(import.meta.url)
+  .resolve('@duckdb/duckdb-wasm/dist/duckdb-browser.mjs')
+  .replace(/\.mjs$/, '-blocking.mjs');
 
 const notices = licences({
   packages: [
@@ -28,6 +34,7 @@ export default defineConfig({
     notices.emit(),
     offline(),
   ],
+  resolve: { alias: { '@duckdb/duckdb-wasm/blocking': duckdbBlocking } },
   worker: { format: 'es', plugins: () => [assemblyScript(), notices.collect()] },
   build: {
     outDir: process.env.CRAWLTRAIL_DIST ?? 'dist',
