@@ -28,8 +28,10 @@ export const BY_BOT: Breakdown = {
   needs: 'agents',
   column: BOT,
   groups: (requests) => `
-    SELECT bot, arg_max(bot_category, requests) AS category, sum(requests)::BIGINT AS requests
-    FROM (${requests.group({ bots: true, by: ['bot', 'bot_category'], measures: { requests: count() } })})
+    SELECT
+      bot, arg_max(bot_category, requests) AS category, arg_max(bot_operator, requests) AS operator,
+      sum(requests)::BIGINT AS requests
+    FROM (${requests.group({ bots: true, by: ['bot', 'bot_category', 'bot_operator'], measures: { requests: count() } })})
     GROUP BY bot`,
 };
 

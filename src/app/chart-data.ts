@@ -23,7 +23,8 @@ export const TOTAL_COLUMN = 'chart_total';
 
 const MAX_BARS = 10;
 const MAX_SERIES = 6;
-const MAX_POINTS = 400;
+/** A month of hours. */
+const MAX_POINTS = 750;
 const MAX_DOTS = 1000;
 
 function totalsSql(chart: ChartOf<'totals'>, relation: string): string {
@@ -39,7 +40,12 @@ function totalsSql(chart: ChartOf<'totals'>, relation: string): string {
     ORDER BY chart_bar DESC, ${keys}`;
 }
 
-async function timeStep(name: string, table: Table, signal?: AbortSignal): Promise<TimeStep> {
+async function timeStep(
+  name: string,
+  table: Table,
+  maxPoints: number,
+  signal?: AbortSignal,
+): Promise<TimeStep> {
   const time = `${identifier(name)}::TIMESTAMP`;
   const [extent] = await table.query(
     (relation) => `SELECT epoch_ms(max(${time})) - epoch_ms(min(${time})) AS span FROM ${relation}`,
@@ -47,7 +53,7 @@ async function timeStep(name: string, table: Table, signal?: AbortSignal): Promi
   );
   const isDate = table.columns.some((column) => column.name === name && column.type === 'DATE');
   const steps = (Object.keys(STEP_MS) as TimeStep[]).slice(isDate ? 1 : 0);
-  return steps.find((step) => Number(extent?.span) / STEP_MS[step] <= MAX_POINTS) ?? 'year';
+  return steps.find((step) => Number(extent?.span) / STEP_MS[step] <= maxPoints) ?? 'year';
 }
 
 /** Shares and durations do not add up over time, so a longer step shows their mean. */
@@ -91,6 +97,7 @@ export async function chartRows(
   columns: Column[],
   table: Table,
   signal?: AbortSignal,
+  maxPoints: number = MAX_POINTS,
 ): Promise<Row[]> {
   switch (chart.kind) {
     case 'bars':
@@ -100,7 +107,7 @@ export async function chartRows(
     case 'dots':
       return table.query((relation) => dotsSql(chart, relation), signal);
     case 'time': {
-      const step = await timeStep(chart.time, table, signal);
+      const step = await timeStep(chart.time, table, maxPoints, signal);
       return table.query((relation) => timeSql(chart, columns, step, relation), signal);
     }
   }

@@ -25,6 +25,8 @@ interface ChartViewProps extends Omit<ChartOptions, 'width'> {
   columns: Column[];
   /** Null holds the chart's place without asking for its data yet. */
   table: Table | null;
+  /** Fewer points over time make a calmer chart. */
+  maxPoints?: number;
   /** Its `querySelector('svg')` is the chart, for export. */
   ref?: Ref<HTMLDivElement>;
   /** Called once it is drawn, or has failed. */
@@ -79,14 +81,23 @@ function Drawing({
 }
 
 /** Loads Plot and the chart's rows, and draws it at the width that it is given. */
-export function ChartView({ table, ref, onReady, ...drawing }: ChartViewProps): ReactElement {
+export function ChartView({
+  table,
+  maxPoints,
+  ref,
+  onReady,
+  ...drawing
+}: ChartViewProps): ReactElement {
   const { chart, columns } = drawing;
   const load = useMemo(
     () =>
       table &&
       ((signal: AbortSignal) =>
-        Promise.all([chartRows(chart, columns, table, signal), import('./draw-chart.ts')])),
-    [chart, columns, table],
+        Promise.all([
+          chartRows(chart, columns, table, signal, maxPoints),
+          import('./draw-chart.ts'),
+        ])),
+    [chart, columns, table, maxPoints],
   );
   const outcome = useAsync(load);
   const settled = isSettled(outcome);

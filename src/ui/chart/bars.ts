@@ -73,8 +73,12 @@ function barsOfTotals(
 }
 
 /** Each colour once. Where the bars' own labels explain their colours, just what is measured. */
-function legendSeries(bars: Bar[], labelsExplain: boolean, figure: string): Series[] {
-  if (labelsExplain) return [{ label: figure, color: 'currentColor' }];
+function legendSeries(
+  bars: Bar[],
+  labelsExplain: boolean,
+  figure: string,
+): { label: string; color?: string }[] {
+  if (labelsExplain) return [{ label: figure }];
   const parts = bars.flatMap((bar) => bar.parts);
   return [...new Map(parts.map((part) => [part.label, part])).values()];
 }
@@ -103,7 +107,10 @@ export function drawBars(
   const format = (value: number): string => formatValue(figure.type, value, 'UTC');
 
   const labelColumn = columnNamed(columns, chart.label);
-  const names = bars.map(({ row }) => shown(labelColumn, row, options));
+  const tellsHosts = labelColumn.type === 'url' && new Set(rows.map(({ host }) => host)).size > 1;
+  const names = bars.map(
+    ({ row }) => `${(tellsHosts && row.host) || ''}${shown(labelColumn, row, options)}`,
+  );
   const labels = names.map((name) =>
     cutInTheMiddle(name.replaceAll('\n', ' '), Math.floor((width * 0.4) / CHARACTER_WIDTH)),
   );

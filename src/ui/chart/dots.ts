@@ -40,7 +40,8 @@ export function drawDots(
       from: hours.offset(hours.floor(new Date(Math.min(...times))), -1),
       before: hours.offset(hours.floor(new Date(Math.max(...times)))),
       step: 'hour',
-      series: [...series.values(), { label: `(${figure.label})`, color: 'none' }],
+      series: [...series.values()],
+      unit: figure.label,
       figure,
       marks: [
         Plot.dot(dots, { x: 'time', y: 'value', fill: 'color', r: 4, fillOpacity: 0.85 }),

@@ -1,5 +1,5 @@
 import * as Plot from '@observablehq/plot';
-import { CHARACTER_WIDTH, type Series } from './chart-parts.ts';
+import { CHARACTER_WIDTH } from './chart-parts.ts';
 
 const LINE_HEIGHT = 20;
 const SWATCH_WIDTH = 14;
@@ -11,8 +11,15 @@ interface Legend {
   marks: Plot.Markish[];
 }
 
-/** Plot's own legends are HTML. This one is part of the SVG, so an exported chart keeps it. */
-export function legend(series: Series[], width: number, marginLeft: number): Legend {
+/**
+ * Plot's own legends are HTML. This one is part of the SVG, so an exported chart keeps it.
+ * An entry with no colour is a note.
+ */
+export function legend(
+  series: { label: string; color?: string }[],
+  width: number,
+  marginLeft: number,
+): Legend {
   let x = 0;
   let line = 0;
   const placed = series.map((entry) => {
@@ -30,12 +37,13 @@ export function legend(series: Series[], width: number, marginLeft: number): Leg
     const dx = left - marginLeft;
     const dy = top - height + LINE_HEIGHT / 2;
     return [
-      Plot.dot([0], { frameAnchor: 'top-left', dx: dx + 5, dy, r: 4, fill: color }),
+      color ? Plot.dot([0], { frameAnchor: 'top-left', dx: dx + 5, dy, r: 4, fill: color }) : null,
       Plot.text([label], {
         frameAnchor: 'top-left',
         lineAnchor: 'middle',
-        dx: dx + SWATCH_WIDTH,
+        dx: color ? dx + SWATCH_WIDTH : dx,
         dy,
+        fillOpacity: color ? 1 : 0.7,
       }),
     ];
   });

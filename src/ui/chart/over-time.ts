@@ -20,6 +20,8 @@ interface TimeFrame {
   before: Date;
   step: TimeStep;
   series: Series[];
+  /** Ends the legend: what the vertical axis counts. */
+  unit: string;
   /** The column on the vertical axis. */
   figure: Column;
   marks: Plot.Markish[];
@@ -28,7 +30,7 @@ interface TimeFrame {
 /** The axes, legend and brush that all charts over time share. */
 export function plotOverTime(frame: TimeFrame, options: ChartOptions): PlotSvg {
   const { width, onPickPeriod } = options;
-  const key = legend(frame.series, width, MARGIN_LEFT);
+  const key = legend([...frame.series, { label: frame.unit }], width, MARGIN_LEFT);
   const format = tickFormat(frame.figure);
   const wholeOnly = frame.figure.type === 'count';
   const svg = Plot.plot({
@@ -39,7 +41,7 @@ export function plotOverTime(frame: TimeFrame, options: ChartOptions): PlotSvg {
     marginRight: 16,
     marginBottom: 24,
     style: PLOT_STYLE,
-    x: timeScale(frame.from, frame.before, width),
+    x: timeScale(frame.from, frame.before, frame.step, width),
     y: {
       label: null,
       nice: 4,

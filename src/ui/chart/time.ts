@@ -13,7 +13,7 @@ import {
   TIP_STYLE,
 } from './chart-parts.ts';
 import { plotOverTime } from './over-time.ts';
-import { intervalOf, STEP_NAMES } from './time-steps.ts';
+import { intervalOf, type Span, STEP_NAMES, spansBetween } from './time-steps.ts';
 
 interface Line extends Series {
   column: Column;
@@ -21,10 +21,7 @@ interface Line extends Series {
   values: Map<number, number>;
 }
 
-interface Point {
-  start: Date;
-  end: Date;
-  middle: Date;
+interface Point extends Span {
   value: number;
   color: string;
   line: number;
@@ -104,16 +101,13 @@ export function drawTime(
   options: ChartOptions,
 ): PlotSvg {
   const step = (rows[0]?.[STEP_COLUMN] ?? 'hour') as TimeStep;
-  const interval = intervalOf(step);
+
   const lines = linesOf(chart, columns, rows, options);
   const times = lines.flatMap((line) => [...line.values.keys()]);
   const from = new Date(Math.min(...times));
-  const before = interval.offset(new Date(Math.max(...times)));
+  const before = intervalOf(step).offset(new Date(Math.max(...times)));
 
-  const steps = interval.range(from, before).map((start) => {
-    const end = interval.offset(start);
-    return { start, end, middle: new Date((start.getTime() + end.getTime()) / 2) };
-  });
+  const steps = spansBetween(from, before, step);
   const points = lines.flatMap((line, index) =>
     steps.map((span) => ({
       ...span,
@@ -122,7 +116,7 @@ export function drawTime(
       line: index,
     })),
   );
-  const tip = ({ start }: { start: Date }): string => {
+  const tip = ({ start }: Span): string => {
     const figures = lines.map((line) => {
       const value = valueAt(line, start);
       return `${line.label}: ${formatValue(line.column.type, Number.isNaN(value) ? null : value, 'UTC')}`;
@@ -149,6 +143,6 @@ export function drawTime(
       }),
     ),
   ];
-  const series = [...lines, { label: `(${unit})`, color: 'none' }];
-  return plotOverTime({ from, before, step, series, figure, marks }, options);
+
+  return plotOverTime({ from, before, step, series: lines, unit, figure, marks }, options);
 }

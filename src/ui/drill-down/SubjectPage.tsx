@@ -1,6 +1,6 @@
 import { ListFilter } from 'lucide-react';
 import { type ReactElement, useMemo } from 'react';
-import { SUBJECT_BREAKDOWNS } from '../../app/breakdowns.ts';
+import { BY_BOT, SUBJECT_BREAKDOWNS } from '../../app/breakdowns.ts';
 import { termsOfSubject } from '../../app/drill-down.ts';
 import { routeHref, type Subject } from '../../app/route.ts';
 import type { Filter } from '../../reports/filter/filter.ts';
@@ -11,10 +11,11 @@ import { useAnalysis, useFlag } from '../hooks.ts';
 import { ButtonLink } from '../kit/Button.tsx';
 import { cutInTheMiddle } from '../kit/format.ts';
 import { PageHeader } from '../kit/PageHeader.tsx';
+import { formatValue } from '../kit/values.ts';
 import { BreakdownCard } from '../summary/BreakdownCard.tsx';
 import { Tiles } from '../summary/Tiles.tsx';
 import { TrafficCard } from '../summary/TrafficCard.tsx';
-import { useReportTable, useTotals } from '../summary/use-queries.ts';
+import { useBreakdown, useReportTable, useTotals } from '../summary/use-queries.ts';
 import { RequestList } from './RequestList.tsx';
 
 const KINDS = { url: 'URL', bot: 'Bot', ip: 'Address' };
@@ -24,6 +25,13 @@ export function nameOfSubject(subject: Subject): string {
   if (subject.page === 'bot') return subject.bot;
   if (subject.page === 'ip') return subject.ip;
   return cutInTheMiddle(`${subject.host ?? ''}${subject.url}`, LONGEST_TITLE);
+}
+
+/** What a bot is for, and who runs it. */
+function BotIdentity({ filter }: { filter: Filter }): ReactElement {
+  const [bot] = useBreakdown(BY_BOT, filter).value ?? [];
+  const operator = bot?.operator ? ` · run by ${bot.operator}` : '';
+  return <p>{bot ? formatValue('category', bot.category, 'UTC') + operator : '\u00a0'}</p>;
 }
 
 /** One URL, bot or address: its history, its breakdowns and its requests. */
@@ -55,7 +63,9 @@ export function SubjectPage({
             Filter all reports by this
           </ButtonLink>
         }
-      />
+      >
+        {subject.page === 'bot' && <BotIdentity filter={own} />}
+      </PageHeader>
       {totals.value?.requests === 0 ? (
         <NoRows filter={filter}>The log has no such request.</NoRows>
       ) : (

@@ -3,7 +3,7 @@ import type { ReactElement, ReactNode } from 'react';
 import { Button } from './Button.tsx';
 import './Banner.css';
 
-const ICONS = { info: Info, warning: TriangleAlert, error: CircleAlert };
+const ICONS = { quiet: Info, info: Info, warning: TriangleAlert, error: CircleAlert };
 
 interface BannerProps {
   tone?: keyof typeof ICONS;

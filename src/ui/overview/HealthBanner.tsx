@@ -27,7 +27,7 @@ export function HealthBanner({ waiting }: { waiting: boolean }): ReactElement {
   const href = routeHref({ page: 'report', id: logHealth.id, filter: WHOLE_LOG });
   return (
     <Banner
-      tone={warnings.length > 0 ? 'warning' : 'info'}
+      tone={warnings.length > 0 ? 'warning' : 'quiet'}
       action={
         <ButtonLink variant="quiet" href={href}>
           Check the log

@@ -47,7 +47,7 @@ function BreakdownList({
             <a href={links.open ?? links.filter} title={rawText(label)}>
               <CellValue type={column.type} value={label} timeZone={info.timeZone} />
             </a>
-            {column.type === 'bot' && (
+            {column.type === 'bot' && row.category !== 'unknown' && (
               <small>{formatValue('category', row.category, info.timeZone)}</small>
             )}
             <a

@@ -9,6 +9,9 @@ import { Card } from '../kit/Card.tsx';
 import { Loaded } from '../kit/Loaded.tsx';
 import type { Outcome } from '../kit/use-async.ts';
 
+/** Hours for up to ten days, and then days. */
+const MAX_POINTS = 240;
+
 interface TrafficCardProps {
   title: string;
   /** The `hourly` report. */
@@ -32,6 +35,7 @@ export function TrafficCard({ title, hours, onlyBots, onReady }: TrafficCardProp
             chart={chart}
             columns={hourly.columns}
             table={table}
+            maxPoints={MAX_POINTS}
             onPickPeriod={setPeriod}
             onReady={onReady}
           />
