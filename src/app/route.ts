@@ -12,7 +12,8 @@ export type Subject =
 export type Place =
   | Subject
   | { page: 'overview' }
-  | { page: 'report'; id: string }
+  /** `compare` names two periods, or another analysis: see compare/sides.ts. */
+  | { page: 'report'; id: string; compare?: string }
   | { page: 'requests' }
   | { page: 'sql'; sql?: string }
   | { page: 'settings'; section: string }
@@ -65,6 +66,8 @@ function readRoute(fragment: string): Route {
   if (version !== LINK_VERSION) throw new Error(NO_SUCH_PAGE);
 
   const place = placeAt(path.split('/').map(decodeURIComponent), params.get('q'));
+  if (place.page === 'report' && params.has('compare')) place.compare = params.get('compare') ?? '';
+  params.delete('compare');
   params.delete('v');
   params.delete('q');
   const filter = filterFromParams(params);
@@ -90,6 +93,7 @@ export function routeHref(route: Route): string {
   const path = segmentsOf(route).map((segment) => encodeURIComponent(segment.toWellFormed()));
   const params = new URLSearchParams(filterToParams(route.filter));
   if (route.page === 'sql' && route.sql !== undefined) params.set('q', route.sql);
+  if (route.page === 'report' && route.compare) params.set('compare', route.compare);
   // A bare path is version 1 for good, which keeps the commonest links short.
   if (params.size > 0) params.set('v', String(LINK_VERSION));
   return `#/${path.join('/')}${params.size > 0 ? `?${params}` : ''}`;

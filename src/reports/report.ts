@@ -59,6 +59,8 @@ export interface Column {
   behind?: Filter;
   /** The figure grows with the period, so periods of unequal length compare it per day. */
   additive?: boolean;
+  /** A change, which is shown with its sign. */
+  signed?: boolean;
 }
 
 /** Field names are the report's columns. Several `values` are stacked, unless `overlaid`. */

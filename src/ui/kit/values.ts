@@ -69,3 +69,9 @@ export function formatValue(type: ColumnType, value: Value | undefined, timeZone
   const ofType = labels[type] ?? {};
   return (Object.hasOwn(ofType, text) && ofType[text]) || text;
 }
+
+/** A figure's change, with its sign. */
+export function formatChange(type: ColumnType, change: Value | undefined): string {
+  if (typeof change !== 'number' || change === 0) return formatValue(type, change, 'UTC');
+  return (change > 0 ? '+' : '−') + formatValue(type, Math.abs(change), 'UTC');
+}

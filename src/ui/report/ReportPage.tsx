@@ -5,6 +5,7 @@ import type { Filter } from '../../reports/filter/filter.ts';
 import { missingNeed } from '../../reports/needs.ts';
 import type { Report } from '../../reports/report.ts';
 import { readableSql } from '../../reports/report-sql.ts';
+import { CompareButton } from '../compare/CompareButton.tsx';
 import { ExportMenu } from '../export/ExportMenu.tsx';
 import { NoRows } from '../filter/NoRows.tsx';
 import { useAnalysis, useFlag } from '../hooks.ts';
@@ -48,6 +49,7 @@ export function ReportPage({ report, filter }: { report: Report; filter: Filter 
 
   const actions = !missing && (
     <>
+      {report.comparable && <CompareButton report={report} filter={filter} />}
       <Button icon={CodeXml} onClick={showSql}>
         Show the SQL
       </Button>

@@ -3,7 +3,7 @@ import type { ColumnType } from '../../reports/report.ts';
 import type { Value } from '../../store/rows.ts';
 import { colorOf } from '../kit/colors.ts';
 import { cutInTheMiddle } from '../kit/format.ts';
-import { formatValue } from '../kit/values.ts';
+import { formatChange, formatValue } from '../kit/values.ts';
 import './CellValue.css';
 
 /** The end of a URL, which often tells it from its neighbours, always shows. */
@@ -15,10 +15,11 @@ interface CellValueProps {
   type: ColumnType;
   value: Value | undefined;
   timeZone: string;
+  signed?: boolean;
 }
 
-export function CellValue({ type, value, timeZone }: CellValueProps): ReactElement {
-  const whole = formatValue(type, value, timeZone);
+export function CellValue({ type, value, timeZone, signed }: CellValueProps): ReactElement {
+  const whole = signed ? formatChange(type, value) : formatValue(type, value, timeZone);
   if (type === 'prose') return <span className="value-prose">{whole}</span>;
 
   const text = cutInTheMiddle(whole, LONGEST_SHOWN);

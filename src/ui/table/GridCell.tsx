@@ -36,7 +36,7 @@ export function GridCell({
   const { type, name } = column;
   const href = links.open ?? links.filter;
   const value = row ? (
-    <CellValue type={type} value={row[name]} timeZone={timeZone} />
+    <CellValue type={type} value={row[name]} timeZone={timeZone} signed={column.signed} />
   ) : (
     <span className="grid-placeholder" />
   );

@@ -4,6 +4,7 @@ import { type Route, routeHref } from '../../app/route.ts';
 import type { OpenAnalysis } from '../../app/state.ts';
 import { termProblem } from '../../reports/filter/conditions.ts';
 import { findReport } from '../../reports/registry.ts';
+import { ComparePage } from '../compare/ComparePage.tsx';
 import { RequestsPage } from '../drill-down/RequestsPage.tsx';
 import { nameOfSubject, SubjectPage } from '../drill-down/SubjectPage.tsx';
 import { FilterProblems } from '../filter/FilterProblems.tsx';
@@ -60,6 +61,8 @@ function pageAt(route: Route): ReactElement {
     case 'report': {
       const report = findReport(route.id);
       if (!report) return <BrokenLink message={`There is no report "${route.id}".`} />;
+      if (report.comparable && route.compare !== undefined)
+        return <ComparePage report={report} filter={filter} compared={route.compare} />;
       return <ReportPage report={report} filter={filter} />;
     }
     case 'requests':

@@ -49,6 +49,11 @@ function isAt(route: Route, place: Place): boolean {
   return route.page === place.page;
 }
 
+/** A comparison goes along from report to report, as the filter does. */
+function comparisonOf(route: Route): { compare?: string } {
+  return route.page === 'report' ? { compare: route.compare } : {};
+}
+
 function SidebarLink({ title, place, icon: Icon, route }: Entry & { route: Route }): ReactElement {
   const link = useRef<HTMLAnchorElement>(null);
   const current = isAt(route, place);
@@ -59,7 +64,7 @@ function SidebarLink({ title, place, icon: Icon, route }: Entry & { route: Route
     <a
       ref={link}
       className="sidebar-item"
-      href={routeHref({ ...place, filter: route.filter })}
+      href={routeHref({ ...place, ...comparisonOf(route), filter: route.filter })}
       aria-current={current ? 'page' : undefined}
     >
       {Icon && <Icon />}

@@ -1,0 +1,65 @@
+import { type Filter, is } from '../../reports/filter/filter.ts';
+import { isTimeTerm } from '../../reports/filter/period.ts';
+import type { Report } from '../../reports/report.ts';
+import { AnalysisReader } from '../analysis-reader.ts';
+import { startEngine } from '../engine.ts';
+import { unlessAborted } from '../kept/unless-aborted.ts';
+import { sharedKnowledge } from '../knowledge.ts';
+import { readableEntry } from '../saved-analyses.ts';
+import { claimAnalysis, currentSession } from '../session.ts';
+import type { Side } from './basis.ts';
+import type { Comparison } from './comparison.ts';
+import { matchSides } from './match.ts';
+import type { Dates, Sides } from './sides.ts';
+
+/** A report of the open analysis, compared. Abort `signal` when done with it, to free its rows. */
+export async function compare(
+  report: Report,
+  sides: Sides,
+  filter: Filter,
+  signal: AbortSignal,
+): Promise<Comparison> {
+  const { engine, reader, analysis } = currentSession();
+  const match = (before: Side, after: Side): Promise<Comparison> =>
+    matchSides(engine.store, report, before, after, signal);
+
+  if ('analysisId' in sides) {
+    if (sides.analysisId === analysis.id) throw new Error('Choose another analysis than this one.');
+    return withOtherAnalysis(sides.analysisId, signal, (name, other) =>
+      match({ name, reader: other, filter }, { name: analysis.name, reader, filter }),
+    );
+  }
+  const during = ({ start, end }: Dates): Filter => [
+    ...filter.filter((term) => !isTimeTerm(term)),
+    is('from', start),
+    is('before', end),
+  ];
+  return match(
+    { name: 'Before', reader, filter: during(sides.before) },
+    { name: 'After', reader, filter: during(sides.after) },
+  );
+}
+
+/** In an engine of its own, which is stopped at once: it holds much memory, and the analysis's lock. */
+async function withOtherAnalysis<T>(
+  id: string,
+  signal: AbortSignal,
+  work: (name: string, reader: AnalysisReader) => Promise<T>,
+): Promise<T> {
+  const { name } = await readableEntry(id);
+  const unlock = await claimAnalysis(id, signal);
+  const starting = startEngine();
+  try {
+    const { store } = await unlessAborted(signal, starting);
+    await store.open(id);
+    // Both sides must name and judge their bots by the same rules.
+    const info = await store.changes.update({}, await sharedKnowledge(), signal);
+    const result = await work(name, new AnalysisReader(store.queries, info));
+    await store.release(id);
+    return result;
+  } finally {
+    // A failure to start has been thrown above.
+    starting.then((engine) => engine.stop()).catch(() => {});
+    unlock();
+  }
+}

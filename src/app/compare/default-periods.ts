@@ -1,0 +1,48 @@
+import { offsetMinutesAt } from '../../ingest/fields/time-zone.ts';
+import type { Filter } from '../../reports/filter/filter.ts';
+import { periodOf } from '../../reports/filter/period.ts';
+import type { AnalysisInfo } from '../../store/analysis-info.ts';
+import { clockMilliseconds, clockText, type Periods } from './sides.ts';
+
+const MINUTE = 60_000;
+export const HOUR = 60 * MINUTE;
+export const DAY = 24 * HOUR;
+
+/**
+ * The filter's dates against as long before, where the log reaches back so far. Otherwise its last
+ * whole week against the one before, or fewer days, or the halves of a log of under two days.
+ */
+export function defaultPeriods({ facts, timeZone }: AnalysisInfo, filter: Filter): Periods {
+  const onClock = (time: string | null): number => {
+    const utc = Date.parse(time ?? '2000');
+    return utc + offsetMinutesAt(timeZone, utc) * MINUTE;
+  };
+  const [first, last] = [onClock(facts.firstTime), onClock(facts.lastTime)];
+
+  const { from, before } = periodOf(filter);
+  if (from) {
+    const start = clockMilliseconds(from);
+    const end = before ? clockMilliseconds(before) : floorTo(DAY, last) + DAY;
+    if (first < start && start < Math.min(end, last)) return endingAt(end, end - start);
+  }
+
+  // A day is whole if the log starts in its first hour, or ends in its last.
+  const end = floorTo(DAY, last + HOUR);
+  const wholeDays = (end - floorTo(DAY, first - HOUR + DAY)) / DAY;
+  if (wholeDays >= 2) return endingAt(end, Math.min(7, Math.floor(wholeDays / 2)) * DAY);
+
+  const step = last - first > 4 * HOUR ? HOUR : MINUTE;
+  const halvesEnd = floorTo(step, last) + step;
+  return endingAt(halvesEnd, Math.ceil((halvesEnd - first) / 2 / step) * step);
+}
+
+function floorTo(step: number, time: number): number {
+  return Math.floor(time / step) * step;
+}
+
+function endingAt(end: number, length: number): Periods {
+  return {
+    before: { start: clockText(end - 2 * length), end: clockText(end - length) },
+    after: { start: clockText(end - length), end: clockText(end) },
+  };
+}

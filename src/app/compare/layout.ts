@@ -1,0 +1,48 @@
+import type { Column, ColumnType, Report } from '../../reports/report.ts';
+
+const FIGURE_TYPES: ColumnType[] = ['count', 'bytes', 'share', 'milliseconds', 'number'];
+
+/** The part that each of a report's columns plays in a comparison. The others are left out. */
+export interface Layout {
+  /** Rows are matched on these. */
+  keys: Column[];
+  /** They describe a row, as a category does a bot. Taken from the later side that has the row. */
+  descriptions: Column[];
+  figures: Column[];
+}
+
+/** The one that the report is sorted by comes first. */
+export function figuresOf({ columns, keys, sort }: Report): Column[] {
+  const figures = columns.filter(
+    ({ name, type, hidden }) => FIGURE_TYPES.includes(type) && !hidden && !keys.includes(name),
+  );
+  const isLeading = ({ name }: Column): number => Number(name === sort[0]?.column);
+  return figures.toSorted((one, other) => isLeading(other) - isLeading(one));
+}
+
+export function layoutOf(report: Report, withoutHost: boolean): Layout {
+  const { columns, keys, chart } = report;
+  const isKey = ({ name }: Column): boolean => keys.includes(name);
+  const chartLabel = chart && 'label' in chart ? chart.label : null;
+  return {
+    keys: columns.filter((column) => isKey(column) && !(withoutHost && column.type === 'host')),
+    descriptions: columns.filter(
+      (column) => !isKey(column) && (column.type === 'category' || column.name === chartLabel),
+    ),
+    figures: figuresOf(report),
+  };
+}
+
+/** The names of a figure's columns. They say "per day" where it is, since an export has no notes. */
+export function partsOf(
+  { name, additive }: Column,
+  perDay: boolean,
+): Record<'before' | 'after' | 'change' | 'relative', string> {
+  const stem = perDay && additive ? `${name}_per_day` : name;
+  return {
+    before: `${stem}_before`,
+    after: `${stem}_after`,
+    change: `${stem}_change`,
+    relative: `${stem}_relative_change`,
+  };
+}

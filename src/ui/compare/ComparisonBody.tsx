@@ -1,0 +1,113 @@
+import { type ReactElement, useMemo, useRef, useState } from 'react';
+import type { Comparison, ComparisonView } from '../../app/compare/comparison.ts';
+import { PRESENCES, type Presence } from '../../app/compare/match-sql.ts';
+import { figureLabel } from '../../app/compare/shown-columns.ts';
+import { hasSeveralHosts } from '../../app/drill-down.ts';
+import type { Report } from '../../reports/report.ts';
+import { linksOfName } from '../cell-links.ts';
+import { ChartView } from '../chart/ChartView.tsx';
+import { ExportMenu } from '../export/ExportMenu.tsx';
+import { useAnalysis, useFlag } from '../hooks.ts';
+import { Card } from '../kit/Card.tsx';
+import { EmptyState } from '../kit/EmptyState.tsx';
+import { SelectField } from '../kit/fields.tsx';
+import { formatCount } from '../kit/format.ts';
+import { Loaded } from '../kit/Loaded.tsx';
+import { useAsync } from '../kit/use-async.ts';
+import { DataTable } from '../table/DataTable.tsx';
+
+interface BodyProps {
+  report: Report;
+  comparison: Comparison;
+}
+
+function ChartAndTable({ report, view }: { report: Report; view: ComparisonView }): ReactElement {
+  const { info } = useAnalysis();
+  const [rowsShown, onRowsShown] = useFlag();
+  const chartFrame = useRef<HTMLDivElement>(null);
+  const { table, columns, chart } = view;
+  const hasChanges = chart.table.rowCount > 0;
+  const exportMenu = (
+    <ExportMenu
+      name={`${report.id} compared`}
+      table={table}
+      columns={columns}
+      chart={hasChanges ? () => chartFrame.current : undefined}
+    />
+  );
+  return (
+    <div className="stack" data-testid={rowsShown ? 'comparison-ready' : undefined}>
+      <Card title="Largest changes">
+        {hasChanges ? (
+          <ChartView {...chart} ref={chartFrame} label={`Chart: changes in ${report.title}`} />
+        ) : (
+          <p className="muted">No row has a change in this figure.</p>
+        )}
+      </Card>
+      <DataTable
+        label={`${report.title}, compared`}
+        table={table}
+        columns={columns.filter(({ type }) => type !== 'host' || hasSeveralHosts(info))}
+        timeZone={info.timeZone}
+        linksFor={(column, row) =>
+          report.columns.includes(column) ? linksOfName(column, row, info) : {}
+        }
+        actions={exportMenu}
+        onReady={onRowsShown}
+      />
+    </div>
+  );
+}
+
+/** One figure at a time, of all rows or of those that are new, gone or in both. */
+export function ComparisonBody({ report, comparison }: BodyProps): ReactElement {
+  const { figures } = comparison.layout;
+  const [figure, setFigure] = useState(figures[0]);
+  const [only, setOnly] = useState<Presence | null>(null);
+  const load = useMemo(
+    () => (figure ? (signal: AbortSignal) => comparison.view(figure, only, signal) : null),
+    [comparison, figure, only],
+  );
+  const outcome = useAsync(load);
+
+  return (
+    <>
+      <div className="compare-sides">
+        <fieldset className="who-switch" aria-label="Which rows">
+          {[null, ...PRESENCES].map((presence) => (
+            <button
+              key={presence}
+              type="button"
+              aria-pressed={presence === only}
+              onClick={() => setOnly(presence)}
+            >
+              {presence ?? 'All'} · {formatCount(comparison.count(presence))}
+            </button>
+          ))}
+        </fieldset>
+        <SelectField
+          label="Figure"
+          value={figure?.name}
+          options={figures.map((column) => ({
+            value: column.name,
+            label: figureLabel(column, comparison.basis.perDay),
+          }))}
+          onChange={(event) => setFigure(figures.find(({ name }) => name === event.target.value))}
+        />
+      </div>
+      <Loaded outcome={outcome} height={320}>
+        {(view) =>
+          view.table.rowCount > 0 ? (
+            <ChartAndTable report={report} view={view} />
+          ) : (
+            <Card>
+              <EmptyState title="No such rows">
+                {only ? 'Choose “All” to see the others.' : 'Try other periods, or a wider filter.'}
+              </EmptyState>
+            </Card>
+          )
+        }
+      </Loaded>
+    </>
+  );
+}
