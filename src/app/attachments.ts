@@ -2,7 +2,6 @@ import { isRangeList, type ParsedRangeList, parseRangeList } from '../../bots/ra
 import { sourceForFileName } from '../../bots/ranges/sources.ts';
 import { isRulesFile } from '../../bots/rules/rules-file.ts';
 import type { RuleSet } from '../../bots/rules/user-rule.ts';
-import { decodeLine } from '../ingest/text/decode-line.ts';
 import { detectUtf16 } from '../ingest/text/encoding.ts';
 import { messageOf } from './task.ts';
 
@@ -62,8 +61,8 @@ function readList(fileName: string, text: string): ListFile {
   return { fileName, sourceId: sourceForFileName(fileName)?.id ?? null, ...parseRangeList(text) };
 }
 
+/** No code page is guessed, since a wrong letter makes a rule that never matches. */
 async function textOf(file: File): Promise<string> {
   const bytes = new Uint8Array(await file.arrayBuffer());
-  const utf16 = detectUtf16(bytes);
-  return utf16 ? new TextDecoder(utf16).decode(bytes) : decodeLine(bytes);
+  return new TextDecoder(detectUtf16(bytes) ?? 'utf-8').decode(bytes);
 }
