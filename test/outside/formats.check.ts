@@ -59,7 +59,9 @@ function peerReadings(name, text) {
     const lineAt = (offset) => Buffer.from(text).subarray(offset).toString().split(/\r?\n/)[0];
     return expected.map((event) => [lineAt(event['log.offset']), fromBeats(event)]);
   }
-  const events = Object.values(Object.values(expected)[0]).filter(({ Success }) => Success);
+  const events = Object.values(Object.values(expected)[0]).filter(
+    ({ Success, Meta }) => Success && !Meta.log_type?.includes('error') && Meta.http_verb,
+  );
   return events.map((event) => [event.Parsed.message, fromCrowdSec(event)]);
 }
 

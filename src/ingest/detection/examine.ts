@@ -10,7 +10,7 @@ import { layoutOf } from './candidates.ts';
 import { settleDateOrder } from './date-order.ts';
 import { describeUnknown } from './describe-unknown.ts';
 import { headLines } from './head-lines.ts';
-import { searchLayouts } from './search.ts';
+import { searchWithRemembered } from './remembered.ts';
 import type { Trial } from './trial.ts';
 
 export type Question = Omit<FormatQuestion, 'fileName'>;
@@ -42,7 +42,7 @@ export function examine(head: Uint8Array, isWholeFile: boolean, options: ReadOpt
   }
   const isFormatGiven = Boolean(options.logFormat?.trim());
   const formats = isFormatGiven ? [custom] : FORMATS;
-  const trial = searchLayouts(formats, head, isWholeFile, options);
+  const trial = searchWithRemembered(formats, head, isWholeFile, options);
   const layout = trial?.layout ?? BLANK_LAYOUT;
   const columns = trial?.columns ?? [];
   const sample = (): string[] => sampleLines(trial, head, isWholeFile);

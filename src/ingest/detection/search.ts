@@ -12,7 +12,7 @@ const CONVINCING_LINES = 8;
 const JSON_FRAMINGS = [0, 1, 2].map((envelopes): Framing => ({ kind: 'json', envelopes }));
 const CSV_FRAMINGS = [',', ';', '\t'].map((delimiter): Framing => ({ kind: 'csv', delimiter }));
 const OPENS_DOCUMENT = /^\s*(?:\[\s*(?:\{|$)|\{\s*$)/;
-const OPENS_JSON = /^\s*[[{]/;
+const OPENS_JSON = /^\s*(?:\[\s*(?:\{|$)|\{)/;
 
 /** The best way to read the head of a file, which may still read none of it. */
 export function searchLayouts(

@@ -36,11 +36,14 @@ export function bestTrial(
 /** The earlier wins a tie, which favours fewer wrappers and the order of the registry. */
 export function betterOf(earlier: Trial | null, later: Trial | null): Trial | null {
   if (!earlier || !later) return earlier ?? later;
-  const lead =
-    later.read - earlier.read ||
-    later.filled - earlier.filled ||
-    (later.read > 0 ? earlier.rejected - later.rejected : 0);
-  return lead > 0 ? later : earlier;
+  const laterScores = scoresOf(later);
+  const leads = scoresOf(earlier).map((score, index) => (laterScores[index] ?? 0) - score);
+  return (leads.find((lead) => lead !== 0) ?? 0) > 0 ? later : earlier;
+}
+
+/** Most telling first. Of two that read nothing, the one with more columns gives more to map. */
+function scoresOf({ read, filled, rejected, columns }: Trial): number[] {
+  return [read, filled, read > 0 ? -rejected : columns.length];
 }
 
 function runTrial(candidate: Candidate, lines: string[], options: ReadOptions): Trial {

@@ -25,7 +25,7 @@ export function isField(name: string): name is Field {
 }
 
 /** "User-Agent", "user_agent" and "User Agent" are one name. */
-export function normaliseName(name: string): string {
+function normaliseName(name: string): string {
   return foldLetters(name.replace(/[µμ]/g, 'u')).replace(/[^\p{L}\d]/gu, '');
 }
 

@@ -1,3 +1,4 @@
+import type { LogRecord } from '../record.ts';
 import { createAccessLineParser, TIME_THEN_REQUEST } from './kit/access-line.ts';
 import type { LogFormat, Proposal } from './kit/format.ts';
 import { SAMPLE_ROW } from './kit/sample-row.ts';
@@ -5,15 +6,25 @@ import { SAMPLE_ROW } from './kit/sample-row.ts';
 // https://httpd.apache.org/docs/2.4/mod/mod_log_config.html
 // https://nginx.org/en/docs/http/ngx_http_log_module.html
 
-const LINES_TO_NAME_BY = 8;
+const EXAMPLES = 8;
 
 function propose(lines: string[]): Proposal<null>[] {
-  const examples = lines.filter((line) => TIME_THEN_REQUEST.test(line)).slice(0, LINES_TO_NAME_BY);
-  if (examples.length === 0) return [];
   const parse = createAccessLineParser({ timeZone: 'UTC', dateOrder: 'day-first' });
-  const records = examples
-    .map(parse)
-    .flatMap((read) => (read.kind === 'request' ? read.record : []));
+  const recordsOf = (examples: string[]): LogRecord[] =>
+    examples
+      .slice(0, EXAMPLES)
+      .map(parse)
+      .flatMap((outcome) => (outcome.kind === 'request' ? outcome.record : []));
+
+  const own = lines.filter((line) => TIME_THEN_REQUEST.test(line));
+  if (own.length === 0) return [];
+  // A format with its agent somewhere else reads without complaint, and wrongly. Better to ask.
+  const browsers = own.filter((line) => /[ "]Mozilla\//.test(line));
+  const browserRecords = browsers.length * 4 >= own.length ? recordsOf(browsers) : [];
+  const findsAgents = browserRecords.some(({ userAgent }) => userAgent?.includes('Mozilla/'));
+  if (browserRecords.length > 0 && !findsAgents) return [];
+
+  const records = recordsOf(own);
   const kind = records.some((record) => record.userAgent !== null) ? 'combined' : 'common';
   const hasHosts = records.length > 0 && records.every((record) => record.host !== null);
   return [{ name: `Apache/nginx ${kind}${hasHosts ? ' with virtual host' : ''}`, settings: null }];

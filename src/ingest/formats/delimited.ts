@@ -13,6 +13,7 @@ import {
   type Mapping,
   mappingFor,
   type Schema,
+  withAgentColumn,
 } from './kit/schema.ts';
 import {
   findDecimalMark,
@@ -33,13 +34,19 @@ type RowReader = (cells: string[]) => LineOutcome;
 
 const DELIMITERS = ['\t', ';', ',', '|'];
 
-function propose(lines: string[], schemas: Schema[], mapping: Mapping): Proposal<Settings>[] {
+function propose(lines: string[], schemas: Schema[], chosen: Mapping): Proposal<Settings>[] {
   // JSON has commas and quotes enough to pass for a table.
-  if (lines.every((line) => line.startsWith('{'))) return [];
+  if (lines.filter((line) => /^\[?\{/.test(line)).length > lines.length / 2) return [];
   return DELIMITERS.flatMap((delimiter) => {
-    const header = findHeader(lines, delimiter, schemas, mapping);
+    const header = findHeader(lines, delimiter, schemas, chosen);
     if (!header) return [];
-    const { names, columns, schema } = header;
+    const browserRow = splitCsvCells(
+      lines.find((line) => line.includes('Mozilla/')) ?? '',
+      delimiter,
+    );
+    const agentName = header.names.find((_, place) => browserRow?.[place]?.startsWith('Mozilla/'));
+    const mapping = withAgentColumn(mappingFor(header.names, chosen), header.columns, agentName);
+    const { names, columns, schema } = readHeader(header.names, schemas, mapping);
     const kind = delimiter === '\t' ? 'TSV' : 'CSV';
     const hasFractions = columns.some(({ field }) => field?.endsWith('seconds'));
     const decimalMark = hasFractions ? findDecimalMark(lines, delimiter, columns) : '.';

@@ -10,13 +10,14 @@ import { custom } from './custom.ts';
 import { delimited } from './delimited.ts';
 import { googleCloud } from './google-cloud.ts';
 import { haproxy } from './haproxy.ts';
+import { iis } from './iis.ts';
 import { ingressNginx } from './ingress-nginx.ts';
 import { jsonLines } from './json-lines.ts';
 import type { LogFormat } from './kit/format.ts';
 import { traefik } from './traefik.ts';
 import { traefikJson } from './traefik-json.ts';
 import { vercel } from './vercel.ts';
-import { iis, w3c } from './w3c.ts';
+import { w3c } from './w3c.ts';
 
 const PRODUCTS: LogFormat[] = [
   traefik,

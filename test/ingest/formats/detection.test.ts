@@ -20,6 +20,7 @@ test.each([
 test.each([
   [['2026/03/09 07:30:15 [error] 31#31: *4 open() failed'], 'an error log'],
   [['web-1  | [Mon Mar 09 07:30:15.1 2026] [core:error] [pid 1] oops'], 'an error log'],
+  [Array(3).fill('[Mon Mar 09 07:30:15.1 2026] [php:warn] a, b, c, d, e'), 'an error log'],
   [['User-agent: *', 'Disallow: /cart'], 'a robots.txt'],
   [['<!DOCTYPE html>', '<p>Sign in</p>'], 'a web page'],
   [['Address,Status Code,Title', 'https://example.com/,200,Home'], 'named columns'],
@@ -36,6 +37,26 @@ test.each([[[]], [['#Fields: date time cs-uri-stem']], [table()]])(
     expect(read(lines).reasons).toEqual([]);
   },
 );
+
+test.each([
+  ['the agent before the referer', [COMBINED.replace(/"-" (".*")$/, '$1 "-"')]],
+  ['one more field before the referer', [COMBINED.replace('"-"', '"example.com" "-"')]],
+  [
+    'a firewall log',
+    ['#Fields: date time src-ip size path', '2026-03-09 07:30:15 10.0.0.1 52 SEND'],
+  ],
+])('a file with %s is asked about, not misread', (_what, lines) => {
+  expect(detect(lines).question.kind).toBe('unknown-format');
+});
+
+test.each([
+  [['time,url,status,Navigateur', '1773041415,/a,200,Mozilla/5.0 (X11)']],
+  [['{"time":1773041415,"url":"/a","status":200,"who":{"app":"Mozilla/5.0 (X11)"}}']],
+])('an agent under an unknown name is known by its value, unless it is mapped away', (lines) => {
+  expect(read(lines).rows[0].userAgent).toBe('Mozilla/5.0 (X11)');
+  const columnMapping = { Navigateur: '', 'who.app': '' };
+  expect(read(lines, { columnMapping }).rows[0].userAgent).toBeUndefined();
+});
 
 test('the start of an IPv6 address is not taken for a line number', () => {
   const lines = [COMBINED, COMBINED.replace('192.0.2.1', '2001:db8::7'), `12:${COMBINED}`];
@@ -115,7 +136,7 @@ describe('the preview', () => {
   });
 
   test('is given whole records of a pretty-printed file to map', () => {
-    const text = JSON.stringify([{ at: 1773041415, page: { href: '/a' } }], null, 2);
+    const text = JSON.stringify({ rows: [{ at: 1773041415, page: { href: '/a' } }] }, null, 2);
     const { sampleLines } = detect(text.split('\n')).question;
     const columnMapping = { at: 'time', 'page.href': 'url' };
     expect(previewLines(sampleLines, { columnMapping }).lines[0].outcome.record.url).toBe('/a');

@@ -78,6 +78,9 @@ export function createExtendedLogParser(
     const plan = fits ? declared : fallbacks.find(({ pattern }) => pattern.test(line));
     if (!plan) return declared ? REJECTED.columnCount : REJECTED.otherFormat;
     const values = collectValues(plan.sources, (place) => cells[place]);
+    // Firewalls and mail servers write this format too.
+    if ((values.status ?? values.method ?? values.userAgent) === undefined)
+      return REJECTED.noRequest;
     schema.decode?.(values);
     return build(values);
   };

@@ -4,7 +4,7 @@ import { REJECTED, SKIPPED } from '../../fields/outcomes.ts';
 import type { TimeContext } from '../../fields/time.ts';
 import type { ReadOptions } from '../../import-types.ts';
 import type { LineParser } from '../../record.ts';
-import type { LogFormat, Proposal, Sample } from './format.ts';
+import type { Column, LogFormat, Proposal, Sample } from './format.ts';
 import { createEntryReader, keyPaths } from './json-keys.ts';
 import {
   createResolver,
@@ -13,6 +13,7 @@ import {
   type Mapping,
   mappingFor,
   type Schema,
+  withAgentColumn,
 } from './schema.ts';
 
 export interface JsonSettings {
@@ -23,6 +24,8 @@ export interface JsonSettings {
   /** Whether an entry with no agent means that the client sent none. */
   recordsAgents: boolean;
 }
+
+const KEY_OF_BROWSER = /"([^"]{1,100})": ?\[?"Mozilla\\?\//;
 
 /** The format of a product that logs one JSON object for each request. */
 export function jsonFormat(id: string, schema: Schema, samples: Sample[]): LogFormat<JsonSettings> {
@@ -47,8 +50,13 @@ export function proposeJson(
 ): Proposal<JsonSettings>[] {
   const names = keyPaths(lines.map(parseJsonObject).filter(isJsonObject));
   if (names.length === 0) return [];
-  const mapping = mappingFor(names, options.columnMapping);
-  const columns = describeColumns(names, createResolver(schema, mapping));
+  const columnsBy = (mapping: Mapping): Column[] =>
+    describeColumns(names, createResolver(schema, mapping));
+  const chosen = mappingFor(names, options.columnMapping);
+  const agentKey = lines.map((line) => KEY_OF_BROWSER.exec(line)?.[1]).find(Boolean);
+  const agentName = agentKey && names.find((name) => `.${name}`.endsWith(`.${agentKey}`));
+  const mapping = withAgentColumn(chosen, columnsBy(chosen), agentName);
+  const columns = columnsBy(mapping);
   const recordsAgents =
     schema?.omitsEmptyAgent || columns.some(({ field }) => field === 'userAgent');
   const settings = {

@@ -94,6 +94,21 @@ export function describesRequests(columns: Column[], mapping: Mapping): boolean 
   return isVouchedFor || (has('url', 'request') && has('status', 'address', 'userAgent', 'method'));
 }
 
+/**
+ * Adds the column that was seen to hold browsers' agents to a mapping, if no name gave the agent
+ * away. Without it, a log that is otherwise understood would seem to have no bots.
+ */
+export function withAgentColumn(
+  mapping: Mapping,
+  columns: Column[],
+  name: string | undefined,
+): Mapping {
+  const isNeeded = !columns.some(({ field }) => field === 'userAgent');
+  const isFree = columns.some((column) => column.name === name && column.field === null);
+  const mayAdd = name !== undefined && isNeeded && isFree && describesRequests(columns, mapping);
+  return mayAdd ? { [name]: 'userAgent', ...mapping } : mapping;
+}
+
 /** Where a value is in a row or an entry, and what it means. */
 export interface Source<Place> extends Binding {
   place: Place;

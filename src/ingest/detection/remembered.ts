@@ -1,0 +1,38 @@
+import type { Column, LogFormat } from '../formats/kit/format.ts';
+import type { ReadOptions, RememberedMapping } from '../import-types.ts';
+import { searchLayouts } from './search.ts';
+import type { Trial } from './trial.ts';
+
+const UNNAMED_COLUMN = /^Column \d+$/;
+
+/** The same search, which turns to what the user described earlier only if it fails without. */
+export function searchWithRemembered(
+  formats: LogFormat[],
+  head: Uint8Array,
+  isWholeFile: boolean,
+  options: ReadOptions,
+): Trial | null {
+  const { rememberedFormats = [], rememberedMappings = [], ...given } = options;
+  const unaided = searchLayouts(formats, head, isWholeFile, given);
+  if (unaided && unaided.read > unaided.rejected) return unaided;
+
+  const aids: ReadOptions[] = rememberedMappings
+    .filter((remembered) => fits(remembered, unaided?.columns ?? []))
+    .map(({ mapping }) => ({ columnMapping: { ...mapping, ...given.columnMapping } }));
+  if (rememberedFormats.length > 0) aids.push({ rememberedFormats });
+  return aids
+    .map((aid) => searchLayouts(formats, head, isWholeFile, { ...given, ...aid }))
+    .reduce((best, trial) => (shareRead(trial) > shareRead(best) ? trial : best), unaided);
+}
+
+/** Columns with no names are the same ones only if there are just as many. */
+function fits({ columns, mapping }: RememberedMapping, found: Column[]): boolean {
+  const names = found.map(({ name }) => name);
+  if (columns.every((name) => UNNAMED_COLUMN.test(name))) return columns.join() === names.join();
+  return Object.entries(mapping).every(([name, field]) => field === '' || names.includes(name));
+}
+
+/** Not the count: a search that is soon sure of itself looks at fewer lines. */
+function shareRead(trial: Trial | null): number {
+  return trial?.read ? trial.read / (trial.read + trial.rejected) : 0;
+}
