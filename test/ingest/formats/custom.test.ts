@@ -80,8 +80,9 @@ test('a format that does not match is not quietly replaced by detection', () => 
   expect(detect([COMBINED], { logFormat: `${APACHE} %D` }).question.message).toContain('No line');
 });
 
-test('a remembered format is used only where it reads more', () => {
-  const options = { rememberedFormats: ['nonsense', 'common', APACHE, `${APACHE} %D`] };
-  expect(read([COMBINED], options).layout.isPlainAccessLog).toBe(true);
-  expect(read([`${COMBINED} 2500`], options).rows[0].durationMs).toBe(2.5);
+test('a remembered format is used only where the built-in ones fail', () => {
+  const options = { rememberedFormats: ['nonsense', 'common', `${APACHE} %D`, `%D ${APACHE}`] };
+  // Another server's trailing number may be in another unit.
+  expect(read([`${COMBINED} 2500`], options).rows[0].durationMs).toBeUndefined();
+  expect(read([`2500 ${COMBINED}`], options).rows[0].durationMs).toBe(2.5);
 });
