@@ -10,6 +10,13 @@ import { sampleRecords, sampleText } from './sample-records.ts';
 
 const text = sampleText();
 const records = sampleRecords(text);
+const analysis = await analysisOf(text, {
+  robots: ROBOTS_TXT,
+  siteFiles: { 'sitemap.xml': sitemapXml() },
+  rangeLists: rangeLists(),
+  dns: dnsResults(),
+});
+afterAll(() => analysis.close());
 
 describe('the log', () => {
   test('is the same every time', () => {
@@ -36,15 +43,7 @@ describe('the log', () => {
   });
 });
 
-describe('its analysis', { timeout: 60_000 }, async () => {
-  const analysis = await analysisOf(text, {
-    robots: ROBOTS_TXT,
-    siteFiles: { 'sitemap.xml': sitemapXml() },
-    rangeLists: rangeLists(),
-    dns: dnsResults(),
-  });
-  afterAll(() => analysis.close());
-
+describe('its analysis', { timeout: 60_000 }, () => {
   test('has every line, with its host and duration', async () => {
     const [counts] = await analysis.sql(
       'SELECT count(*) AS every, count(host) AS hosts, count(duration_ms) AS timed FROM requests',

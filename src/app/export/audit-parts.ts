@@ -1,13 +1,25 @@
+import type { Report } from '../../reports/report.ts';
+
 /** A report's place in the audit. */
 export interface AuditPart {
   id: string;
   hasChart?: true;
   /** The columns that fit on paper; none for a chart alone. */
   columns: string[];
+  /** For a report whose own words suit only the screen. */
+  wording?: Partial<Pick<Report, 'title' | 'purpose'>>;
 }
 
 export const AUDIT_PARTS: AuditPart[] = [
-  { id: 'hourly', hasChart: true, columns: [] },
+  {
+    id: 'hourly',
+    hasChart: true,
+    columns: [],
+    wording: {
+      title: 'Traffic over time',
+      purpose: 'All requests, with how many came from bots and how many failed.',
+    },
+  },
   { id: 'bot-categories', hasChart: true, columns: [] },
   {
     id: 'bots',
@@ -22,7 +34,11 @@ export const AUDIT_PARTS: AuditPart[] = [
     columns: ['ai_operator', 'training', 'search', 'user_fetches', 'visits', 'crawls_per_visit'],
   },
   { id: 'ai-dead-links', columns: ['host', 'url', 'requests', 'operators'] },
-  { id: 'sections', columns: ['host', 'section', 'requests', 'share', 'urls', 'error_rate'] },
+  {
+    id: 'sections',
+    columns: ['host', 'section', 'requests', 'share', 'urls', 'error_rate'],
+    wording: { purpose: 'How bots’ requests divide between the site’s directories.' },
+  },
   { id: 'parameters', columns: ['parameter', 'requests', 'share', 'distinct_values', 'urls'] },
   { id: 'uncrawled', columns: ['host', 'url', 'lastmod', 'other_requests'] },
   { id: 'orphans', columns: ['host', 'url', 'requests', 'last_crawl'] },

@@ -74,13 +74,14 @@ export async function gatherAudit(snapshot: Snapshot, job: ExportJob): Promise<A
 }
 
 async function readSection(
-  { id, hasChart, columns: names }: AuditPart,
+  { id, hasChart, columns: names, wording }: AuditPart,
   limit: number,
   { reader, filter, info }: Snapshot,
   { mask, signal }: ExportJob,
 ): Promise<AuditSection> {
-  const report = findReport(id);
-  if (!report) throw new Error(`There is no report called ${id}.`);
+  const registered = findReport(id);
+  if (!registered) throw new Error(`There is no report called ${id}.`);
+  const report = { ...registered, ...wording };
   const columns = report.columns
     .filter(({ name }) => names.includes(name))
     .filter(({ type }) => type !== 'host' || info.facts.hosts.length > 1);

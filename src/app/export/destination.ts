@@ -15,7 +15,10 @@ interface PickerWindow {
 const DOWNLOAD_URL_LIFE_MS = 5 * 60_000;
 
 /** Rejects with an AbortError if the user closes the file dialog. */
-export async function openDestination(name: string, file: ExportFile): Promise<Destination> {
+export async function openDestination(
+  name: string,
+  file: Pick<ExportFile, 'isLarge' | 'mediaType'>,
+): Promise<Destination> {
   const picker = window as PickerWindow;
   if (!file.isLarge || !picker.showSaveFilePicker) return download(name, file.mediaType);
   try {

@@ -3,7 +3,7 @@ import type { Filter, Term } from '../../reports/filter/filter.ts';
 import type { AnalysisInfo } from '../../store/analysis-info.ts';
 import type { AnalysisReader } from '../analysis-reader.ts';
 import { MASKED, type Mask } from './mask.ts';
-import { momentText } from './times.ts';
+import { momentText, zoneName } from './times.ts';
 
 /** The analysis and the filter as they were when an export was asked for. */
 export interface Snapshot {
@@ -25,7 +25,7 @@ export function describeBasis({ name, info, filter }: Snapshot, mask: Mask): Sta
     ['Analysis', mask.prose(name)],
     settings.isSample && ['Sample', SAMPLE_NOTICE],
     ['The logs cover', periodOf(info)],
-    ['Time zone', timeZone],
+    ['Time zone', zoneName(timeZone)],
     ['Filter', describeFilter(filter, mask) || 'None: every request counts'],
     settings.botsOnly && ['Left out', 'People’s requests, when the logs were read'],
     ['robots.txt', robots ? robots.fileName + sinceWhen(robots.since) : 'None attached'],

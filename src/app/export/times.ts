@@ -5,6 +5,10 @@ export function wallClockText(isoTime: string): string {
   return isoTime.replace(/(\.000)?Z$/, '');
 }
 
+export function zoneName(timeZone: string): string {
+  return /^[+-]/.test(timeZone) ? `UTC${timeZone}` : timeZone;
+}
+
 /** A moment on the clock that the page shows, with the offset that makes it exact. */
 export function momentText(isoTime: string, timeZone: string): string {
   const utc = Date.parse(isoTime);

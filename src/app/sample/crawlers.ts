@@ -53,7 +53,7 @@ const brokenLink: Appetite = (random) => `${random.pick(shop.PRODUCTS)}/undefine
 const SEARCH: Weighted<Appetite> = [
   [42, listed],
   [22, facet],
-  [10, brokenLink],
+  [16, brokenLink],
   [8, anyOf(shop.OLD_ADDRESSES)],
   [2, anyOf(shop.CATEGORIES.map((url) => url.slice(0, -1)))],
   [5, anyOf(shop.THEME_FILES)],
@@ -127,5 +127,5 @@ export const CRAWLERS: Crawler[] = [
   { block: 17, agent: 'facebookexternalhit/1.1', perDay: 10, appetite: [[1, listed]] },
   { block: 18, agent: 'AdsBot-Google (+http://www.google.com/adsbot.html)', sourceId: 'google-special', perDay: 10, appetite: [[1, listed]] },
   { block: 19, agent: 'Feedly/1.0', perDay: 6, appetite: [[1, anyOf(['/feed.xml'])]] },
-  { block: 20, agent: compatible('ShelfScoutBot/0.9; +https://shelfscout.example/bot'), perDay: 110, appetite: [[1, anyOf(shop.PRODUCTS)]] },
+  { block: 20, agent: compatible('ShelfScoutBot/0.9; +https://shelfscout.example/bot'), perDay: 72, appetite: [[1, anyOf(shop.PRODUCTS)]] },
 ];

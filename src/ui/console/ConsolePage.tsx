@@ -100,7 +100,7 @@ export function ConsolePage(): ReactElement {
       </div>
       {library.problem && <Banner tone="warning">{library.problem}</Banner>}
       {query.status === 'idle' && text === linked && (
-        <Banner>This query came with a link, and has not run. Read it, then press Run.</Banner>
+        <Banner>This query has not run yet. Read it, then press Run.</Banner>
       )}
       {query.status === 'cancelled' && <Banner>The query was cancelled.</Banner>}
       {query.status === 'running' && <Spinner label="Running…" height={160} />}

@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import type { Audit, AuditSection } from '../../../app/export/audit.ts';
 import { SAMPLE_NOTICE } from '../../../app/export/snapshot.ts';
+import { zoneName } from '../../../app/export/times.ts';
 import { countOf, formatPeriod } from '../../kit/format.ts';
 import { formatValue, rawText } from '../../kit/values.ts';
 
@@ -22,7 +23,7 @@ export function Summary({ audit }: { audit: Audit }): ReactElement {
         <h1>{audit.name}</h1>
         <p className="muted">
           {first && last ? formatPeriod(String(first), String(last)) : 'No requests'} · times in{' '}
-          {timeZone}
+          {zoneName(timeZone)}
         </p>
       </header>
       {audit.isSample && <p className="note">{SAMPLE_NOTICE}</p>}
