@@ -15,11 +15,13 @@ export interface AnalyzeOptions extends ReadOptions {
   isSample?: boolean;
   /** robots.txt, sitemaps and tables to attach at once. */
   siteFiles?: File[];
+  /** The ids of the open analysis's sources that these files are a new reading of. */
+  replacing?: number[];
   /** Range lists for this analysis alone. */
   rangeLists?: RangeList[];
 }
 
-type AddOptions = ReadOptions & Pick<AnalyzeOptions, 'ignoreSpace'>;
+type AddOptions = ReadOptions & Pick<AnalyzeOptions, 'ignoreSpace' | 'replacing'>;
 
 const TITLE = 'Reading your logs';
 

@@ -4,7 +4,7 @@ import { type KnowledgeKind, readAttachments } from './attachments.ts';
 import { changeKnowledge, sharedKnowledge, withLists } from './knowledge.ts';
 import { withImported } from './rules/rule-list.ts';
 import { askWorkbench, findRuleProblems } from './rules/workbench-client.ts';
-import { applyChange } from './session.ts';
+import { attachSiteFiles } from './site/attach-site-files.ts';
 import { appState } from './state.ts';
 import { runTask } from './task.ts';
 import { askWhoseLists } from './verify/unnamed-lists.ts';
@@ -24,8 +24,8 @@ export async function attach(files: File[], kind?: KnowledgeKind): Promise<void>
     const named = lists.flatMap(({ sourceId, prefixes, date }) =>
       sourceId ? [{ sourceId, prefixes, date }] : [],
     );
-    if (siteFiles.length > 0) await attachSiteFiles(siteFiles, signal);
     if (named.length + rules.length > 0) await learn(named, rules, signal);
+    if (siteFiles.length > 0) await attachSiteFiles(siteFiles, signal);
     return lists.filter(({ sourceId }) => sourceId === null);
   });
   if (unnamed.length === 0) return;
@@ -34,18 +34,6 @@ export async function attach(files: File[], kind?: KnowledgeKind): Promise<void>
     `${unnamed.map(({ fileName }) => fileName).join(', ')}: The name of this range list does ` +
       'not say whose it is. Choose its owner on the page, or give it its published name.',
   );
-}
-
-async function attachSiteFiles(files: File[], signal: AbortSignal): Promise<void> {
-  await applyChange(async ({ engine }) => {
-    const { info, warnings } = await engine.store.changes.attachSiteFiles(
-      files,
-      await sharedKnowledge(),
-      signal,
-    );
-    tell(warnings);
-    return info;
-  });
 }
 
 async function learn(lists: RangeList[], rules: RuleSet[], signal: AbortSignal): Promise<void> {

@@ -11,6 +11,8 @@ import type { NewAnalysis } from '../store/changes.ts';
 import { NO_KNOWLEDGE } from '../store/knowledge.ts';
 import type { AnalyzeOptions } from './analyze.ts';
 import type { Engine } from './engine.ts';
+import { keepAtHand } from './formats/at-hand.ts';
+import { withRemembered } from './formats/remembered.ts';
 import { checkCapacity } from './kept/capacity.ts';
 import { noteFilesRead } from './kept/folders.ts';
 import { exportedAnalysisAmong, importAnalysis } from './kept/import-analysis.ts';
@@ -18,8 +20,10 @@ import { measureRoom } from './kept/room.ts';
 import { startAnalysis } from './kept/start-analysis.ts';
 import { sharedKnowledge } from './knowledge.ts';
 import { navigate } from './route.ts';
-import { applyChange } from './session.ts';
+import { applyChange, currentSession } from './session.ts';
 import { checkSettings } from './settings.ts';
+import { separateSiteFiles } from './site/among-logs.ts';
+import { attachBesideLogs, attachSiteFiles } from './site/attach-site-files.ts';
 import { appState } from './state.ts';
 import type { TaskControl } from './task.ts';
 
@@ -53,19 +57,19 @@ export async function createAnalysis(job: Job): Promise<LineCounts & { id: strin
     carried: { ...NO_KNOWLEDGE, lists: options.rangeLists ?? [] },
   };
 
+  const found = await separateSiteFiles(files);
+  // With no log among them, the importer says what each of them is.
+  const logs = found.logs.length > 0 ? found.logs : files;
+  const siteFiles = [...found.siteFiles, ...(options.siteFiles ?? [])];
+
   const { id, info } = await startAnalysis(options.keep ?? true, control.signal, async (place) => {
     const { engine, id, keep } = place;
     const kept = await engine.store.create(id, keep);
-    let info = await readLogs(engine, job, created, kept);
-    if (options.siteFiles) {
-      ({ info } = await engine.store.changes.attachSiteFiles(
-        options.siteFiles,
-        await sharedKnowledge(),
-        control.signal,
-      ));
-    }
+    const imported = await readLogs(engine, { ...job, files: logs }, created, kept);
+    keepAtHand(id, logs, imported.sources);
+    const info = await attachBesideLogs(engine, siteFiles, imported, control.signal);
     navigate({ page: 'overview', filter: [] });
-    return { name: options.name?.trim() || nameFor(files), kept, info };
+    return { name: options.name?.trim() || nameFor(logs), kept, info };
   });
   await noteFilesRead(files);
   return { id, ...countLines(info.sources) };
@@ -78,13 +82,24 @@ export async function extendAnalysis(job: Job): Promise<LineCounts> {
       'That file is a whole analysis, not a log. Choose "New analysis" to import it.',
     );
   }
-  let earlier = 0;
-  const info = await applyChange(({ engine, analysis }) => {
-    earlier = analysis.info.sources.length;
-    return readLogs(engine, job, analysis.info, analysis.kept);
+  const { logs, siteFiles } = await separateSiteFiles(job.files);
+  const { analysis } = currentSession();
+  const earlier = new Set(analysis.info.sources.map(({ id }) => id));
+  if (logs.length === 0) {
+    await attachSiteFiles(siteFiles, job.control.signal);
+    return countLines([]);
+  }
+  const info = await applyChange(async ({ engine }) => {
+    const imported = await readLogs(engine, { ...job, files: logs }, analysis.info, analysis.kept);
+    keepAtHand(
+      analysis.id,
+      logs,
+      imported.sources.filter(({ id }) => !earlier.has(id)),
+    );
+    return attachBesideLogs(engine, siteFiles, imported, job.control.signal);
   });
   await noteFilesRead(job.files);
-  return countLines(info.sources.slice(earlier));
+  return countLines(info.sources.filter(({ id }) => !earlier.has(id)));
 }
 
 async function readLogs(
@@ -94,12 +109,16 @@ async function readLogs(
   kept: boolean,
 ): Promise<AnalysisInfo> {
   const { report } = job.control;
-  const { logFormat, rememberedFormats, columnMapping, dateOrder } = job.options;
+  const { logFormat, rememberedFormats, columnMapping, dateOrder, replacing } = job.options;
   const { changes } = engine.store;
   const isNew = 'carried' in into;
   const timeZone = into.settings.timeZone ?? undefined;
   const { botsOnly } = into.settings;
-  const earlierSources = isNew ? [] : into.sources;
+  const options = { timeZone, logFormat, rememberedFormats, columnMapping, dateOrder };
+  // Without its fingerprint, a log that is read again is not taken for a copy of itself.
+  const earlierSources = (isNew ? [] : into.sources).map((source) =>
+    replacing?.includes(source.id) ? { ...source, fingerprint: null } : source,
+  );
 
   const room = await measureRoom({ kept, earlierSources, ignoreSpace: job.options.ignoreSpace });
   // How many of the lines are bots' cannot be told ahead.
@@ -116,7 +135,7 @@ async function readLogs(
   try {
     const reading = importLogs({
       files: job.files,
-      options: { timeZone, logFormat, rememberedFormats, columnMapping, dateOrder },
+      options: withRemembered(options),
       earlierSources,
       botsOnly,
       workers: browserImportWorkers(await engine.sinkPort()),
@@ -128,11 +147,11 @@ async function readLogs(
       sharedKnowledge(),
     ]);
     if (outcome.kind === 'question') {
-      appState.setState({ question: { ...outcome.question, answer: job.retry } });
+      appState.setState({ question: { ...outcome.question, options, answer: job.retry } });
       throw new Error(outcome.question.message);
     }
     report({ title: 'Naming the bots and preparing the reports' });
-    const info = await changes.finishImport(outcome.sources, knowledge);
+    const info = await changes.finishImport(outcome.sources, knowledge, replacing);
     if (!isNew) appState.setState({ notices: notesOf(outcome.sources) });
     return info;
   } catch (error) {

@@ -23,8 +23,12 @@ export interface Task {
 
 /** Logs that wait for the user to say how to read them. */
 export interface PendingQuestion extends FormatQuestion {
+  /** What the import was told already, which a preview must heed too. */
+  options: ReadOptions;
   /** Reads the same files again, with these options added. */
   answer(options: ReadOptions): Promise<unknown>;
+  /** Set if the file was read before: how many others fared alike, and the answer for them all. */
+  alike?: { count: number; answer(options: ReadOptions): Promise<unknown> };
 }
 
 export interface AppState {

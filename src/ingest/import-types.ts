@@ -6,12 +6,20 @@ export interface ReadOptions {
   timeZone?: string;
   /** An Apache `LogFormat` or nginx `log_format`, which is used in place of detection. */
   logFormat?: string;
-  /** Formats that the user gave earlier, tried along with the built-in ones. */
+  /** Formats that the user gave earlier, tried on a file that the built-in ones cannot read. */
   rememberedFormats?: string[];
+  /** Column mappings that the user gave earlier, tried likewise. */
+  rememberedMappings?: RememberedMapping[];
   /** Column or key name to request field, for names that are not recognised. */
   columnMapping?: Record<string, string>;
   /** Settles dates such as 01/02/2026. */
   dateOrder?: 'day-first' | 'month-first';
+}
+
+export interface RememberedMapping {
+  /** All the columns of the file that it was made for. */
+  columns: string[];
+  mapping: Record<string, string>;
 }
 
 export interface LineCounts {
@@ -77,5 +85,4 @@ export interface FormatQuestion {
 }
 
 export type ImportOutcome =
-  | { kind: 'done'; sources: SourceSummary[] }
-  | { kind: 'question'; question: FormatQuestion };
+  { kind: 'done'; sources: SourceSummary[] } | { kind: 'question'; question: FormatQuestion };

@@ -17,12 +17,22 @@ const XML_START = /^<|<(urlset|sitemapindex)[\s>]/;
 /** What `describeNonLog` calls the files that may be read here. */
 const SITE_FILE_DESCRIPTION = /^(a sitemap|an XML document|a robots\.txt file|a list of URLs)$/;
 
-/** Reads a file, or every file in an archive. A failure's message is for the user. */
-export async function readSiteFile(file: File): Promise<SiteFile[]> {
+/**
+ * Reads a file, or every file in an archive. A failure's message is for the user. With `onFault`,
+ * a faulty member is reported to it and passed over.
+ */
+export async function readSiteFile(
+  file: File,
+  onFault?: (name: string, error: unknown) => void,
+): Promise<SiteFile[]> {
   const siteFiles: SiteFile[] = [];
   let urlCount = 0;
   for await (const member of unpack(file, () => {})) {
-    const siteFile = await readMember(member);
+    const siteFile = await readMember(member).catch((error: unknown) => {
+      if (!onFault) throw error;
+      onFault(member.name, error);
+    });
+    if (!siteFile) continue;
     if (siteFile.kind === 'sitemap') urlCount += siteFile.entries.length;
     checkSitemapUrlCount(urlCount);
     siteFiles.push(siteFile);

@@ -15,6 +15,8 @@ export interface SitemapFile {
   urlCount: number;
   /** For an index, the addresses of the sitemaps that it lists. */
   children: string[];
+  /** What was left out or assumed when it was read. */
+  warnings?: string[];
 }
 
 /** What the user chose for one analysis. Stored with it, as JSON. */

@@ -1,5 +1,5 @@
 import type { BatchSink, SourceSummary } from '../ingest/import-types.ts';
-import { readSiteFile } from '../site/read-site-file.ts';
+import { readSiteFiles } from '../site/read-site-files.ts';
 import type { AnalysisInfo, Settings } from './analysis-info.ts';
 import { gatherFacts } from './derive/facts.ts';
 import { reconcile } from './derive/reconcile.ts';
@@ -7,6 +7,7 @@ import { plainError } from './engine/errors.ts';
 import { type Knowledge, NO_KNOWLEDGE, type SharedKnowledge } from './knowledge.ts';
 import { Loader } from './loader.ts';
 import { infoOf, type Manifest } from './manifest.ts';
+import { dropReplacedSources } from './replace-sources.ts';
 import { CREATE_SCHEMA } from './schema.ts';
 import type { Change, Session } from './session.ts';
 import { storeSiteFiles } from './site-files.ts';
@@ -39,13 +40,21 @@ export class Changes {
     });
   }
 
-  async finishImport(sources: SourceSummary[], shared: SharedKnowledge): Promise<AnalysisInfo> {
+  /** `replacing` has the ids of any earlier sources that these are a new reading of. */
+  async finishImport(
+    sources: SourceSummary[],
+    shared: SharedKnowledge,
+    replacing: number[] = [],
+  ): Promise<AnalysisInfo> {
     if (!this.importing) throw new Error('No import is under way.');
     const { change, before, loader } = this.importing;
     this.importing = null;
     return orAbandon(change, async () => {
       loader.commit();
-      const wanted = { ...before, sources: [...before.sources, ...sources] };
+      const replaced = before.sources.filter(({ id }) => replacing.includes(id));
+      await dropReplacedSources(change, replaced, sources);
+      const remaining = before.sources.filter(({ id }) => !replacing.includes(id));
+      const wanted = { ...before, sources: [...remaining, ...sources] };
       const manifest = await reconcile(change, before, wanted, shared);
       checkEveryRequestArrived(manifest);
       // The last chance to hear of a cancellation.
@@ -91,19 +100,16 @@ export class Changes {
     files: File[],
     shared: SharedKnowledge,
     signal?: AbortSignal,
-  ): Promise<{ info: AnalysisInfo; warnings: string[] }> {
-    const siteFiles: Awaited<ReturnType<typeof readSiteFile>> = [];
-    for (const file of files) {
-      signal?.throwIfAborted();
-      siteFiles.push(...(await readSiteFile(file)));
-    }
+  ): Promise<{ info: AnalysisInfo; warnings: string[]; refusals: string[] }> {
+    const siteFiles = await readSiteFiles(files, signal);
     let warnings: string[] = [];
+    let refusals: string[] = [];
     const info = await this.revise(shared, signal, (before, change) => {
       const attached = storeSiteFiles(change.writer, siteFiles, infoOf(before));
-      warnings = attached.warnings;
+      ({ warnings, refusals } = attached);
       return { ...before, settings: attached.settings };
     });
-    return { info, warnings };
+    return { info, warnings, refusals };
   }
 
   private async revise(

@@ -3,7 +3,7 @@ import type { AnalysisInfo, Facts, Settings } from './analysis-info.ts';
 import type { Connection } from './engine/connection.ts';
 import { checkFormatVersion, FORMAT_VERSION } from './format-version.ts';
 import type { Knowledge } from './knowledge.ts';
-import { isManifest } from './saved/manifest-schema.ts';
+import { parseManifest } from './saved/manifest-schema.ts';
 
 /** All that an analysis stores outside its tables. It is committed with them, so they agree. */
 export interface Manifest {
@@ -20,10 +20,7 @@ export interface Manifest {
 export function readManifest(connection: Connection): Manifest {
   const [row] = connection.now('SELECT format_version, json FROM stored.manifest');
   checkFormatVersion(Number(row?.format_version));
-  const manifest: unknown = JSON.parse(String(row?.json));
-  if (!isManifest(manifest))
-    throw new Error('This analysis is damaged: its settings make no sense.');
-  return manifest;
+  return parseManifest(String(row?.json));
 }
 
 export function writeManifest(connection: Connection, manifest: Manifest): void {
@@ -36,7 +33,7 @@ export function infoOf({ settings, sources, facts }: Manifest): AnalysisInfo {
 }
 
 /** Times that name no zone were read as UTC, so with any of those UTC is the analysis's zone. */
-function defaultZone(sources: readonly SourceSummary[]): string {
+export function defaultZone(sources: readonly SourceSummary[]): string {
   const [offset, ...others] = new Set(sources.flatMap(({ offsets }) => offsets));
   const anyZoneless = sources.some(({ zoneless, requests }) => zoneless && requests > 0);
   if (!offset || others.length > 0 || anyZoneless) return 'UTC';

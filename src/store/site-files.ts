@@ -1,9 +1,12 @@
 import { checkSitemapUrlCount } from '../site/limits.ts';
-import type { SiteFile, Sitemap, Table } from '../site/site-file.ts';
+import { refusalOf, type SiteFilesRead } from '../site/read-site-files.ts';
+import type { Sitemap, SitemapIndex, Table } from '../site/site-file.ts';
 import { checkHosts } from '../site/sitemap/checks.ts';
 import { uniqueSqlName } from '../site/table/sql-name.ts';
 import type { AnalysisInfo, Settings, SitemapFile } from './analysis-info.ts';
 import type { Connection } from './engine/connection.ts';
+import { NAMES_NO_HOST, SITEMAP_OVERLAPS, warningOfOverlaps } from './sitemap-overlap.ts';
+import { dictionaryTable } from './sql/table-names.ts';
 import { identifier, literal } from './sql/text.ts';
 import { BUILT_IN_TABLES } from './views.ts';
 
@@ -11,40 +14,87 @@ export interface Attached {
   settings: Settings;
   /** Whole sentences about what was left out or assumed. */
   warnings: string[];
+  /** Why each file that was not attached was refused. */
+  refusals: string[];
 }
 
-/** Stores site files. Each replaces an earlier one of its name; a robots.txt replaces any other. */
-export function storeSiteFiles(db: Connection, files: SiteFile[], info: AnalysisInfo): Attached {
+const MOST_REFUSALS_TOLD = 8;
+
+/**
+ * Stores site files. Each replaces an earlier one of its name; a robots.txt replaces any other.
+ * Throws only if none of them can be used.
+ */
+export function storeSiteFiles(db: Connection, read: SiteFilesRead, info: AnalysisInfo): Attached {
   const settings = { ...info.settings };
-  const warnings = files.flatMap((file) => file.warnings);
-  const namesInUse = new Set<string>();
+  const attached: Attached = { settings, warnings: [], refusals: [...read.refusals] };
+  const hosts = hostsOfLog(db, info);
+  const stored = new Set<string>();
 
-  function list(fileName: string, contents: Omit<SitemapFile, 'fileName'>): void {
-    const others = settings.sitemaps.filter((sitemap) => sitemap.fileName !== fileName);
-    settings.sitemaps = [...others, { fileName, ...contents }];
-    checkSitemapUrlCount(settings.sitemaps.reduce((sum, { urlCount }) => sum + urlCount, 0));
-    db.now(`DELETE FROM stored.sitemap_urls WHERE sitemap = ${literal(fileName)}`);
-  }
-
-  for (const file of files) {
-    const fileName = unusedName(file.name, namesInUse);
+  for (const file of read.siteFiles) {
+    const fileName = unusedName(file.name, stored);
+    let warnings = file.warnings;
     if (file.kind === 'robots') {
       settings.robots = { since: null, host: null, ...settings.robots, fileName, text: file.text };
-    } else if (file.kind === 'sitemap-index') {
-      list(fileName, { urlCount: 0, children: file.children });
-    } else if (file.kind === 'sitemap') {
-      const mismatch = checkHosts(file, info.facts.hosts);
-      if (mismatch?.isTotal) throw new Error(mismatch.message);
-      if (mismatch) warnings.push(mismatch.message);
-      list(fileName, { urlCount: file.entries.length, children: [] });
-      storeSitemap(db, fileName, file);
-    } else {
+    } else if (file.kind === 'table') {
       const name = uniqueSqlName(file.tableName, new Set(BUILT_IN_TABLES));
       storeTable(db, name, file);
       settings.tables = [...new Set([...settings.tables, name])];
+    } else {
+      const others = settings.sitemaps.filter((sitemap) => sitemap.fileName !== fileName);
+      try {
+        const entry = admitSitemap({ ...file, name: fileName }, others, hosts);
+        settings.sitemaps = [...others, entry];
+        warnings = entry.warnings;
+      } catch (error) {
+        attached.refusals.push(refusalOf(file.name, error));
+        continue;
+      }
+      db.now(`DELETE FROM stored.sitemap_urls WHERE sitemap = ${literal(fileName)}`);
+      if (file.kind === 'sitemap') storeSitemap(db, fileName, file);
     }
+    stored.add(fileName);
+    attached.warnings.push(...warnings);
   }
-  return { settings, warnings };
+
+  if (stored.size === 0 && attached.refusals.length > 0) {
+    throw new Error(attached.refusals.slice(0, MOST_REFUSALS_TOLD).join('\n'));
+  }
+  if (read.siteFiles.filter(({ kind }) => kind === 'robots').length > 1) {
+    attached.warnings.push(
+      `An analysis has one robots.txt, so ${settings.robots?.fileName} is used.`,
+    );
+  }
+  if (hosts.length === 0 && settings.sitemaps !== info.settings.sitemaps) {
+    const overlaps = db.now(SITEMAP_OVERLAPS).filter(({ sitemap }) => stored.has(String(sitemap)));
+    const doubt = warningOfOverlaps(overlaps);
+    if (doubt) attached.warnings.push(doubt);
+  }
+  return attached;
+}
+
+/** Every one, the busiest first. None if the log is to be taken as any site's. */
+function hostsOfLog(db: Connection, { facts }: AnalysisInfo): string[] {
+  const rows = db.now(
+    `SELECT text FROM ${dictionaryTable('host')} WHERE text IS NOT NULL AND NOT ${NAMES_NO_HOST}`,
+  );
+  return rows.length === 0 ? [] : [...facts.hosts, ...rows.map(({ text }) => String(text))];
+}
+
+/** Its entry in the settings. Throws if it is for another host, or is too large to join the others. */
+function admitSitemap(
+  file: Sitemap | SitemapIndex,
+  others: SitemapFile[],
+  hosts: string[],
+): Required<SitemapFile> {
+  const { name: fileName, warnings } = file;
+  if (file.kind === 'sitemap-index') {
+    return { fileName, urlCount: 0, children: file.children, warnings };
+  }
+  const mismatch = checkHosts(file, hosts);
+  if (mismatch?.isTotal) throw new Error(mismatch.message);
+  const urlCount = file.entries.length;
+  checkSitemapUrlCount(others.reduce((sum, other) => sum + other.urlCount, urlCount));
+  return { fileName, urlCount, children: [], warnings: warnings.concat(mismatch?.message ?? []) };
 }
 
 export function dropUnlistedSiteFiles(db: Connection, before: Settings, after: Settings): void {
@@ -61,7 +111,6 @@ export function dropUnlistedSiteFiles(db: Connection, before: Settings, after: S
 function unusedName(name: string, inUse: Set<string>): string {
   let unused = name;
   for (let copy = 2; inUse.has(unused); copy++) unused = `${name} (${copy})`;
-  inUse.add(unused);
   return unused;
 }
 

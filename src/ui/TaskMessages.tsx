@@ -16,18 +16,12 @@ export function alreadyShown(): void {}
 /** What the last task had to say. */
 export function TaskMessages(): ReactElement {
   const problem = useAppState((state) => state.problem);
-  const question = useAppState((state) => state.question);
   const notices = useAppState((state) => state.notices);
   return (
     <>
       {problem && (
         <Banner tone="error" onDismiss={() => appState.setState({ problem: null })}>
           {problem}
-        </Banner>
-      )}
-      {question && (
-        <Banner tone="error" onDismiss={() => appState.setState({ question: null })}>
-          {question.message}
         </Banner>
       )}
       {notices.length > 0 && (

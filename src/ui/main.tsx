@@ -7,6 +7,7 @@ import { enableOffline } from '../app/offline.ts';
 import { installScriptingApi } from '../app/scripting-api.ts';
 import { appState } from '../app/state.ts';
 import { App } from './App.tsx';
+import { FormatQuestion } from './format/FormatQuestion.tsx';
 import { ListOwnerQuestion } from './settings/verification/ListOwnerQuestion.tsx';
 import { applySavedTheme } from './theme.ts';
 
@@ -19,6 +20,7 @@ if (!root) throw new Error('index.html has no #root.');
 createRoot(root).render(
   <StrictMode>
     <App />
+    <FormatQuestion />
     <ListOwnerQuestion />
   </StrictMode>,
 );

@@ -23,7 +23,7 @@ export async function reconcile(
   const knowledge = combineKnowledge(shared, wanted.carried);
   const proxies = proxiesOf(wanted.settings, knowledge);
 
-  const newRows = wanted.sources.length !== before.sources.length;
+  const newRows = wanted.sources.at(-1)?.id !== before.sources.at(-1)?.id;
   const newTimes =
     newRows || (await moveZonelessTimes(work, infoOf(before), infoOf(wanted).timeZone));
   const newNames = newRows || differs(knowledge.rules, before.applied.rules);

@@ -36,7 +36,14 @@ const SettingsSchema: v.GenericSchema<Settings> = v.object({
       host: OptionalText,
     }),
   ),
-  sitemaps: v.array(v.object({ fileName: v.string(), urlCount: Count, children: Texts })),
+  sitemaps: v.array(
+    v.object({
+      fileName: v.string(),
+      urlCount: Count,
+      children: Texts,
+      warnings: v.optional(Texts),
+    }),
+  ),
   tables: v.array(v.pipe(v.string(), v.check(isOwnTableName))),
 });
 
@@ -92,6 +99,8 @@ const ManifestSchema = v.object({
   appliedRevision: v.string(),
 });
 
-export function isManifest(value: unknown): value is v.InferInput<typeof ManifestSchema> {
-  return v.is(ManifestSchema, value);
+export function parseManifest(json: string): v.InferInput<typeof ManifestSchema> {
+  const manifest: unknown = JSON.parse(json);
+  if (v.is(ManifestSchema, manifest)) return manifest;
+  throw new Error('Its settings are not valid.');
 }

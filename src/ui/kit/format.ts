@@ -81,6 +81,11 @@ export function formatTime(utc: string, timeZone: string): string {
   return Number.isNaN(clock) ? utc : formatSecond(clock);
 }
 
+/** An IANA name as it is, and an offset as "UTC+05:30". */
+export function formatZone(timeZone: string): string {
+  return /^[+-]/.test(timeZone) ? `UTC${timeZone}` : timeZone;
+}
+
 /** The days from one wall-clock time to another, such as "Oct 1 – 14, 2026". */
 export function formatPeriod(first: string | number, last: string | number): string {
   const format = new Intl.DateTimeFormat(undefined, { ...DAY, timeZone: 'UTC' });

@@ -3,6 +3,7 @@ import { BY_BOT, BY_CATEGORY, BY_STATUS } from '../../app/breakdowns.ts';
 import { routeHref } from '../../app/route.ts';
 import type { Filter } from '../../reports/filter/filter.ts';
 import { hourly } from '../../reports/overview/hourly.ts';
+import { UnreadFilesBanner } from '../format/UnreadFilesBanner.tsx';
 import { useFlag } from '../hooks.ts';
 import { BreakdownCard } from '../summary/BreakdownCard.tsx';
 import { Tiles } from '../summary/Tiles.tsx';
@@ -25,6 +26,7 @@ export function OverviewPage({ filter }: { filter: Filter }): ReactElement {
     <div className="stack" data-testid={ready ? 'overview-ready' : undefined}>
       <h1 className="visually-hidden">Overview</h1>
       <Tiles totals={totals} filter={filter} />
+      <UnreadFilesBanner />
       <HealthBanner waiting={waiting} />
       <TopFindings filter={filter} waiting={waiting} />
       <TrafficCard title="Traffic over time" hours={hours} onReady={onChartReady} />

@@ -8,10 +8,12 @@ import { readableSql } from '../../reports/report-sql.ts';
 import { CompareButton } from '../compare/CompareButton.tsx';
 import { ExportMenu } from '../export/ExportMenu.tsx';
 import { NoRows } from '../filter/NoRows.tsx';
+import { UnreadFilesBanner } from '../format/UnreadFilesBanner.tsx';
 import { useAnalysis, useFlag } from '../hooks.ts';
 import { Button } from '../kit/Button.tsx';
 import { Loaded } from '../kit/Loaded.tsx';
 import { PageHeader } from '../kit/PageHeader.tsx';
+import { SitemapCaveats } from '../settings/site-files/SitemapCaveats.tsx';
 import { VerifyPrompt } from '../settings/verification/VerifyPrompt.tsx';
 import { useReportTable } from '../summary/use-queries.ts';
 import { FindingsBody } from './FindingsBody.tsx';
@@ -25,6 +27,10 @@ import './ReportPage.css';
 const CONTROLS: Record<string, ComponentType<{ filter: Filter }>> = {
   sections: SectionTrail,
   'soft-404': SoftNotFoundSize,
+  uncrawled: SitemapCaveats,
+  orphans: SitemapCaveats,
+  freshness: SitemapCaveats,
+  'log-health': UnreadFilesBanner,
   verification: VerifyPrompt,
   bots: VerifyPrompt,
   'blocked-bots': VerifyPrompt,

@@ -8,13 +8,14 @@ import { showProblem } from '../TaskMessages.tsx';
 import './KnowledgeDrop.css';
 
 interface KnowledgeDropProps {
-  kind: KnowledgeKind;
+  /** Without it, the files' names and content tell what they are. */
+  kind?: KnowledgeKind;
   /** On the button that opens the file picker. */
   label: string;
   children: ReactNode;
 }
 
-/** Takes range lists or rules files, dropped or chosen. */
+/** Takes range lists, rules or site files, dropped or chosen. */
 export function KnowledgeDrop({ kind, label, children }: KnowledgeDropProps): ReactElement {
   const input = useRef<HTMLInputElement>(null);
   const [dragging, setDragging] = useState(false);

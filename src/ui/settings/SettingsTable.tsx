@@ -6,8 +6,8 @@ interface SettingsTableProps {
   headings: string[];
   /** The heading of a last column of buttons, for screen readers only. */
   actionsHeading?: string;
-  /** The heading of a column of figures, which is aligned with its `at-end` cells. */
-  figures?: string;
+  /** The headings of columns of figures, which are aligned with their `at-end` cells. */
+  figures?: string | string[];
   children: ReactNode;
 }
 
@@ -24,7 +24,7 @@ export function SettingsTable({
       <thead>
         <tr>
           {headings.map((heading) => (
-            <th key={heading} className={heading === figures ? 'at-end' : undefined}>
+            <th key={heading} className={[figures].flat().includes(heading) ? 'at-end' : undefined}>
               {heading}
             </th>
           ))}

@@ -23,4 +23,17 @@ export const SETTINGS_SECTIONS: SettingsSection[] = [
     purpose: 'Name the bots that Crawltrail does not know, or mark a user agent as a person.',
     Content: lazy(() => import('./rules/RulesSection.tsx')),
   },
+  {
+    id: 'site-files',
+    title: 'Site files',
+    purpose:
+      'With robots.txt and your sitemaps, the log shows what was missed and who breaks the rules.',
+    Content: lazy(() => import('./site-files/SiteFilesSection.tsx')),
+  },
+  {
+    id: 'logs',
+    title: 'Logs',
+    purpose: 'How the logs were read: their time zone, their formats, and who the client is.',
+    Content: lazy(() => import('./logs/LogsSection.tsx')),
+  },
 ];

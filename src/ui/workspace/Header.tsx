@@ -1,25 +1,25 @@
 import { FilePlus, Menu as MenuIcon, Plus } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
 import { addLogs } from '../../app/analyze.ts';
+import { routeHref } from '../../app/route.ts';
 import { closeAnalysis } from '../../app/session.ts';
 import type { AnalysisInfo } from '../../store/analysis-info.ts';
 import { AnalysisMenu } from '../analyses/AnalysisMenu.tsx';
 import { TooLargeOffer } from '../analyses/TooLargeOffer.tsx';
 import { ExportAllMenu } from '../export/ExportAllMenu.tsx';
-import { useAnalysis } from '../hooks.ts';
+import { useAnalysis, useRoute } from '../hooks.ts';
 import { Badge } from '../kit/Badge.tsx';
 import { Button } from '../kit/Button.tsx';
 import { Dialog } from '../kit/Dialog.tsx';
-import { formatPeriod, wallClock } from '../kit/format.ts';
+import { formatPeriod, formatZone, wallClock } from '../kit/format.ts';
 import { DropZone } from '../start/DropZone.tsx';
 import { alreadyShown, TaskMessages } from '../TaskMessages.tsx';
 import { ThemeMenu } from '../ThemeMenu.tsx';
 import './Header.css';
 
-function periodAndZone({ facts: { firstTime, lastTime }, timeZone }: AnalysisInfo): string {
-  const zone = /^[+-]/.test(timeZone) ? `UTC${timeZone}` : timeZone;
-  if (!firstTime || !lastTime) return zone;
-  return `${formatPeriod(wallClock(firstTime, timeZone), wallClock(lastTime, timeZone))} · ${zone}`;
+function periodOf({ facts: { firstTime, lastTime }, timeZone }: AnalysisInfo): string {
+  if (!firstTime || !lastTime) return '';
+  return `${formatPeriod(wallClock(firstTime, timeZone), wallClock(lastTime, timeZone))} · `;
 }
 
 function AddLogsDialog({ onClose }: { onClose(): void }): ReactElement {
@@ -62,6 +62,7 @@ interface HeaderProps {
 
 export function Header({ sidebarOpen, onToggleSidebar }: HeaderProps): ReactElement {
   const { name, kept, info } = useAnalysis();
+  const { filter } = useRoute();
   const { isSample, botsOnly } = info.settings;
   const [dialog, setDialog] = useState<'add' | 'discard' | null>(null);
   const wouldBeLost = !kept && !isSample;
@@ -82,7 +83,15 @@ export function Header({ sidebarOpen, onToggleSidebar }: HeaderProps): ReactElem
         {isSample && <Badge tone="warning">Made-up sample</Badge>}
         {botsOnly && <Badge>Bots only</Badge>}
         {wouldBeLost && <Badge>Not kept</Badge>}
-        <span className="header-period">{periodAndZone(info)}</span>
+        <span className="header-period">
+          {periodOf(info)}
+          <a
+            href={routeHref({ page: 'settings', section: 'logs', filter })}
+            title="Change the time zone"
+          >
+            {formatZone(info.timeZone)}
+          </a>
+        </span>
       </div>
       {!isSample && (
         <Button variant="quiet" icon={FilePlus} onClick={() => setDialog('add')}>

@@ -1,0 +1,80 @@
+import { unpack } from '../../ingest/containers/unpack.ts';
+import { headLines } from '../../ingest/detection/head-lines.ts';
+import type { ReadOptions, SourceSummary } from '../../ingest/import-types.ts';
+import { addLogs } from '../analyze.ts';
+import { giveWay } from '../export/give-way.ts';
+import { currentSession } from '../session.ts';
+import { appState } from '../state.ts';
+import { runTask } from '../task.ts';
+import { chosenWith } from './at-hand.ts';
+import { readHead } from './file-head.ts';
+import { sourcesLike } from './sources.ts';
+
+const SAMPLE_LINES = 200;
+
+/** Opens the format dialog for a log of the open analysis. The answer replaces its requests. */
+export function askAboutSource(source: SourceSummary): Promise<void> {
+  return runTask('Opening the file', async () => {
+    const { analysis } = currentSession();
+    const files = chosenWith(analysis.id, source)?.files ?? [];
+    const file = files.find(
+      ({ name }) => name === source.name || source.name.startsWith(`${name}/`),
+    );
+    const text = file && (await readHead(file, source.name).catch(() => null));
+    if (!text) throw new Error(`${source.name} has changed or moved. Choose it again.`);
+    const alike = sourcesLike(analysis, source);
+    appState.setState({
+      question: {
+        kind: 'unknown-format',
+        fileName: source.name,
+        message: 'Say how it should be read. What was read from it before will be replaced.',
+        sampleLines: headLines(text.head, text.isWhole, SAMPLE_LINES),
+        options: { timeZone: analysis.info.settings.timeZone ?? undefined },
+        answer: (options) => readAgain([source], options),
+        alike: { count: alike.length - 1, answer: (options) => readAgain(alike, options) },
+      },
+    });
+  });
+}
+
+async function readAgain(wanted: SourceSummary[], options: ReadOptions): Promise<void> {
+  const { id, info } = currentSession().analysis;
+  const names = new Set(wanted.map(({ name }) => name));
+  const imports = [...new Set(wanted.flatMap((source) => chosenWith(id, source) ?? []))];
+  // Files from two folders can share a name, and then cannot be told apart: both are read again.
+  const replacing = info.sources
+    .filter((source) => names.has(source.name) && imports.some((it) => it.sourceIds.has(source.id)))
+    .map((source) => source.id);
+
+  const files = await runTask('Opening the files', async ({ signal }) => {
+    const found: File[] = [];
+    for (const file of imports.flatMap((it) => it.files)) {
+      if (names.has(file.name)) found.push(file);
+      else if (isArchiveOfAny(file, names)) found.push(...(await extract(file, names, signal)));
+    }
+    return found;
+  });
+  await addLogs(files, { ...options, replacing });
+}
+
+function isArchiveOfAny(file: File, names: Set<string>): boolean {
+  return [...names].some((name) => name.startsWith(`${file.name}/`));
+}
+
+/** The archive's other members stay as they were read. */
+async function extract(archive: File, names: Set<string>, signal: AbortSignal): Promise<File[]> {
+  const files: File[] = [];
+  for await (const { name, chunks, notes } of unpack(archive, () => {})) {
+    if (!names.has(name)) continue;
+    const parts: Blob[] = [];
+    for await (const chunk of chunks) {
+      signal.throwIfAborted();
+      parts.push(new Blob([chunk.slice()]));
+      await giveWay();
+    }
+    // As a file of its own, it would no longer be known to be cut short.
+    if (notes[0]) throw new Error(`${notes[0].message} Unpack it, and add the file on its own.`);
+    files.push(new File(parts, name));
+  }
+  return files;
+}

@@ -1,0 +1,73 @@
+import { isSamePage } from '../../reports/parts/sitemap.ts';
+import type { DraftImpact, Fetches } from '../../site/robots/draft-tally.ts';
+import type { AnalysisInfo } from '../../store/analysis-info.ts';
+import type { Row } from '../../store/rows.ts';
+import { count } from '../../store/sql/requests.ts';
+import { sliceCount } from '../../store/sql/slices.ts';
+import { StoredRequests } from '../../store/sql/stored-requests.ts';
+import { literal } from '../../store/sql/text.ts';
+import type { AnalysisReader } from '../analysis-reader.ts';
+import type { Table } from '../table.ts';
+
+/** A `DraftTally`, on this thread or another. */
+export interface Tally {
+  addFetches(batch: Fetches[]): unknown;
+  addSitemapUrls(urls: string[]): unknown;
+  impact(): DraftImpact | Promise<DraftImpact>;
+}
+
+export interface DraftRun {
+  signal: AbortSignal;
+  /** Given the share of the URLs that has been judged. */
+  onProgress(share: number): void;
+}
+
+/** A draft is for the same host as the attached file. */
+function onItsHost({ settings: { robots } }: AnalysisInfo): string {
+  return robots?.host ? `coalesce(host = ${literal(robots.host)}, true)` : 'true';
+}
+
+function fetchQueries(info: AnalysisInfo): string[] {
+  const slices = sliceCount('url', info.facts);
+  const inSitemap = `EXISTS (FROM sitemap_urls AS pages WHERE ${isSamePage('fetched')})`;
+  return Array.from({ length: slices }, (_, index) => {
+    const requests = new StoredRequests(info, [], { column: 'url', index, count: slices });
+    const fetched = requests.group({
+      bots: true,
+      by: ['bot', 'url'],
+      measures: { requests: count() },
+    });
+    return `
+      SELECT bot, url, requests, ${info.settings.sitemaps.length > 0 ? inSitemap : 'false'} AS listed
+      FROM (${fetched}) AS fetched WHERE url IS NOT NULL AND ${onItsHost(info)}`;
+  });
+}
+
+function fetchesOf({ bot, url, requests, listed }: Row): Fetches {
+  return { bot: String(bot), url: String(url), requests: Number(requests), inSitemap: !!listed };
+}
+
+/** Shows the tally every URL that a bot asked for, and every URL of the sitemaps, a batch at a time. */
+export async function measureDraft(
+  reader: AnalysisReader,
+  tally: Tally,
+  { signal, onProgress }: DraftRun,
+): Promise<DraftImpact> {
+  const info = reader.context([]);
+  const queries = fetchQueries(info);
+  const fetches = await reader.tableOf(queries, [], { signal, large: queries.length > 1 });
+  const listed = `SELECT min(url) AS url FROM sitemap_urls WHERE ${onItsHost(info)} GROUP BY host, url_key`;
+  const pages = await reader.tableOf([listed], [], { signal });
+
+  let judged = 0;
+  async function judge(table: Table, add: (rows: Row[]) => unknown): Promise<void> {
+    for await (const rows of table.stream({ sort: [], search: '' }, signal)) {
+      await add(rows);
+      judged += rows.length;
+      onProgress(judged / Math.max(1, fetches.rowCount + pages.rowCount));
+    }
+  }
+  await judge(fetches, (rows) => tally.addFetches(rows.map(fetchesOf)));
+  await judge(pages, (rows) => tally.addSitemapUrls(rows.map(({ url }) => String(url))));
+  return tally.impact();
+}

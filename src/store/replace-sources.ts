@@ -1,0 +1,29 @@
+import type { SourceSummary } from '../ingest/import-types.ts';
+import type { Work } from './derive/work.ts';
+import { createHitsTable } from './schema.ts';
+import { HITS } from './sql/table-names.ts';
+
+/** Removes the requests of logs that have just been read again, unless that would lose a log. */
+export async function dropReplacedSources(
+  { writer, pause }: Work,
+  replaced: SourceSummary[],
+  replacements: SourceSummary[],
+): Promise<void> {
+  const counted = replaced.filter(({ requests }) => requests > 0);
+  if (counted.length === 0) return;
+  const readAgain = new Set(
+    replacements.filter(({ requests }) => requests > 0).map((it) => it.name),
+  );
+  const lost = counted.find(({ name }) => !readAgain.has(name));
+  if (lost)
+    throw new Error(`Read in that way, ${lost.name} gives no requests. Nothing was changed.`);
+
+  // A copy, since tables of requests count on row numbers that have no gaps.
+  writer.now(createHitsTable('stored.remaining_hits'));
+  const ids = counted.map(({ id }) => id).join(', ');
+  await writer.run(
+    `INSERT INTO stored.remaining_hits FROM ${HITS} WHERE source_id NOT IN (${ids})`,
+    pause,
+  );
+  writer.now(`DROP TABLE ${HITS}; ALTER TABLE stored.remaining_hits RENAME TO hits`);
+}

@@ -1,0 +1,95 @@
+import { Trash2 } from 'lucide-react';
+import { type ReactElement, useMemo } from 'react';
+import { routeHref } from '../../../app/route.ts';
+import { changeSettings } from '../../../app/settings.ts';
+import { doubtAboutSitemaps, missingSitemaps } from '../../../app/site/sitemaps.ts';
+import type { SitemapFile } from '../../../store/analysis-info.ts';
+import { useAnalysis, useAppState } from '../../hooks.ts';
+import { Banner } from '../../kit/Banner.tsx';
+import { Button } from '../../kit/Button.tsx';
+import { Card } from '../../kit/Card.tsx';
+import { countOf } from '../../kit/format.ts';
+import { alreadyShown } from '../../TaskMessages.tsx';
+import { PagedRows } from '../PagedRows.tsx';
+import { SettingsTable } from '../SettingsTable.tsx';
+import { useAnswer } from '../use-knowledge.ts';
+import { SitemapLink } from './SitemapLink.tsx';
+import { WarningList } from './WarningList.tsx';
+
+function keepOnly(sitemaps: SitemapFile[]): void {
+  changeSettings({ sitemaps }).catch(alreadyShown);
+}
+
+function SitemapRow({ sitemap }: { sitemap: SitemapFile }): ReactElement {
+  const { sitemaps } = useAnalysis().info.settings;
+  // A second removal, made from the list as it was, would bring back the first one's entry.
+  const isBusy = useAppState((state) => state.task !== null);
+  const { fileName, urlCount, children, warnings = [] } = sitemap;
+  return (
+    <tr>
+      <td className="named">
+        <span className="mono">{fileName}</span>
+        {warnings.length > 0 && <small>{warnings.join('\n')}</small>}
+      </td>
+      <td className="at-end">
+        {children.length > 0 ? countOf(children.length, 'sitemap') : countOf(urlCount, 'URL')}
+      </td>
+      <td className="at-end">
+        <Button
+          variant="quiet"
+          icon={Trash2}
+          aria-label={`Remove ${fileName}`}
+          disabled={isBusy}
+          onClick={() => keepOnly(sitemaps.filter((other) => other !== sitemap))}
+        />
+      </td>
+    </tr>
+  );
+}
+
+export function SitemapsCard(): ReactElement {
+  const { settings } = useAnalysis().info;
+  const { sitemaps } = settings;
+  const missing = useMemo(() => missingSitemaps(settings), [settings]);
+  const doubt = useAnswer(doubtAboutSitemaps).value;
+  const urlCount = sitemaps.reduce((sum, sitemap) => sum + sitemap.urlCount, 0);
+  const removeAll = sitemaps.length > 1 && (
+    <Button variant="quiet" onClick={() => keepOnly([])}>
+      Remove all
+    </Button>
+  );
+  return (
+    <Card title="Sitemaps" actions={removeAll}>
+      <div className="stack">
+        <p>
+          {`${countOf(urlCount, 'URL')} in ${countOf(sitemaps.length, 'file')}. `}
+          <a href={routeHref({ page: 'report', id: 'uncrawled', filter: [] })}>
+            See which were not crawled
+          </a>
+        </p>
+        <WarningList
+          title={`${countOf(missing.length, 'sitemap')} missing`}
+          items={missing}
+          show={(url) => <SitemapLink url={url} />}
+        >
+          An index lists these. Until you save and attach them, the sitemap reports are partial.
+        </WarningList>
+        {doubt && <Banner tone="warning">{doubt}</Banner>}
+        <PagedRows rows={sitemaps} noun="file">
+          {(page) => (
+            <SettingsTable
+              label="Sitemaps"
+              headings={['File', 'Lists']}
+              figures="Lists"
+              actionsHeading="Actions"
+            >
+              {page.map((sitemap) => (
+                <SitemapRow key={sitemap.fileName} sitemap={sitemap} />
+              ))}
+            </SettingsTable>
+          )}
+        </PagedRows>
+      </div>
+    </Card>
+  );
+}

@@ -1,0 +1,70 @@
+import { Trash2 } from 'lucide-react';
+import { type ReactElement, useCallback } from 'react';
+import type { AnalysisReader } from '../../../app/analysis-reader.ts';
+import { routeHref } from '../../../app/route.ts';
+import { changeSettings } from '../../../app/settings.ts';
+import { summariseTable } from '../../../app/site/example-join.ts';
+import { useAnalysis, useAppState } from '../../hooks.ts';
+import { Button, ButtonLink } from '../../kit/Button.tsx';
+import { Card } from '../../kit/Card.tsx';
+import { cutInTheMiddle, formatCount } from '../../kit/format.ts';
+import { alreadyShown } from '../../TaskMessages.tsx';
+import { SettingsTable } from '../SettingsTable.tsx';
+import { useAnswer } from '../use-knowledge.ts';
+
+const COLUMNS_LENGTH = 160;
+
+function TableRow({ name }: { name: string }): ReactElement {
+  const { tables } = useAnalysis().info.settings;
+  const isBusy = useAppState((state) => state.task !== null);
+  const summarise = useCallback(
+    (reader: AnalysisReader, signal: AbortSignal) => summariseTable(reader, name, signal),
+    [name],
+  );
+  const { value: summary, error } = useAnswer(summarise);
+  const others = tables.filter((other) => other !== name);
+  return (
+    <tr>
+      <td className="mono">{name}</td>
+      <td className="mono muted">
+        {error ?? cutInTheMiddle(summary?.columns.join(', ') ?? '', COLUMNS_LENGTH)}
+      </td>
+      <td className="at-end">{summary && formatCount(summary.rowCount)}</td>
+      <td className="at-end">
+        {summary && (
+          <ButtonLink
+            variant="quiet"
+            href={routeHref({ page: 'sql', sql: summary.example, filter: [] })}
+          >
+            Example join
+          </ButtonLink>
+        )}
+        <Button
+          variant="quiet"
+          icon={Trash2}
+          aria-label={`Remove ${name}`}
+          disabled={isBusy}
+          onClick={() => changeSettings({ tables: others }).catch(alreadyShown)}
+        />
+      </td>
+    </tr>
+  );
+}
+
+export function TablesCard(): ReactElement {
+  const { tables } = useAnalysis().info.settings;
+  return (
+    <Card title="Tables">
+      <SettingsTable
+        label="Tables"
+        headings={['Name in SQL', 'Columns', 'Rows']}
+        figures="Rows"
+        actionsHeading="Actions"
+      >
+        {tables.map((name) => (
+          <TableRow key={name} name={name} />
+        ))}
+      </SettingsTable>
+    </Card>
+  );
+}

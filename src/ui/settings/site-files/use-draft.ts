@@ -1,0 +1,54 @@
+import { useState } from 'react';
+import { currentSession } from '../../../app/session.ts';
+import { testDraft } from '../../../app/site/draft.ts';
+import type { OpenAnalysis } from '../../../app/state.ts';
+import type { DraftImpact } from '../../../site/robots/draft-tally.ts';
+import { useAnalysis, useAppState } from '../../hooks.ts';
+import { isSettled, type Load, type Outcome, useAsync } from '../../kit/use-async.ts';
+
+interface Draft {
+  text: string;
+  /** Null goes back to the attached file. */
+  edit(text: string | null): void;
+  test(): void;
+  cancel(): void;
+  /** The share that is done, while a test runs. */
+  progress: number | null;
+  outcome: Outcome<DraftImpact>;
+}
+
+/** By analysis, so that a draft survives a look at a report. */
+const drafts = new Map<string, string | null>();
+
+/** A draft and its test, whose result goes as soon as the text or the analysis changes. */
+export function useDraft(): Draft {
+  const analysis = useAnalysis();
+  // A change to the analysis waits for the test's query, so the test gives way.
+  const isChanging = useAppState((state) => state.task !== null);
+  const [edited, setEdited] = useState(drafts.get(analysis.id) ?? null);
+  const [run, setRun] = useState<{ of: OpenAnalysis; load: Load<DraftImpact> } | null>(null);
+  const [share, setShare] = useState(0);
+  const text = edited ?? analysis.info.settings.robots?.text ?? '';
+  const load = run?.of === analysis && !isChanging ? run.load : null;
+  const outcome = useAsync(load);
+
+  return {
+    text,
+    outcome,
+    progress: load && !isSettled(outcome) ? share : null,
+    cancel: () => setRun(null),
+    edit(next): void {
+      drafts.set(analysis.id, next);
+      setEdited(next);
+      setRun(null);
+    },
+    test(): void {
+      const onProgress = (done: number): void => setShare(Math.floor(done * 100) / 100);
+      setShare(0);
+      setRun({
+        of: analysis,
+        load: (signal) => testDraft(currentSession().reader, text, { signal, onProgress }),
+      });
+    },
+  };
+}
