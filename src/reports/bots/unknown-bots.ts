@@ -10,6 +10,9 @@ import type { Report } from '../report.ts';
 const UNKNOWN = [is('bot', UNKNOWN_BOT)];
 const TOP_ADDRESSES = 5;
 
+/** A `token` is a rule's pattern. This is how it reads without the anchors. */
+export const CLUSTER_NAME = "if(token = '^-$', '(no user agent)', trim(token, '^$'))";
+
 /** Unknown bots' `requests`, `bytes` and `last_seen`, by `token`, `user_agent` and `ip`. */
 export function unknownClients(requests: Requests): string {
   const clients = requests.group({
@@ -57,11 +60,14 @@ export const unknownBots: Report = {
       )
       GROUP BY token
     )
-    SELECT token, requests, bytes, agents, ips, nullif(top_ips, '') AS top_ips, user_agent, last_seen
+    SELECT
+      ${CLUSTER_NAME} AS cluster,
+      token, requests, bytes, agents, ips, nullif(top_ips, '') AS top_ips, user_agent, last_seen
     FROM by_address
     JOIN by_agent USING (token)`,
   columns: [
-    { name: 'token', label: 'Calls itself', type: 'text' },
+    { name: 'cluster', label: 'Calls itself', type: 'text' },
+    { name: 'token', label: 'Pattern for a rule', type: 'text', hidden: true },
     REQUESTS,
     BYTES,
     { name: 'agents', label: 'Variants', type: 'count', hint: 'Different user agents' },
@@ -72,7 +78,7 @@ export const unknownBots: Report = {
   ],
   keys: ['token'],
   sort: largestFirst('requests'),
-  chart: { kind: 'bars', label: 'token', values: ['requests'] },
+  chart: { kind: 'bars', label: 'cluster', values: ['requests'] },
   comparable: true,
   requestsBehind: (row) => [is('agent-token', row.token)],
 };

@@ -19,7 +19,6 @@ const FIELD_BY_TYPE: Partial<Record<ColumnType, FilterField>> = {
 const FIELD_BY_NAME: Record<string, FilterField | undefined> = {
   operator: 'operator',
   ai_operator: 'ai',
-  token: 'agent-token',
   browser: 'browser',
   os: 'os',
   device: 'device',
@@ -43,6 +42,7 @@ export function termsForCell(column: Column, row: Row): Filter {
   }
   if (column.name === 'os_version') return [is('os', row.os), versionTerm('os-version', value)];
   if (column.name === 'parameter') return [is('url-regex', parameterRegex(String(value)))];
+  if (column.name === 'cluster') return [is('agent-token', row.token)];
   if (column.name === 'pattern') return patternTerms(row);
 
   const field = FIELD_BY_TYPE[column.type] ?? FIELD_BY_NAME[column.name];

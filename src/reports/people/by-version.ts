@@ -31,8 +31,7 @@ export function byVersion(name: 'browser' | 'os', label: string, wording: Wordin
       FROM (
         SELECT
           ${name},
-          if(regexp_full_match(${version}, '\d{1,9}(\.\d{1,9})*'), split_part(${version}, '.', 1), ${version})
-            AS ${version},
+          regexp_replace(${version}, '^0*(\d+).*', '\1') AS ${version},
           sum(requests)::BIGINT AS requests
         FROM (
           ${requests.group({ ...scopeOf(PEOPLE), by: [name, version], measures: { requests: count() } })}

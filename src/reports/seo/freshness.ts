@@ -35,7 +35,7 @@ export const freshness: Report = {
     const logEnd = timestamp(context.facts.lastTime);
     return sql`
       SELECT
-        pages.host, pages.url,
+        pages.host AS host, pages.url AS url,
         date_diff('millisecond', max(latest), ${logEnd}) // ${DAY_MS} AS days_since_crawl,
         CASE
           WHEN max(latest) IS NULL THEN 'Not crawled in this log'

@@ -23,7 +23,9 @@ export const uncrawled: Report = {
       WITH pages AS (
         ${uncrawledPages(requests, context)}
       )
-      SELECT pages.host, pages.url, lastmod, coalesce(sum(hits), 0)::BIGINT AS other_requests
+      SELECT
+        pages.host AS host, pages.url AS url, lastmod,
+        coalesce(sum(hits), 0)::BIGINT AS other_requests
       FROM pages
       LEFT JOIN (
         ${others}

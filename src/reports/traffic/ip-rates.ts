@@ -1,36 +1,7 @@
-import { count, type Requests } from '../../store/sql/requests.ts';
 import { sql } from '../../store/sql/text.ts';
 import { is } from '../filter/filter.ts';
 import { IP, largestFirst, REQUESTS } from '../parts/columns.ts';
-import { commonest } from '../parts/measures.ts';
 import type { Report } from '../report.ts';
-
-function rates(requests: Requests): string {
-  const ip = requests.key('ip');
-  return sql`
-    WITH per_second AS (
-      SELECT ${ip}, at_second, count(*) AS hits
-      FROM (
-        ${requests.rows({ select: `${ip}, ${requests.second} AS at_second` })}
-      )
-      GROUP BY ALL
-    ),
-    per_minute AS (
-      SELECT
-        ${ip}, sum(hits)::BIGINT AS minute_hits, max(hits) AS peak,
-        min(at_second) AS first_second, max(at_second) AS last_second
-      FROM per_second
-      GROUP BY ${ip}, at_second // 60
-    )
-    SELECT
-      ${ip},
-      sum(minute_hits)::BIGINT AS requests,
-      max(peak) AS peak_rps,
-      max(minute_hits) AS peak_rpm,
-      sum(minute_hits) / (max(last_second) - min(first_second) + 1) AS sustained_rps
-    FROM per_minute
-    GROUP BY ALL`;
-}
 
 export const ipRates: Report = {
   id: 'ip-rates',
@@ -42,18 +13,10 @@ export const ipRates: Report = {
   whenEmpty: 'No request has a client address.',
   needs: ['addresses'],
   sql: (requests) => sql`
-    SELECT ip, requests, peak_rps, peak_rpm, sustained_rps, user_agent
+    SELECT ip, requests, peak_rps, peak_rpm, requests / seconds AS sustained_rps, user_agent
     FROM (
-      ${requests.named(rates(requests), ['ip'])}
-    )
-    JOIN (
-      SELECT ip, ${commonest('user_agent')} AS user_agent
-      FROM (
-        ${requests.group({ by: ['ip', 'user_agent'], measures: { requests: count() } })}
-      )
-      GROUP BY ip
-    ) USING (ip)`,
-  slicedBy: 'ip',
+      ${requests.rates()}
+    )`,
   columns: [
     IP,
     REQUESTS,

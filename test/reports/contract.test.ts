@@ -1,0 +1,130 @@
+import { describe, expect, test } from 'vitest';
+import { termsForCell } from '../../src/reports/filter/cell-terms.ts';
+import { termProblem } from '../../src/reports/filter/conditions.ts';
+import { missingNeed } from '../../src/reports/needs.ts';
+import { findReport, REPORTS } from '../../src/reports/registry.ts';
+import { REPORT_GROUPS } from '../../src/reports/report.ts';
+import { readableSql, sortOf } from '../../src/reports/report-sql.ts';
+import { everyRow } from '../support/analysis.ts';
+import { countRequests, logOf, REAL_GOOGLE, shareAnalysis, where } from './support.ts';
+import { SITE, troubledLog } from './troubled-site.ts';
+
+const EACH_REPORT = REPORTS.map((report) => [report.id, report]);
+const WITHOUT_AGENTS = logOf([{ agent: null }, { agent: null, at: 9000, status: 404, url: '/x' }]);
+/** These two are about what the log lacks, so no requests stand behind their figures. */
+const FINDINGS_OF_ABSENCE = ['sitemap-uncrawled', 'unreliable-log'];
+
+async function expectSameAsReadable(analysis, report, filter) {
+  const rows = await analysis.report(report.id, filter);
+  const readable = await analysis.store.queries.rows(readableSql(report, analysis.context(filter)));
+  expect(rows).toEqual(readable);
+  return readable;
+}
+
+/** A few rows from the start, the middle and the end. */
+function someOf(rows) {
+  const step = Math.ceil(rows.length / 5);
+  return rows.filter((_, index) => index % step === 0 || index === rows.length - 1);
+}
+
+test('ids are unique, and the registry is in the order of the groups', () => {
+  expect(new Set(REPORTS.map(({ id }) => id)).size).toBe(REPORTS.length);
+  expect([...new Set(REPORTS.map(({ group }) => group))]).toEqual(REPORT_GROUPS);
+  expect(findReport('constructor')).toBeUndefined();
+});
+
+test.each(EACH_REPORT)('%s names only its own columns', (_, report) => {
+  const { kind: _kind, overlaid: _overlaid, ...fields } = report.chart ?? {};
+  const named = [...sortOf(report).map(({ column }) => column), ...Object.values(fields).flat()];
+  expect(report.columns.map(({ name }) => name)).toEqual(expect.arrayContaining(named));
+});
+
+describe.each([
+  [
+    'several hosts, in a half-hour zone',
+    { 'a.log': troubledLog({ hasHosts: true }) },
+    'Asia/Kolkata',
+    'from=2026-03-02T18:20&not.status=301&not.path-prefix=/private/',
+  ],
+  [
+    'no hosts, beside a file with no agents',
+    { 'a.log': troubledLog({ hasHosts: false }), 'b.log': WITHOUT_AGENTS },
+    'UTC',
+    'before=2026-03-04&category=search,ai-training,people',
+  ],
+])('a log full of trouble and markup, with %s', (_, logs, timeZone, filterText) => {
+  const shared = shareAnalysis(logs, { ...SITE, timeZone });
+
+  describe.each(EACH_REPORT)('%s', (id, report) => {
+    test('gives the rows of its readable SQL, with its declared columns and unique keys', async () => {
+      const rows = await expectSameAsReadable(shared.analysis, report, []);
+      expect(rows.length).toBeGreaterThan(0);
+      expect(Object.keys(rows[0])).toEqual(report.columns.map(({ name }) => name));
+      const keys = rows.map((row) => JSON.stringify(report.keys.map((key) => row[key])));
+      expect(new Set(keys).size).toBe(rows.length);
+    });
+
+    test('gives the same under a filter', async () => {
+      await expectSameAsReadable(shared.analysis, report, where(filterText));
+    });
+
+    test('leads from each count to exactly that many requests', async () => {
+      const filter = where(id === 'findings' ? '' : filterText);
+      const context = shared.analysis.context(filter);
+      const rows = await shared.analysis.report(id, filter);
+      const counts = report.columns.filter(({ type, additive }) => type === 'count' && additive);
+      const figures = [];
+      for (const row of id === 'findings' ? rows : someOf(rows)) {
+        const terms = [...filter, ...report.requestsBehind(row, context)];
+        const clicked = report.columns.flatMap((column) => termsForCell(column, row));
+        expect([...terms, ...clicked].map(termProblem).filter(Boolean)).toEqual([]);
+        if (FINDINGS_OF_ABSENCE.includes(row.finding)) continue;
+        for (const { name, behind = [] } of counts.filter(({ name }) => row[name] !== null)) {
+          figures.push({ name, row, count: row[name], filter: [...terms, ...behind] });
+        }
+      }
+      const found = await countRequests(
+        shared.analysis,
+        figures.map(({ filter }) => filter),
+      );
+      expect(figures.map((figure, index) => ({ ...figure, count: found[index] }))).toEqual(figures);
+    });
+
+    if (!report.slicedBy) return;
+    test('gives the same rows in slices', async () => {
+      const { reader } = shared.analysis;
+      const sliced = await reader.tableOf(reader.reportQueries(report, [], 3), sortOf(report));
+      expect(await everyRow(sliced)).toEqual(await shared.analysis.report(id));
+    });
+  });
+});
+
+describe('a log of one request', () => {
+  const request = { ...REAL_GOOGLE, ms: 5, referer: 'https://example.com/' };
+  const shared = shareAnalysis(logOf(request), SITE);
+  /** Their rows come from the clock, the sitemap or the files. */
+  const NOT_OF_REQUESTS = ['hourly', 'log-health', 'uncrawled', 'freshness', 'sections'];
+
+  test.each(EACH_REPORT)(
+    '%s runs on it, and on a filter that leaves nothing',
+    async (id, report) => {
+      await expectSameAsReadable(shared.analysis, report, []);
+      const rows = await shared.analysis.report(id, where('status=418'));
+      expect(rows.length > 0).toBe(NOT_OF_REQUESTS.includes(id));
+    },
+  );
+});
+
+describe('a log with no user agents', () => {
+  const shared = shareAnalysis(WITHOUT_AGENTS, SITE);
+
+  test.each(EACH_REPORT)('%s says what to log, or counts no bots', async (_, report) => {
+    const missing = missingNeed(report, shared.analysis.info);
+    if (missing) {
+      expect(missing.message).toMatch(/\$http_user_agent|\$http_referer/);
+      return;
+    }
+    const rows = await expectSameAsReadable(shared.analysis, report, []);
+    expect(rows.filter((row) => typeof row.bot_requests === 'number')).toEqual([]);
+  });
+});
