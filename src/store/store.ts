@@ -3,8 +3,9 @@ import type { AnalysisInfo } from './analysis-info.ts';
 import { Changes } from './changes.ts';
 import { Database, type DatabaseFiles } from './engine/database.ts';
 import { MemoryFile } from './engine/database-file.ts';
-import { plainError } from './engine/errors.ts';
+import { ENGINE_STRAINED, plainError } from './engine/errors.ts';
 import type { Cell } from './engine/to-arrow.ts';
+import { TOO_NEW } from './format-version.ts';
 import { infoOf } from './manifest.ts';
 import { Queries } from './queries.ts';
 import { type DatabasePiece, unpackDatabase } from './saved/analysis-file.ts';
@@ -127,7 +128,7 @@ export class Store {
       session.start(hasContent);
     } catch (error) {
       await this.deactivate();
-      throw plainError(error);
+      throw hasContent ? openingError(error) : plainError(error);
     }
   }
 
@@ -143,6 +144,13 @@ export class Store {
     if (!this.active) throw new Error('No analysis is open.');
     return this.active;
   }
+}
+
+function openingError(failure: unknown): Error {
+  const cause = plainError(failure);
+  if (cause.name === TOO_NEW || cause.name === ENGINE_STRAINED) return cause;
+  const [detail] = cause.message.split('\n');
+  return new Error(`This analysis is damaged. Read its logs again. (${detail})`, { cause });
 }
 
 /** A private window has no OPFS, and works from memory. A full disk is worth telling. */

@@ -1,0 +1,162 @@
+import { line } from '../store/lines.ts';
+import {
+  analyses,
+  chooseLongLog,
+  limitStorage,
+  open,
+  requestCount,
+  SMALL_LOG,
+  storedFiles,
+  storedIds,
+} from './support/kept.ts';
+import { analyze, expect, openApp, sql, test } from './support/test.ts';
+
+/** In thousands of lines: too many to finish before a test has interrupted it. */
+const ENDLESS = 12_000;
+const ONE_MORE = {
+  name: 'more.log',
+  mimeType: 'text/plain',
+  buffer: Buffer.from(`${line({ url: '/c' })}\n`),
+};
+
+let earlier: string;
+test.beforeEach(async ({ page }) => {
+  await openApp(page);
+  ({ id: earlier } = await analyze(page, [SMALL_LOG], { name: 'Earlier' }));
+});
+
+async function storedBytes(page) {
+  const folders = Object.values(await storedFiles(page));
+  return folders.reduce((sum, files) => sum + (files['analysis.duckdb'] ?? 0), 0);
+}
+
+async function logInput(page, button) {
+  await page.getByRole('button', { name: button }).click();
+  return page.getByTestId('log-files');
+}
+
+/** Returns once rows of the unfinished import are on the disk. */
+async function startEndless(page, button) {
+  const before = await storedBytes(page);
+  await chooseLongLog(await logInput(page, button), ENDLESS);
+  await expect
+    .poll(() => storedBytes(page), { timeout: 90_000 })
+    .toBeGreaterThan(before + 1_000_000);
+  await expect(page.getByTestId('task-progress')).toBeVisible();
+}
+
+/** Kills the tab's process, which gets no chance to tidy up, and opens a new tab. */
+async function killAndReturn(page) {
+  const crashed = page.waitForEvent('crash');
+  const cdp = await page.context().newCDPSession(page);
+  cdp.send('Page.crash').catch(() => {});
+  await crashed;
+  const next = await page.context().newPage();
+  await openApp(next);
+  return next;
+}
+
+/** The earlier analysis is the only one, has just its own rows, and can still be added to. */
+async function expectEarlierWhole(page) {
+  expect(await analyses(page)).toEqual([{ id: earlier, name: 'Earlier' }]);
+  await expect.poll(() => storedIds(page)).toEqual([earlier]);
+  await open(page, earlier);
+  const summary =
+    'SELECT count(*) AS n, count(bot) AS bots, count(DISTINCT url) AS urls FROM requests';
+  expect(await sql(page, summary)).toEqual([{ n: 5, bots: 3, urls: 4 }]);
+
+  await (await logInput(page, 'Add logs')).setInputFiles(ONE_MORE);
+  await expect.poll(() => sql(page, summary)).toEqual([{ n: 6, bots: 3, urls: 5 }]);
+}
+
+for (const button of ['New analysis', 'Add logs']) {
+  test.describe(`during "${button}"`, () => {
+    test('a killed tab loses nothing', async ({ page }) => {
+      await startEndless(page, button);
+      await expectEarlierWhole(await killAndReturn(page));
+    });
+
+    test('cancelling loses nothing', async ({ page }) => {
+      await startEndless(page, button);
+      await page.getByRole('button', { name: 'Cancel' }).click();
+      await expect(page.getByTestId('task-progress')).toBeHidden();
+      await expect(page.getByRole('alert')).toHaveCount(0);
+      await expectEarlierWhole(page);
+    });
+
+    test('a full disk loses nothing', async ({ page, context }) => {
+      const cdp = await context.newCDPSession(page);
+      const input = await logInput(page, button);
+      await limitStorage(cdp, page, 3_000_000);
+      // As browsers do that hide the true quota, so that the import starts.
+      await page.evaluate(() => {
+        navigator.storage.estimate = async () => ({ quota: 1e10, usage: 0 });
+      });
+      await chooseLongLog(input, ENDLESS);
+      await expect(page.getByRole('alert')).toContainText('storage is full', { timeout: 90_000 });
+      await open(page, earlier);
+      expect(await requestCount(page)).toBe(5);
+      await limitStorage(cdp, page, null);
+      await expectEarlierWhole(page);
+    });
+
+    for (const [name, index] of [
+      ['database', 0],
+      ['importer', -1],
+    ] as const) {
+      test(`the death of the ${name}'s worker loses nothing`, async ({ page }) => {
+        await startEndless(page, button);
+        page
+          .workers()
+          .at(index)
+          .evaluate(() => self.close())
+          .catch(() => {});
+        await expect(page.getByRole('alert')).toContainText('stopped unexpectedly');
+        await expectEarlierWhole(page);
+      });
+    }
+  });
+}
+
+test('a second tab can neither open, delete nor sweep away what the first has', async ({
+  page,
+  context,
+}) => {
+  const second = await context.newPage();
+  await openApp(second);
+  await expect(second.getByText('Open in another tab')).toBeVisible();
+  await expect(open(second, earlier)).rejects.toThrow('open in another tab');
+  await second.getByRole('button', { name: 'Delete Earlier' }).click();
+  await second.getByRole('button', { name: 'Delete it' }).click();
+  await expect(second.getByRole('alert')).toContainText('open in another tab');
+  expect(await requestCount(page)).toBe(5);
+
+  await startEndless(page, 'New analysis');
+  await second.reload();
+  await expect(
+    second.getByRole('list', { name: 'Kept analyses' }).getByRole('listitem'),
+  ).toHaveCount(1);
+  expect(await storedIds(second)).toHaveLength(2);
+
+  await page.close();
+  await second.reload();
+  await expectEarlierWhole(second);
+});
+
+test('SQL in the console cannot damage what is stored', async ({ page }) => {
+  for (const statement of [
+    'DELETE FROM stored.hits',
+    'DROP TABLE stored.manifest',
+    'DROP VIEW requests',
+    "UPDATE stored.url_texts SET text = '/'",
+    'SELECT 1; TRUNCATE stored.hits; CHECKPOINT stored',
+    'SELECT 1); DELETE FROM stored.hits; --',
+    "FROM query('DELETE FROM stored.hits')",
+    "FROM force_checkpoint('stored')",
+    'DETACH stored',
+    "COPY (SELECT 1) TO 'analysis.duckdb'",
+  ]) {
+    await expect(sql(page, statement), statement).rejects.toThrow();
+  }
+  await expectEarlierWhole(await killAndReturn(page));
+});

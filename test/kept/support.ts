@@ -1,0 +1,40 @@
+import { AnalysisReader } from '../../src/app/analysis-reader.ts';
+import { findReport } from '../../src/reports/registry.ts';
+import { packAnalysis } from '../../src/store/saved/analysis-file.ts';
+import { everyRow, knowledgeOf, newStore } from '../support/analysis.ts';
+
+export async function packed(name, read) {
+  const chunks = [];
+  for await (const chunk of packAnalysis(name, read, () => {})) chunks.push(chunk);
+  return Buffer.concat(chunks);
+}
+
+/** The file that an analysis from `analysisOf` exports to. */
+export function exported({ store }, name = 'Exported') {
+  return packed(name, (at, length) => store.readStored('test', at, length));
+}
+
+/** Imports a file, as on a machine that knows only `known`. */
+export async function imported(bytes, known = {}) {
+  const { store, recycle } = await newStore();
+  async function close() {
+    await store.release('test');
+    recycle();
+  }
+  try {
+    await store.receive('test', false, new Blob([bytes]), () => {});
+    await store.open('test');
+    const info = await store.changes.carryKnowledge(knowledgeOf(known));
+    const reader = new AnalysisReader(store.queries, info);
+    return {
+      store,
+      info,
+      close,
+      sql: async (text) => everyRow(await reader.consoleTable(text)),
+      report: async (id) => everyRow(await reader.reportTable(findReport(id), [])),
+    };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}
