@@ -91,7 +91,7 @@ function dotsSql(chart: ChartOf<'dots'>, relation: string): string {
   return `SELECT * FROM ${relation} ORDER BY abs(${identifier(chart.value)}) DESC LIMIT ${MAX_DOTS}`;
 }
 
-/** The few rows that `drawChart` needs, however many the table has. */
+/** The few rows that `drawChart` needs, however many the table has. None, if all are zero. */
 export async function chartRows(
   chart: Chart,
   columns: Column[],
@@ -100,8 +100,10 @@ export async function chartRows(
   maxPoints: number = MAX_POINTS,
 ): Promise<Row[]> {
   switch (chart.kind) {
-    case 'bars':
-      return table.window({ sort: [], search: '' }, 0, MAX_BARS, signal);
+    case 'bars': {
+      const rows = await table.window({ sort: [], search: '' }, 0, MAX_BARS, signal);
+      return rows.some((row) => chart.values.some((name) => row[name])) ? rows : [];
+    }
     case 'totals':
       return table.query((relation) => totalsSql(chart, relation), signal);
     case 'dots':

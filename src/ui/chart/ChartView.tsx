@@ -45,13 +45,13 @@ function Drawing({
   rows,
   draw,
   timeZone,
-  onPick,
+  pickOf,
   onPickPeriod,
 }: DrawingProps): ReactElement {
   const frame = useRef<HTMLDivElement>(null);
-  const pick = useEffectEvent((row: Row) => onPick?.(row));
+  const pick = useEffectEvent((row: Row) => pickOf?.(row) ?? null);
   const pickPeriod = useEffectEvent((from: string, before: string) => onPickPeriod?.(from, before));
-  const picks = Boolean(onPick);
+
   const picksPeriods = Boolean(onPickPeriod);
 
   useLayoutEffect(() => {
@@ -65,7 +65,7 @@ function Drawing({
         draw(chart, columns, rows, {
           width,
           timeZone,
-          onPick: picks ? (row) => pick(row) : undefined,
+          pickOf: (row) => pick(row),
           onPickPeriod: picksPeriods ? (from, before) => pickPeriod(from, before) : undefined,
         }),
       );
@@ -75,7 +75,7 @@ function Drawing({
     const observer = new ResizeObserver(() => requestAnimationFrame(redraw));
     observer.observe(element);
     return () => observer.disconnect();
-  }, [draw, chart, columns, rows, timeZone, picks, picksPeriods]);
+  }, [draw, chart, columns, rows, timeZone, picksPeriods]);
 
   return <div ref={frame} className="chart" role="img" aria-label={label} />;
 }
@@ -110,7 +110,7 @@ export function ChartView({
       <Loaded outcome={outcome} height={CHART_HEIGHT}>
         {([rows, module]) =>
           rows.length === 0 ? (
-            <p className="muted">There is nothing to chart.</p>
+            <p className="muted">There is nothing to chart: no row has a figure above zero.</p>
           ) : (
             <Drawing {...drawing} rows={rows} draw={module.drawChart} />
           )

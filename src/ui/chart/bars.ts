@@ -1,10 +1,10 @@
 import * as Plot from '@observablehq/plot';
-import { type ChartOf, TOTAL_COLUMN } from '../../app/chart-data.ts';
+import type { ChartOf } from '../../app/chart-data.ts';
 import type { Column } from '../../reports/report.ts';
 import type { Row } from '../../store/rows.ts';
-import { colorOf, measureColor } from '../kit/colors.ts';
 import { cutInTheMiddle } from '../kit/format.ts';
 import { formatValue } from '../kit/values.ts';
+import { type Bar, barsOfRows, barsOfTotals } from './bar-data.ts';
 import {
   CHARACTER_WIDTH,
   type ChartOptions,
@@ -12,82 +12,26 @@ import {
   PLOT_STYLE,
   type PlotSvg,
   pointerAt,
-  type Series,
-  seriesByValue,
-  shown,
   TIP_STYLE,
 } from './chart-parts.ts';
-import { legend } from './legend.ts';
+import { type LegendEntry, legend } from './legend.ts';
 
 const BAR_HEIGHT = 22;
 
-interface Bar {
-  row: Row;
-  parts: (Series & { value: number })[];
+/** Explains the colours, unless they say no more than the bars' names, and names the measure. */
+function legendEntries(bars: Bar[], figure: Column, isStacked: boolean): LegendEntry[] {
+  const parts = bars.flatMap(({ name, parts }) =>
+    parts.filter(({ label }) => isStacked || (label !== figure.label && !name.endsWith(label))),
+  );
+  const colors = [...new Map(parts.map((part) => [part.label, part])).values()];
+  return isStacked ? colors : [...colors, { label: figure.label }];
 }
 
-function barsOfRows(
-  chart: ChartOf<'bars'>,
-  columns: Column[],
-  rows: Row[],
-  options: ChartOptions,
-): Bar[] {
-  const labelType = columnNamed(columns, chart.label).type;
-  const colorBy = chart.colorBy && chart.values.length === 1 && columnNamed(columns, chart.colorBy);
-  const colors = colorBy ? seriesByValue(colorBy, rows, options) : null;
-  return rows.map((row) => ({
-    row,
-    parts: chart.values.map((name, index) => ({
-      label: columnNamed(columns, name).label,
-      color:
-        (chart.values.length === 1 && colorOf(labelType, row[chart.label])) ||
-        measureColor(name, index),
-      ...(colorBy && colors?.get(row[colorBy.name])),
-      value: Number(row[name] ?? 0),
-    })),
-  }));
-}
-
-/** Rows that share a label become the parts of one bar. */
-function barsOfTotals(
-  chart: ChartOf<'totals'>,
-  columns: Column[],
-  rows: Row[],
-  options: ChartOptions,
-): Bar[] {
-  const { label, colorBy } = chart;
-  const figure = chart.value ? columnNamed(columns, chart.value).label : 'Rows';
-  const named = [...columns, { name: TOTAL_COLUMN, label: figure, type: 'number' as const }];
-  const bars = new Map<unknown, Bar>();
-  for (const { row, parts } of barsOfRows(
-    { kind: 'bars', label, colorBy, values: [TOTAL_COLUMN] },
-    named,
-    rows,
-    options,
-  )) {
-    const bar = bars.get(row[label]) ?? { row: { [label]: row[label] ?? null }, parts: [] };
-    bar.parts.push(...parts);
-    bars.set(row[label], bar);
-  }
-  return [...bars.values()];
-}
-
-/** Each colour once. Where the bars' own labels explain their colours, just what is measured. */
-function legendSeries(
-  bars: Bar[],
-  labelsExplain: boolean,
-  figure: string,
-): { label: string; color?: string }[] {
-  if (labelsExplain) return [{ label: figure }];
-  const parts = bars.flatMap((bar) => bar.parts);
-  return [...new Map(parts.map((part) => [part.label, part])).values()];
-}
-
-function listenForPicks(svg: PlotSvg, bars: Bar[], top: number, onPick: (row: Row) => void): void {
-  svg.style.cursor = 'pointer';
+function listenForPicks(svg: PlotSvg, bars: Bar[], top: number, { pickOf }: ChartOptions): void {
+  const picks = bars.map(({ row }) => pickOf?.(row));
+  if (picks.some(Boolean)) svg.style.cursor = 'pointer';
   svg.addEventListener('click', (event) => {
-    const bar = bars[Math.floor((pointerAt(svg, event).y - top) / BAR_HEIGHT)];
-    if (bar) onPick(bar.row);
+    picks[Math.floor((pointerAt(svg, event).y - top) / BAR_HEIGHT)]?.();
   });
 }
 
@@ -106,29 +50,18 @@ export function drawBars(
   const figure = columnNamed(columns, figureName ?? 'Rows');
   const format = (value: number): string => formatValue(figure.type, value, 'UTC');
 
-  const labelColumn = columnNamed(columns, chart.label);
-  const tellsHosts = labelColumn.type === 'url' && new Set(rows.map(({ host }) => host)).size > 1;
-  const names = bars.map(
-    ({ row }) => `${(tellsHosts && row.host) || ''}${shown(labelColumn, row, options)}`,
-  );
-  const labels = names.map((name) =>
-    cutInTheMiddle(name.replaceAll('\n', ' '), Math.floor((width * 0.4) / CHARACTER_WIDTH)),
-  );
+  const longestLabel = Math.floor((width * 0.4) / CHARACTER_WIDTH);
+  const labels = bars.map(({ name }) => cutInTheMiddle(name.replaceAll('\n', ' '), longestLabel));
   const marginLeft = Math.max(4, ...labels.map((label) => label.length)) * CHARACTER_WIDTH + 14;
-  const colorsByLabel =
-    chart.colorBy === chart.label ||
-    bars.some(
-      ({ row, parts }) =>
-        !chart.colorBy && parts[0]?.color === colorOf(labelColumn.type, row[chart.label]),
-    );
-  const key = legend(legendSeries(bars, colorsByLabel, figure.label), width, marginLeft);
+  const isStacked = chart.kind === 'bars' && chart.values.length > 1;
+  const key = legend(legendEntries(bars, figure, isStacked), width, marginLeft);
 
   const parts = bars.flatMap((bar, index) => bar.parts.map((part) => ({ ...part, index })));
   const ends = bars.map((bar, index) => ({
     index,
     total: bar.parts.reduce((sum, part) => sum + part.value, 0),
     tip: [
-      cutInTheMiddle(names[index] ?? '', 300),
+      cutInTheMiddle(bar.name, 300),
       ...bar.parts.map((part) => `${part.label}: ${format(part.value)}`),
     ].join('\n'),
   }));
@@ -182,6 +115,6 @@ export function drawBars(
       ),
     ],
   }) as PlotSvg;
-  if (options.onPick) listenForPicks(svg, bars, key.height, options.onPick);
+  listenForPicks(svg, bars, key.height, options);
   return svg;
 }

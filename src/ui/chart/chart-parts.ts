@@ -1,7 +1,7 @@
 import type * as Plot from '@observablehq/plot';
 import type { Column } from '../../reports/report.ts';
 import type { Row, Value } from '../../store/rows.ts';
-import { colorOf, seriesColor } from '../kit/colors.ts';
+import { colorOf, measureColor } from '../kit/colors.ts';
 import { cutInTheMiddle, formatCompact } from '../kit/format.ts';
 import { formatValue } from '../kit/values.ts';
 
@@ -9,8 +9,8 @@ export interface ChartOptions {
   width: number;
   /** The zone in which `time` columns are shown. UTC unless set. */
   timeZone?: string;
-  /** Called with the row of a bar that is clicked. */
-  onPick?(row: Row): void;
+  /** What a click on this row's bar does, if anything. */
+  pickOf?(row: Row): (() => void) | null;
   /** Called after a drag over time, with wall-clock times as YYYY-MM-DDTHH:mm. */
   onPickPeriod?(from: string, before: string): void;
 }
@@ -25,7 +25,7 @@ export interface Series {
 
 export const CHART_HEIGHT = 250;
 /** A little over the mean width of a character, since text cannot be measured off the page. */
-export const CHARACTER_WIDTH = 6.8;
+export const CHARACTER_WIDTH = 7;
 export const PLOT_STYLE = { fontSize: '12px', overflow: 'visible' };
 export const TIP_STYLE = {
   fill: 'var(--surface, white)',
@@ -60,7 +60,7 @@ export function seriesByValue(
     if (series.has(value)) continue;
     series.set(value, {
       label: cutInTheMiddle(shown(column, row, options), 36),
-      color: colorOf(column.type, value) ?? seriesColor(series.size),
+      color: colorOf(column.type, value) ?? measureColor(String(value), series.size),
     });
   }
   return series;

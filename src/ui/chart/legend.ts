@@ -5,21 +5,20 @@ const LINE_HEIGHT = 20;
 const SWATCH_WIDTH = 14;
 const GAP = 14;
 
+/** With no colour, a note. */
+export interface LegendEntry {
+  label: string;
+  color?: string;
+}
+
 interface Legend {
   /** The top margin that the chart must have. */
   height: number;
   marks: Plot.Markish[];
 }
 
-/**
- * Plot's own legends are HTML. This one is part of the SVG, so an exported chart keeps it.
- * An entry with no colour is a note.
- */
-export function legend(
-  series: { label: string; color?: string }[],
-  width: number,
-  marginLeft: number,
-): Legend {
+/** Plot's own legends are HTML. This one is part of the SVG, so an exported chart keeps it. */
+export function legend(series: LegendEntry[], width: number, marginLeft: number): Legend {
   let x = 0;
   let line = 0;
   const placed = series.map((entry) => {

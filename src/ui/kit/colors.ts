@@ -36,7 +36,16 @@ const VERDICT_COLORS = { verified: GREEN, spoofed: RED, unconfirmed: AMBER, unve
 /** By a status's first digit. */
 const STATUS_COLORS = { 2: GREEN, 3: BLUE, 4: AMBER, 5: RED };
 /** Measures that keep their colour from chart to chart. */
-const MEASURE_COLORS = { errors: RED, people_requests: SLATE };
+const MEASURE_COLORS = {
+  errors: RED,
+  'all requests': TEAL,
+  'bot requests': VIOLET,
+  '5xx requests': RED,
+  training: CATEGORY_COLORS['ai-training'],
+  search: CATEGORY_COLORS['ai-search'],
+  user_fetches: CATEGORY_COLORS['ai-assistant'],
+  visits: SLATE,
+};
 
 function lookUp(colors: Record<string, string>, key: string): string | null {
   return (Object.hasOwn(colors, key) && colors[key]) || null;
@@ -51,10 +60,6 @@ export function colorOf(type: ColumnType, value: Value | undefined): string | nu
   return null;
 }
 
-export function seriesColor(index: number): string {
-  return PALETTE[index % PALETTE.length] ?? TEAL;
-}
-
 export function measureColor(name: string, index: number): string {
-  return lookUp(MEASURE_COLORS, name) ?? seriesColor(index);
+  return lookUp(MEASURE_COLORS, name) ?? PALETTE[index % PALETTE.length] ?? TEAL;
 }

@@ -51,11 +51,10 @@ export function ReportBody({
     return { open: requestsHref(filter, [...behind, ...(column.behind ?? [])]) };
   }
 
-  function pickBar(row: Row): void {
+  function pickOf(row: Row): (() => void) | null {
     const column = labelColumn(chart, report.columns);
     const terms = column ? termsOfCell(column, row, info) : [];
-    if (terms.length > 0) addTerms(terms);
-    else if (chart?.kind === 'bars') addTerms(report.requestsBehind(row, { ...info, filter }));
+    return terms.length > 0 ? () => addTerms(terms) : null;
   }
 
   return (
@@ -69,7 +68,7 @@ export function ReportBody({
             columns={report.columns}
             table={ready ? table : null}
             timeZone={info.timeZone}
-            onPick={pickBar}
+            pickOf={pickOf}
             onPickPeriod={setPeriod}
           />
         </Card>

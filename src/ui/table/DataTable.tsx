@@ -79,7 +79,7 @@ export function DataTable({
               columns={grid.columns.filter((column) => !column.hidden)}
               arrangement={arrangement}
               rowCount={rowCount}
-              shownSort={sort.length > 0 ? sort : ownOrder}
+              shownSort={sort.length > 0 ? sort : ownOrder.slice(0, 1)}
               onSort={setSort}
             />
           )

@@ -45,7 +45,12 @@ export function Grid(props: ArrangedGridProps): ReactElement {
   const last = (slots.at(-1)?.index ?? 0) + shift;
   const { rowAt, loading, error } = useRowWindows(table, arrangement, first, last);
 
-  const layout = columnLayout(columns);
+  const [sample, setSample] = useState<Row[]>([]);
+  const rowsInView = slots
+    .map(({ index }) => rowAt(index + shift))
+    .filter((row) => row !== undefined);
+  if (sample.length === 0 && rowsInView.length > 0) setSample(rowsInView);
+  const layout = columnLayout(columns, sample);
   const wraps = columns.some((column) => column.type === 'prose');
   const cellId = ({ row, column }: CellPosition): string => `${id}-${row}-${column}`;
   const selectedColumn = selected && columns[selected.column];

@@ -1,45 +1,56 @@
 import type { CSSProperties } from 'react';
 import type { Column, ColumnType } from '../../reports/report.ts';
+import type { Row } from '../../store/rows.ts';
+import { rawText } from '../kit/values.ts';
 
-/** The least width in pixels, and the share of any room that is left over. */
-const WIDTHS: Record<ColumnType, [least: number, share: number]> = {
-  text: [130, 2],
-  prose: [300, 8],
-  host: [150, 2],
-  url: [320, 10],
-  section: [220, 8],
-  ip: [140, 2],
-  bot: [156, 2],
-  category: [150, 1],
-  verification: [124, 1],
-  status: [76, 0.3],
-  resource: [110, 1],
-  referer: [240, 6],
-  agent: [240, 6],
-  boolean: [70, 0.5],
-  time: [184, 0.5],
-  hour: [160, 1],
-  day: [120, 1],
-  count: [96, 0.5],
-  bytes: [88, 0.5],
-  share: [80, 0.5],
-  milliseconds: [88, 0.5],
-  number: [96, 0.5],
+/** In pixels. Text gets as much of its range as the first rows need. */
+const WIDTHS: Record<ColumnType, number | [least: number, most: number]> = {
+  text: [70, 260],
+  prose: 320,
+  host: [130, 220],
+  url: [240, 360],
+  section: [180, 320],
+  ip: [136, 290],
+  bot: [140, 200],
+  category: 144,
+  verification: 124,
+  status: 76,
+  resource: 120,
+  referer: [200, 300],
+  agent: [200, 300],
+  boolean: 70,
+  time: 184,
+  hour: 164,
+  day: 124,
+  count: 96,
+  bytes: 88,
+  share: 80,
+  milliseconds: 88,
+  number: 96,
 };
-const HEADING_CHARACTER_PIXELS = 6.6;
-const HEADING_PADDING = 40;
+/** These take most of any room that is left over. */
+const STRETCHING: ColumnType[] = ['prose', 'url', 'section', 'referer', 'agent'];
+const CHARACTER_PIXELS = 7;
+const CELL_PADDING = 32;
 
-/** Widths come from the columns' types, never from the rows, so that scrolling moves nothing. */
-export function columnLayout(columns: Column[]): CSSProperties {
+function pixelsFor(text: string): number {
+  return text.length * CHARACTER_PIXELS + CELL_PADDING;
+}
+
+function widthOf({ name, type }: Column, sample: Row[]): number {
+  const width = WIDTHS[type];
+  if (typeof width === 'number') return width;
+  const [least, most] = width;
+  return Math.min(Math.max(least, ...sample.map((row) => pixelsFor(rawText(row[name])))), most);
+}
+
+/** Widths come from the rows that were shown first, so that scrolling and sorting move nothing. */
+export function columnLayout(columns: Column[], sample: Row[]): CSSProperties {
   let minWidth = 0;
-  const tracks = columns.map(({ type, label }) => {
-    const [least, share] = WIDTHS[type];
-    const width = Math.max(
-      least,
-      Math.ceil(label.length * HEADING_CHARACTER_PIXELS) + HEADING_PADDING,
-    );
+  const tracks = columns.map((column) => {
+    const width = Math.max(widthOf(column, sample), pixelsFor(column.label) + 4);
     minWidth += width;
-    return `minmax(${width}px, ${share * 10}fr)`;
+    return `minmax(${width}px, ${STRETCHING.includes(column.type) ? 4 * width : width}fr)`;
   });
   return { minWidth, gridTemplateColumns: tracks.join(' ') };
 }
