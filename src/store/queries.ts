@@ -2,6 +2,7 @@ import type { DuckDBBindings } from '@duckdb/duckdb-wasm/blocking';
 import type { RecordBatch } from 'apache-arrow';
 import { rowsOf } from './engine/from-arrow.ts';
 import type { Lane } from './engine/scheduler.ts';
+import { runWithRates } from './rates/run-with-rates.ts';
 import type { ResultColumn, Row } from './rows.ts';
 import type { Lease, Session } from './session.ts';
 import type { QueryOptions, Result, ResultOptions } from './tables/result.ts';
@@ -27,7 +28,9 @@ export class Queries {
       if (needsBrowsers) await this.session.describeBrowsers(lane, signal);
       const rows = await this.session.read(lane, signal, ({ connection, pause }) =>
         // A change may have come in between, with new agents.
-        needsBrowsers && !this.session.hasBrowsers() ? null : connection.run(query, pause),
+        needsBrowsers && !this.session.hasBrowsers()
+          ? null
+          : runWithRates(connection, query, pause),
       );
       if (rows) return rows;
     }

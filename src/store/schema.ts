@@ -33,7 +33,7 @@ function createDictionary(name: DictionaryName): string {
 
 /** The tables that are worked out from the others, by name and columns. */
 const DERIVED_TABLES = {
-  'stored.chain_clients': 'address_id INTEGER, ip VARCHAR',
+  'stored.chain_clients': 'address_id INTEGER, client_id INTEGER, ip VARCHAR',
   'stored.agent_bots': `agent_id INTEGER, first_alike_id INTEGER, bot VARCHAR, operator VARCHAR,
     category VARCHAR, verifier VARCHAR, default_verification VARCHAR, default_reason VARCHAR,
     token VARCHAR`,

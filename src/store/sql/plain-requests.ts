@@ -1,4 +1,5 @@
 import { aggregate, whereClause } from './clauses.ts';
+import { plainRates } from './plain-rates.ts';
 import type {
   Condition,
   Grouping,
@@ -8,6 +9,8 @@ import type {
   Requests,
   Scope,
 } from './requests.ts';
+
+const SECOND = '(epoch_ms(time) // 1000)';
 
 /** Queries on the `requests` view, for people to read and change. */
 export function plainRequests(conditions: readonly Condition[]): Requests {
@@ -28,9 +31,13 @@ export function plainRequests(conditions: readonly Condition[]): Requests {
   return {
     group,
     rows: (selection) => `SELECT ${selection.select}\n${fromWhere(selection)}`,
+    rates: () =>
+      plainRates(
+        `SELECT ip, user_agent, ${SECOND} AS at_second\n${fromWhere({ where: 'ip IS NOT NULL' })}`,
+      ),
     key: keySql,
     named: (query) => query,
-    second: '(epoch_ms(time) // 1000)',
+    second: SECOND,
   };
 }
 

@@ -43,6 +43,11 @@ export interface Requests {
   group(grouping: Grouping): string;
   /** A row per request. Name each column: `*` is not available. */
   rows(selection: Scope & { select: string }): string;
+  /**
+   * A row per `ip`: its `requests`, `peak_rps` and `peak_rpm` (in a calendar second and minute), the
+   * `seconds` from its first request to its last, and its main `user_agent`. Once in a query at most.
+   */
+  rates(): string;
   /** For queries that group in several steps: what to select and group by in a column's place. */
   key(column: KeyedColumn): string;
   /** Ends such a query, by turning its keys back into the columns that they stand for. */

@@ -20,8 +20,9 @@ type InnerColumn =
   | 'hit_count'
   | 'host_id'
   | 'url_id'
-  | 'address_id'
+  | 'address_key'
   | 'referer_id'
+  | 'agent_id'
   | 'agent_key';
 
 export type StoredColumns = Record<RequestColumn | InnerColumn, StoredColumn>;
@@ -109,8 +110,11 @@ export function storedColumns(info: AnalysisInfo): StoredColumns {
     hit_count: column('hits.hit_count'),
     host_id: column('hits.host_id'),
     url_id: column('hits.url_id'),
-    address_id: column('hits.address_id'),
+    address_key: hasChains
+      ? column('coalesce(chain_clients.client_id, hits.address_id)', CLIENTS)
+      : column('hits.address_id'),
     referer_id: column('hits.referer_id'),
+    agent_id: column('hits.agent_id'),
     // "Sent none" and "not logged" are two ids, but both are NULL in `requests`.
     agent_key: column(
       emptyAgentId === null

@@ -1,6 +1,7 @@
 import { type DictionaryName, NULL_ID } from '../../ingest/batch.ts';
 import type { Facts } from '../analysis-info.ts';
 import type { KeyedColumn } from './requests.ts';
+import { dictionaryTable } from './table-names.ts';
 
 /** An id that stands for a column of `requests`, one to one. */
 export interface StoredKey {
@@ -9,27 +10,33 @@ export interface StoredKey {
   column: string;
 }
 
-const KEYS: Record<KeyedColumn, StoredKey[]> = {
-  url: [
-    { id: 'host_id', dictionary: 'host', column: 'host' },
-    { id: 'url_id', dictionary: 'url', column: 'url' },
-  ],
-  ip: [{ id: 'address_id', dictionary: 'address', column: 'ip' }],
-  referer: [{ id: 'referer_id', dictionary: 'referer', column: 'referer' }],
-  user_agent: [{ id: 'agent_key', dictionary: 'agent', column: 'user_agent' }],
+/** The column's own key, which for a URL is the one without the host. */
+export const MAIN_KEYS: Record<KeyedColumn, StoredKey> = {
+  url: { id: 'url_id', dictionary: 'url', column: 'url' },
+  ip: { id: 'address_key', dictionary: 'address', column: 'ip' },
+  referer: { id: 'referer_id', dictionary: 'referer', column: 'referer' },
+  user_agent: { id: 'agent_key', dictionary: 'agent', column: 'user_agent' },
 };
 
+const HOST_KEY: StoredKey = { id: 'host_id', dictionary: 'host', column: 'host' };
+
 /** The ids to group by in a column's place; none where only its text will do. */
-export function keysOf(column: string, facts: Facts): StoredKey[] {
-  if (column === 'ip' && facts.hasChains) return [];
-  return Object.hasOwn(KEYS, column) ? KEYS[column as KeyedColumn] : [];
+export function keysOf(column: string): StoredKey[] {
+  if (column === 'url') return [HOST_KEY, MAIN_KEYS.url];
+  return Object.hasOwn(MAIN_KEYS, column) ? [MAIN_KEYS[column as KeyedColumn]] : [];
+}
+
+/** A relation of each `id` of a key, with the `text` that `requests` shows for it. */
+export function textsOf({ dictionary }: StoredKey, facts: Facts): string {
+  const table = dictionaryTable(dictionary);
+  if (dictionary !== 'address' || !facts.hasChains) return table;
+  return `(SELECT id, coalesce(ip, text) AS text FROM ${table}
+    LEFT JOIN stored.chain_clients ON address_id = id)`;
 }
 
 /** What `count(DISTINCT …)` is given: NULL where the column is. */
 export function distinctValue(column: KeyedColumn, facts: Facts): string {
-  const id = keysOf(column, facts).at(-1)?.id;
-  if (!id) return column;
-  const known = `nullif(${id}, ${NULL_ID})`;
+  const known = `nullif(${MAIN_KEYS[column].id}, ${NULL_ID})`;
   const withHost = column === 'url' && facts.dictionarySizes.host > 0;
   return withHost ? `(host_id::BIGINT << 32) + ${known}` : known;
 }

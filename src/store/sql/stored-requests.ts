@@ -1,11 +1,21 @@
+import { NULL_ID } from '../../ingest/batch.ts';
 import type { AnalysisInfo } from '../analysis-info.ts';
+import { ratesTableFor } from '../rates/rate-request.ts';
 import { aggregate, whereClause, wordsOf } from './clauses.ts';
 import type { Condition, Grouping, KeyedColumn, Measure, Requests, Scope } from './requests.ts';
 import { type Slice, sliceTest } from './slices.ts';
 import { type StoredColumns, selectStored, storedColumns } from './stored-columns.ts';
-import { distinctValue, keysOf } from './stored-keys.ts';
-import { BOT_HITS, dictionaryTable, HITS, TRAFFIC } from './table-names.ts';
-import { trafficCanAnswer, trafficMeasure } from './traffic.ts';
+import { distinctValue, keysOf, textsOf } from './stored-keys.ts';
+import { BOT_HITS, HITS, TRAFFIC } from './table-names.ts';
+import { agentTotalsCanAnswer, measureOfTotals, trafficCanAnswer } from './totals.ts';
+
+/** A table shaped like `hits`, and the tests that its rows have yet to pass. */
+interface Source {
+  table: string;
+  tests: string[];
+}
+
+const ROWS_PER_RATE_SCAN = 4_000_000;
 
 /** Queries that give what the plain ones give, from ids and the smallest table that will do. */
 export class StoredRequests implements Requests {
@@ -21,7 +31,21 @@ export class StoredRequests implements Requests {
   }
 
   rows(selection: Scope & { select: string }): string {
-    return this.select(selection.select, selection.where, this.tableFor(selection));
+    return this.select(selection.select, selection.where, this.sourceFor(selection));
+  }
+
+  rates(): string {
+    const { requestCount, botRequestCount, dictionarySizes } = this.info.facts;
+    const source = this.sourceFor({});
+    const rowCount = source.table === HITS ? requestCount : botRequestCount;
+    const lists = 'list(address_key), list(utc_second::UINTEGER), list(agent_key)';
+    const scans = Array.from({ length: Math.ceil(rowCount / ROWS_PER_RATE_SCAN) }, (_, index) => {
+      const first = index * ROWS_PER_RATE_SCAN;
+      const inRange = `row_id >= ${first} AND row_id < ${first + ROWS_PER_RATE_SCAN}`;
+      return this.select(lists, `${inRange} AND address_key <> ${NULL_ID}`, source);
+    });
+    const rates = ratesTableFor({ scans, addressCount: dictionarySizes.address + 1 });
+    return this.named(`FROM ${rates}`, ['ip', 'user_agent']);
   }
 
   key(column: KeyedColumn): string {
@@ -29,27 +53,27 @@ export class StoredRequests implements Requests {
   }
 
   named(query: string, columns: readonly string[]): string {
-    const keys = columns.flatMap((column) => keysOf(column, this.info.facts));
+    const keys = columns.flatMap((column) => keysOf(column));
     if (keys.length === 0) return query;
     const texts = keys.map(({ id, column }) => `${id}_of.text AS ${column}`);
     const joins = keys.map(
-      ({ id, dictionary }) =>
-        `JOIN ${dictionaryTable(dictionary)} AS ${id}_of ON ${id}_of.id = keyed.${id}`,
+      (key) =>
+        `JOIN ${textsOf(key, this.info.facts)} AS ${key.id}_of ON ${key.id}_of.id = keyed.${key.id}`,
     );
     const others = `keyed.* EXCLUDE (${keys.map(({ id }) => id).join(', ')})`;
     return `SELECT ${texts.join(', ')}, ${others} FROM (${query}) AS keyed ${joins.join(' ')}`;
   }
 
   group(grouping: Grouping): string {
-    const fromTraffic = !this.slice && trafficCanAnswer(grouping, this.conditions, this.info);
+    const totals = this.totalsFor(grouping);
     const keys = grouping.by.flatMap((key) => this.groupedAs(key));
     const measures = Object.values(grouping.measures).map((measure) =>
-      fromTraffic ? trafficMeasure(measure) : this.measureSql(measure),
+      totals ? measureOfTotals(measure) : this.measureSql(measure),
     );
     // Numbered, so that a measure named like a column is not taken for a use of that column.
     const selected = [...keys, ...measures.map((value, index) => `${value} AS measure_${index}`)];
 
-    const source = fromTraffic ? this.trafficFor(grouping) : this.tableFor(grouping);
+    const source = totals ?? this.sourceFor(grouping);
     const groupBy = keys.length > 0 ? ` GROUP BY ${keys.join(', ')}` : '';
     const grouped = this.select(selected.join(', '), grouping.where, source) + groupBy;
 
@@ -59,7 +83,7 @@ export class StoredRequests implements Requests {
   }
 
   private groupedAs(column: string): string[] {
-    const keys = keysOf(column, this.info.facts);
+    const keys = keysOf(column);
     return keys.length > 0 ? keys.map(({ id }) => id) : [column];
   }
 
@@ -71,21 +95,26 @@ export class StoredRequests implements Requests {
     return aggregate(`count(DISTINCT ${value})`, measure.where);
   }
 
-  private tableFor(scope: Scope): string {
-    return scope.bots || this.conditions.some(({ onlyBots }) => onlyBots) ? BOT_HITS : HITS;
+  private sourceFor(scope: Scope): Source {
+    const onlyBots = scope.bots || this.conditions.some((condition) => condition.onlyBots);
+    const tests = this.conditions.map(({ sql }) => sql);
+    if (this.slice) tests.push(sliceTest(this.slice, this.info.facts));
+    return { table: onlyBots ? BOT_HITS : HITS, tests };
   }
 
-  private trafficFor(scope: Scope): string {
-    return scope.bots ? `(FROM ${TRAFFIC} WHERE is_bot)` : TRAFFIC;
+  private totalsFor(grouping: Grouping): Source | null {
+    const source = this.sourceFor(grouping);
+    if (!this.slice && trafficCanAnswer(grouping, this.conditions, this.info)) {
+      return { ...source, table: grouping.bots ? `(FROM ${TRAFFIC} WHERE is_bot)` : TRAFFIC };
+    }
+    if (!agentTotalsCanAnswer(grouping)) return null;
+    const totals = `${this.select('agent_id, count(*), sum(bytes)', undefined, source)} GROUP BY ALL`;
+    return { table: `(FROM (${totals}) AS totals (agent_id, hit_count, bytes))`, tests: [] };
   }
 
-  private select(selected: string, where: string | undefined, table: string): string {
-    const tests = [
-      where,
-      this.slice && sliceTest(this.slice, this.info.facts),
-      ...this.conditions.map(({ sql }) => sql),
-    ];
-    const relation = selectStored(this.columns, table, wordsOf(selected, ...tests));
+  private select(selected: string, where: string | undefined, source: Source): string {
+    const tests = [where, ...source.tests];
+    const relation = selectStored(this.columns, source.table, wordsOf(selected, ...tests));
     return `SELECT ${selected} FROM (${relation}) AS requests${whereClause(tests)}`;
   }
 }

@@ -14,7 +14,7 @@ export function literals(texts: readonly string[]): string {
 }
 
 export function identifier(name: string): string {
-  return `"${name.replaceAll('"', '""')}"`;
+  return `"${name.replaceAll('"', '""').replaceAll('\0', '')}"`;
 }
 
 /**
