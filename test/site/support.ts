@@ -4,3 +4,8 @@ export async function read(name, content) {
   const [siteFile] = await readSiteFile(new File([content], name));
   return siteFile;
 }
+
+const locs = (tag, urls) => urls.map((url) => `<${tag}><loc>${url}</loc></${tag}>`).join('');
+
+export const urlset = (...urls) => `<urlset>${locs('url', urls)}</urlset>`;
+export const sitemapIndex = (...urls) => `<sitemapindex>${locs('sitemap', urls)}</sitemapindex>`;

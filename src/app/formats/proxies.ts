@@ -1,5 +1,5 @@
 import { parseNetwork } from '../../../bots/addresses.ts';
-import type { Requests } from '../../store/sql/requests.ts';
+import { count, type Requests } from '../../store/sql/requests.ts';
 import { dictionaryTable } from '../../store/sql/table-names.ts';
 import type { AnalysisReader } from '../analysis-reader.ts';
 
@@ -14,18 +14,19 @@ const EXAMPLES = 6;
 
 /** A proxy that is wrongly taken for the client is among the busiest, so those make the examples. */
 function busiestChains(requests: Requests): string {
+  const clients = requests.group({ by: ['ip'], measures: { requests: count() } });
   return `
-    SELECT arg_max(text, requests) AS chain, ip, sum(requests) AS requests
+    SELECT arg_min(text, id) AS chain, ip, requests
     FROM (
-      SELECT address_id, count(*) AS requests FROM (${requests.rows({ select: 'address_id' })})
-      GROUP BY address_id
+      FROM (${clients}) WHERE ip IN (SELECT ip FROM stored.chain_clients)
+      ORDER BY requests DESC, ip LIMIT ${EXAMPLES}
     )
-    JOIN stored.chain_clients USING (address_id)
+    JOIN stored.chain_clients USING (ip)
     JOIN ${dictionaryTable('address')} ON id = address_id
-    GROUP BY ip ORDER BY 3 DESC, ip LIMIT ${EXAMPLES}`;
+    GROUP BY ip, requests ORDER BY requests DESC, ip`;
 }
 
-/** The busiest clients behind proxies, each with its commonest chain. */
+/** The busiest clients behind proxies, each with one of its chains. */
 export async function chainExamples(
   reader: AnalysisReader,
   signal?: AbortSignal,

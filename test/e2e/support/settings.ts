@@ -1,0 +1,25 @@
+import AxeBuilder from '@axe-core/playwright';
+import { goTo } from './access-log.ts';
+import { expect } from './test.ts';
+
+export async function openSettings(page, section) {
+  await goTo(page, `#/settings/${section}`);
+  await page.locator('.settings-page .card').first().waitFor();
+}
+
+/** The body rows of a settings table, each as the text of its cells. */
+export function rowsOf(page, name) {
+  const rows = page.getByRole('table', { name, exact: true }).locator('tbody tr');
+  return () =>
+    rows.evaluateAll((all) => all.map((row) => [...row.cells].map((it) => it.textContent)));
+}
+
+export async function expectAccessible(page) {
+  await expect(page.locator('.spinner')).toHaveCount(0);
+  for (const colorScheme of ['dark', 'light']) {
+    await page.emulateMedia({ colorScheme });
+    const { violations } = await new AxeBuilder({ page }).analyze();
+    const serious = violations.filter(({ impact }) => ['serious', 'critical'].includes(impact));
+    expect.soft(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
+  }
+}
