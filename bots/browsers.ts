@@ -4,8 +4,6 @@ import { crawlDevice, type DeviceKind } from './devices.ts';
 import type { CompiledRules } from './rules/compile.ts';
 import { identifyAgent } from './rules/identify.ts';
 
-export { crawlDevice, type DeviceKind } from './devices.ts';
-
 export interface AgentDescription {
   browser: string | null;
   browserVersion: string | null;

@@ -4,9 +4,6 @@ import { findNamedBot } from './naming/named-bots.ts';
 import { isInAppBrowser, withoutHarmlessParts } from './naming/people.ts';
 import { findBotSign } from './naming/unnamed-bots.ts';
 
-export type { BotIdentity } from './identity.ts';
-export { productTokenOf } from './naming/product-token.ts';
-
 /** The bot that an agent claims to be, by built-in knowledge alone, or null for a person. */
 export function classifyAgent(userAgent: string): BotIdentity | null {
   const agent = clipAgent(userAgent).trim();

@@ -1,6 +1,7 @@
 import { catalogueEntryNamed } from '../catalogue/index.ts';
-import { classifyAgent, productTokenOf } from '../classify.ts';
+import { classifyAgent } from '../classify.ts';
 import { type BotIdentity, UNKNOWN_BOT } from '../identity.ts';
+import { productTokenOf } from '../naming/product-token.ts';
 import type { CompiledRules } from './compile.ts';
 import type { UaParser } from './ua-parser.ts';
 import type { UserRule } from './user-rule.ts';

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { CATALOGUE } from '../../bots/catalogue/index.ts';
-import { classifyAgent, productTokenOf } from '../../bots/classify.ts';
+import { classifyAgent } from '../../bots/classify.ts';
+import { productTokenOf } from '../../bots/naming/product-token.ts';
 import { RANGE_SOURCES } from '../../bots/ranges/sources.ts';
 import { robotsPolicyOf } from '../../bots/robots-policy.ts';
 import { compileRules } from '../../bots/rules/compile.ts';

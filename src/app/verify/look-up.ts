@@ -36,8 +36,9 @@ export async function startLookUp(addresses: string[], resolverUrl: string): Pro
     if (!signal.aborted) show({ problem: messageOf(error) });
   }
   if (lookUpState.getState()?.cancel !== cancel) return;
-  // The task shows its own failure. The answers are kept, and the next run applies them.
-  await runTask('Updating the verdicts', (task) => applyKnowledge(task.signal)).catch(() => {});
+  await runTask('Updating the verdicts', (task) => applyKnowledge(task.signal)).catch(() =>
+    show({ problem: 'The answers are kept, but the reports do not show them yet.' }),
+  );
   show({ cancel: null });
 }
 

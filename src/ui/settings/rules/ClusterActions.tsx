@@ -20,7 +20,7 @@ const PAGE_SIZE = 5;
 
 /** Whoever holds an address can give it any name, so one that does not lead back says so. */
 function namesOf(result: DnsResult): string {
-  if (result.status === 'failed') return `the look-up failed: ${result.error}`;
+  if (result.status === 'failed') return 'look-up failed';
   const best = result.names.find(({ resolvesBack }) => resolvesBack) ?? result.names[0];
   if (!best) return 'no name';
   return best.resolvesBack ? best.name : `${best.name} (not confirmed)`;

@@ -15,7 +15,7 @@ function summaryOf({ agents, requests, peopleRequests, takenEarlier }: RulePrevi
   if (agents === 0) return takenEarlier > 0 ? shadowed : 'It matches nothing in this log.';
   const matches =
     `It matches ${countOf(agents, 'user agent')} and ${countOf(requests, 'request')} in this ` +
-    `log. Now counted as people: ${formatCount(peopleRequests)}.`;
+    `log. Requests among them that now count as people’s: ${formatCount(peopleRequests)}.`;
   return takenEarlier > 0 ? `${matches} ${shadowed}` : matches;
 }
 

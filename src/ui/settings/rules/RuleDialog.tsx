@@ -22,7 +22,7 @@ const KINDS = [
 ];
 
 const PATTERN_HINT =
-  'In any case: text anywhere, ^at the start, at the end$, ^exactly$ or a /regular expression/.';
+  'acme matches anywhere, ^acme at the start, acme$ at the end; /acme-\\d+/ is a regular expression. Case is ignored.';
 
 export function newBotRule(pattern = '', name = ''): UserRule {
   return { pattern, verdict: { name, category: 'other' } };
@@ -83,6 +83,7 @@ export function RuleDialog({ initial, rules, replacing, onClose }: RuleDialogPro
         <TextField
           label="Name in reports"
           required
+          placeholder={kind === 'person' ? undefined : 'Required'}
           disabled={kind === 'person'}
           value={kind === 'person' ? '' : name}
           onChange={(event) => setName(event.target.value)}

@@ -6,6 +6,7 @@ import { Banner } from '../../kit/Banner.tsx';
 import { Button } from '../../kit/Button.tsx';
 import { formatCount } from '../../kit/format.ts';
 import { countOfAddresses } from './look-ups.ts';
+import './LookUpStatus.css';
 
 function LookUpOutcome({ total, done, failed, failure, problem, resume }: LookUp): ReactElement {
   const answered = done - failed;

@@ -2,9 +2,11 @@ import { ScanSearch } from 'lucide-react';
 import { Fragment, type ReactElement, useCallback, useState } from 'react';
 import { PROXY_SOURCE_IDS, RANGE_SOURCES } from '../../../../bots/ranges/sources.ts';
 import type { AnalysisReader } from '../../../app/analysis-reader.ts';
+import { routeHref } from '../../../app/route.ts';
 import { forgetDnsResults } from '../../../app/verify/look-up.ts';
 import { findAddressesToLookUp } from '../../../app/verify/open-claims.ts';
 import type { Knowledge } from '../../../store/knowledge.ts';
+import { useRoute } from '../../hooks.ts';
 import { Banner } from '../../kit/Banner.tsx';
 import { Button } from '../../kit/Button.tsx';
 import { Card } from '../../kit/Card.tsx';
@@ -17,13 +19,14 @@ import { SourceLink } from './SourceLink.tsx';
 
 /** A proxy's address has no name under the operator's domain, whoever is behind it. */
 function ProxyWarning({ lists }: Pick<Knowledge, 'lists'>): ReactElement {
+  const { filter } = useRoute();
   const lacking = RANGE_SOURCES.filter(
     ({ id }) => PROXY_SOURCE_IDS.includes(id) && !lists.some(({ sourceId }) => sourceId === id),
   );
   return (
     <Banner tone="warning" title="Is your site behind a CDN or another proxy?">
-      If the log holds the proxy’s addresses, real crawlers would be called fake. Add them to the
-      trusted proxies first.
+      If the log holds the proxy’s addresses, real crawlers would be called fake. Add them to the{' '}
+      <a href={routeHref({ page: 'settings', section: 'logs', filter })}>trusted proxies</a> first.
       {lacking.length > 0 && ' For Cloudflare, add its lists in step 1:'}
       {lacking.map((source) => (
         <Fragment key={source.id}>

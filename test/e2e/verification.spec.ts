@@ -1,0 +1,270 @@
+import { readFile } from 'node:fs/promises';
+import { RANGE_SOURCES } from '../../bots/ranges/sources.ts';
+import { parseDnsServer, socketResolver } from '../../server/node/dns-resolver.ts';
+import { FIREFOX, GOOGLEBOT, GPTBOT, line } from '../store/lines.ts';
+import { DNS_CASES, SKIP_DNS_TESTS, startDnsServer } from '../support/dns-server.ts';
+import { startWebServer } from '../support/web-server.ts';
+import { goTo } from './support/access-log.ts';
+import { expectAccessible } from './support/settings.ts';
+import { startSite, startStaticHost } from './support/site.ts';
+import { analyze, attach, test as base, expect, openApp, report, sql } from './support/test.ts';
+
+const test = base.extend({
+  /** Keeps a server until the test is over. */
+  keep: async ({ context }, use) => {
+    const servers = [];
+    const strays = [];
+    await context.route(
+      ({ protocol, hostname }) => protocol.startsWith('http') && hostname !== '127.0.0.1',
+      (route) => strays.push(route.request().url()) && route.abort(),
+    );
+    await use(async (starting) => {
+      servers.push(await starting);
+      return servers.at(-1);
+    });
+    await Promise.all(servers.map((server) => server.close()));
+    expect(strays, 'requests to other hosts').toEqual([]);
+  },
+});
+
+const EXPECTED = {
+  googlebot: ['verified', 'belongs to Google and resolves back'],
+  googlebotIpv6: ['verified', 'belongs to Google and resolves back'],
+  cname: ['verified', 'belongs to Google and resolves back'],
+  notResolvingBack: ['spoofed', 'does not resolve back'],
+  lookAlikeSuffix: ['spoofed', 'not under googlebot.com or google.com'],
+  lookAlikePrefix: ['spoofed', 'not under googlebot.com or google.com'],
+  cloudCustomer: ['spoofed', 'not under googlebot.com or google.com'],
+  nxdomain: ['spoofed', 'has no reverse DNS name'],
+  servfail: ['unconfirmed', 'the resolver answered SERVFAIL'],
+  timeout: ['unconfirmed', 'Reverse DNS failed'],
+};
+
+const logOf = (requests) => [{ name: 'access.log', content: requests.map(line).join('\n') }];
+const listOf = (date, prefix) =>
+  JSON.stringify({ creationTime: `${date}T00:00:00`, prefixes: [{ ipv4Prefix: prefix }] });
+const GPTBOT_LOG = logOf(['192.0.2.1', '198.51.100.1'].map((ip) => ({ ip, agent: GPTBOT })));
+const GPTBOT_LIST = listOf('2026-10-12', '192.0.2.0/28');
+
+const verdicts = async (page) =>
+  (await sql(page, 'SELECT verification FROM requests ORDER BY ip')).map((row) => row.verification);
+const rowWith = (page, text) => page.getByRole('row').filter({ hasText: text });
+const button = (page, name) => page.getByRole('button', { name });
+
+/** The site, whose helper asks dnsmasq and nothing else, as with `--dns`. */
+async function openWithDns(page, keep, beforeEachQuery = () => {}) {
+  const dns = await keep(startDnsServer());
+  const resolve = socketResolver([parseDnsServer(`${dns.address}:${dns.port}`)]);
+  const resolveDns = async (query, signal) => {
+    await beforeEachQuery();
+    return resolve(query, signal);
+  };
+  await openApp(page, (await keep(startSite({ resolveDns }))).url);
+}
+
+async function agree(page, label) {
+  await expect(page.getByRole('dialog')).toContainText('The Crawltrail helper at 127.0.0.1');
+  await button(page, label).click();
+}
+
+test.describe('reverse DNS', () => {
+  test.skip(SKIP_DNS_TESTS, 'dnsmasq is not installed');
+
+  test('each case gets its verdict and reason, everywhere', async ({
+    page,
+    keep,
+    expectedErrors,
+  }) => {
+    expectedErrors.push(/status of 50\d.*dns-query/);
+    let queries = 0;
+    await openWithDns(page, keep, () => queries++);
+    const claims = Object.values(DNS_CASES).map(({ ip }) => ({
+      ip,
+      agent: GOOGLEBOT,
+      status: 403,
+    }));
+    await analyze(page, logOf([...claims, { ip: '198.51.100.9', agent: FIREFOX }]));
+
+    for (const id of ['bots', 'blocked-bots', 'verification']) {
+      await goTo(page, `#/report/${id}`);
+      await expect(page.locator(`[data-report=${id}]`)).toContainText('No bot has been verified');
+    }
+    await page.getByRole('link', { name: 'Verify the bots' }).click();
+    await button(page, 'Look up addresses…').click();
+    await expect(page.getByRole('dialog')).toContainText('and 5 more');
+    await expectAccessible(page);
+    expect(queries).toBe(0);
+    await agree(page, 'Send 10 addresses');
+    await expect(page.getByText('Looked up 8 of 10 addresses')).toBeVisible({ timeout: 60_000 });
+    await expect(page.getByText('could settle 2 addresses')).toBeVisible();
+    await expect(rowWith(page, 'Spoofed').getByRole('link')).toHaveText('5');
+    await expectAccessible(page);
+
+    const inRequests = await sql(
+      page,
+      'SELECT ip, verification, verification_reason AS reason FROM requests',
+    );
+    for (const rows of [inRequests, await report(page, 'verification')]) {
+      for (const [name, [verification, reason]] of Object.entries(EXPECTED)) {
+        const row = rows.find(({ ip }) => ip === DNS_CASES[name].ip);
+        expect(row, name).toMatchObject({ verification, reason: expect.stringContaining(reason) });
+      }
+    }
+    expect(await report(page, 'bots')).toMatchObject([{ verified_share: 0.3, spoofed: 5 }]);
+    expect(await report(page, 'blocked-bots')).toMatchObject([{ bot: 'Googlebot', forbidden: 3 }]);
+
+    const download = page.waitForEvent('download');
+    await button(page, 'Export spoofed addresses').click();
+    const exported = await readFile(await (await download).path(), 'utf8');
+    expect(exported).toBe([1, 2, 3, 4, 5].map((last) => `203.0.113.${last}\n`).join(''));
+
+    await rowWith(page, 'Spoofed').getByRole('link').click();
+    await expect(page.getByTestId('row-count')).toHaveText('5 rows');
+    await expect(rowWith(page, DNS_CASES.nxdomain.ip)).toContainText('has no reverse DNS name');
+    await expect(page.getByText('No bot has been verified')).toBeHidden();
+    await goTo(page, '#/requests?verification=verified');
+    await expect(page.getByTestId('row-count')).toHaveText('3 rows');
+  });
+
+  test('1,000 go by default; stopping keeps answers, and no answer is asked for twice', async ({
+    page,
+    keep,
+  }) => {
+    let answersLeft = 20;
+    await openWithDns(page, keep, async () => {
+      if (answersLeft-- <= 0) await new Promise(() => {});
+    });
+    const ips = Array.from({ length: 1_005 }, (_, at) => `2001:db8::${(at + 1).toString(16)}`);
+    const busiest = ips.at(-1);
+    const log = logOf([...ips, busiest].map((ip) => ({ ip, agent: GOOGLEBOT })));
+    await analyze(page, log);
+    await goTo(page, '#/settings/verification');
+    await button(page, 'Look up addresses…').click();
+    await expect(page.getByRole('definition').first()).toHaveText(new RegExp(`^${busiest},`));
+    await page.getByLabel('All 1,005').check();
+    await expect(button(page, 'Send 1,005 addresses')).toBeVisible();
+    await page.getByLabel('All 1,005').uncheck();
+    await agree(page, 'Send 1,000 addresses');
+
+    await expect(page.getByText('20 of 1,000')).toBeVisible();
+    await button(page, 'Stop').click();
+    await expect(page.getByText('could settle 985 addresses')).toBeVisible();
+    answersLeft = 20;
+    await button(page, 'Resume').click();
+    await expect(page.getByText('40 of 1,000')).toBeVisible();
+    await button(page, 'Stop').click();
+    await expect(page.getByText('could settle 965 addresses')).toBeVisible();
+
+    await analyze(page, log);
+    expect((await verdicts(page)).filter((verdict) => verdict === 'spoofed')).toHaveLength(41);
+    await goTo(page, '#/settings/verification');
+    await button(page, 'Forget them').click();
+    await expect(page.getByText('could settle 1,005 addresses')).toBeVisible();
+  });
+
+  test('an unknown bot’s public addresses are named', async ({ page, keep }) => {
+    await openWithDns(page, keep);
+    const { cloudCustomer, notResolvingBack, nxdomain } = DNS_CASES;
+    const ips = [cloudCustomer.ip, notResolvingBack.ip, nxdomain.ip, '10.0.0.1'];
+    await analyze(page, logOf(ips.map((ip) => ({ ip, agent: 'AcmeBot/1.0' }))));
+    await goTo(page, '#/report/unknown-bots');
+    await button(page, 'Look up').click();
+    await agree(page, 'Send 3 addresses');
+    const names = page.getByRole('table', { name: 'Unknown bots to identify' });
+    await expect(names.getByRole('paragraph')).toHaveText([
+      `${notResolvingBack.ip} ${notResolvingBack.name} (not confirmed)`,
+      `${cloudCustomer.ip} ${cloudCustomer.name}`,
+      `${nxdomain.ip} no name`,
+    ]);
+  });
+});
+
+test('one click fetches the lists, and a failure leaves the older copy', async ({
+  page,
+  keep,
+  expectedErrors,
+}) => {
+  expectedErrors.push(/status of 502.*ranges\/gptbot/);
+  const pages = { '/gptbot': GPTBOT_LIST };
+  const other = (_request, response) => response.end(listOf('2026-10-01', '203.0.113.0/24'));
+  const operators = await keep(startWebServer(pages, other));
+  const rangeSources = RANGE_SOURCES.map((source) => ({
+    ...source,
+    url: `${operators.origin}/${source.id}`,
+  }));
+  await openApp(page, (await keep(startSite({ rangeSources }))).url);
+  await analyze(page, GPTBOT_LOG);
+  await goTo(page, '#/settings/verification');
+  await expect(rowWith(page, 'openai.com/gptbot.json')).toBeVisible();
+  expect(operators.requests).toEqual([]);
+
+  await button(page, 'Fetch all lists').click();
+  await expect(page.getByText(`Fetched ${RANGE_SOURCES.length} lists.`)).toBeVisible();
+  expect(await verdicts(page)).toEqual(['verified', 'spoofed']);
+
+  pages['/gptbot'] = (_request, response) => response.writeHead(503).end();
+  pages['/bingbot'] = listOf('2026-10-20', '203.0.113.0/25');
+  await button(page, 'Fetch all lists').click();
+  await expect(page.getByText(/GPTBot: Could not fetch .* status 503/)).toBeVisible();
+  expect(await verdicts(page)).toEqual(['verified', 'spoofed']);
+  await page.getByText('lists kept in this browser').click();
+  await expect(rowWith(page, 'bingbot')).toContainText(['Oct 20, 2026', 'Oct 1, 2026']);
+
+  await button(page, 'Remove GPTBot, Oct 12, 2026').click();
+  await expect(rowWith(page, 'openai.com/gptbot.json')).toBeVisible();
+  expect(await verdicts(page)).toEqual(['unconfirmed', 'unconfirmed']);
+});
+
+test('without the helper the page says so, and a dropped list verifies', async ({ page, keep }) => {
+  await openApp(page, (await keep(startStaticHost())).url);
+  await analyze(page, GPTBOT_LOG);
+  await goTo(page, '#/settings/verification');
+  await expect(page.getByText('in one click is unavailable here')).toBeVisible();
+  await expect(button(page, 'Fetch all lists')).toBeHidden();
+
+  async function drop(content) {
+    const dataTransfer = await page.evaluateHandle((text) => {
+      const dropped = new DataTransfer();
+      dropped.items.add(new File([text], 'gptbot (1).json'));
+      return dropped;
+    }, content);
+    await page
+      .getByRole('region', { name: 'Choose lists' })
+      .dispatchEvent('drop', { dataTransfer });
+  }
+  await drop(GPTBOT_LIST.slice(0, -9));
+  await expect(page.getByRole('alert')).toContainText('gptbot (1).json: The range list is cut off');
+  await drop(GPTBOT_LIST);
+  await expect(rowWith(page, 'Oct 12, 2026')).toContainText('GPTBot');
+  expect(await verdicts(page)).toEqual(['verified', 'spoofed']);
+  await expectAccessible(page);
+});
+
+test('a list of unknown origin waits until its owner is chosen', async ({ page }) => {
+  await openApp(page);
+  await analyze(page, GPTBOT_LOG);
+  const attaching = attach(page, [{ name: 'ranges.txt', content: '192.0.2.0/28\n' }]);
+  await expect(attaching).rejects.toThrow(/ranges\.txt.*does not say whose/);
+  expect(await verdicts(page)).toEqual(['unconfirmed', 'unconfirmed']);
+
+  await page.getByLabel('It lists the addresses of').selectOption('OpenAI: GPTBot');
+  await button(page, 'Add the list').click();
+  // It has no date, so it can verify but not accuse.
+  expect(await verdicts(page)).toEqual(['verified', 'unconfirmed']);
+});
+
+test('before any look-up, the sample says that its addresses are made up', async ({
+  page,
+  keep,
+}) => {
+  await openApp(page, (await keep(startStaticHost())).url);
+  await button(page, 'Try a sample').click();
+  await page.getByRole('link', { name: 'Settings' }).click();
+  await button(page, 'Look up addresses…').click();
+  const dialog = page.getByRole('dialog');
+  await expect(dialog).toContainText('The sample’s addresses are made up');
+  await expect(dialog.getByRole('option')).toHaveText(['Cloudflare', 'Google']);
+  await dialog.getByLabel('Resolver').selectOption('Google');
+  await expect(dialog).toContainText('Google, at dns.google');
+  await button(page, 'Cancel').click();
+});
