@@ -24,8 +24,11 @@ export function readManifest(connection: Connection): Manifest {
 }
 
 export function writeManifest(connection: Connection, manifest: Manifest): void {
+  const json = JSON.stringify(manifest);
+  // Better to fail this change than to store an analysis that would not open again.
+  parseManifest(json);
   connection.now('CREATE OR REPLACE TABLE stored.manifest AS FROM stored.manifest LIMIT 0');
-  connection.insertRows('stored.manifest', [[FORMAT_VERSION, JSON.stringify(manifest)]]);
+  connection.insertRows('stored.manifest', [[FORMAT_VERSION, json]]);
 }
 
 export function infoOf({ settings, sources, facts }: Manifest): AnalysisInfo {

@@ -65,7 +65,7 @@ const valuesBy = (rows, key, column) =>
   );
 
 const FORTNIGHT = requestsOn(range(1, 14));
-let site;
+let site = null;
 beforeAll(async () => {
   site = await analysisOf(logOf(FORTNIGHT, 'a.example'), {
     robots: 'User-agent: *\nDisallow: /p1',
@@ -145,7 +145,7 @@ describe('two periods', () => {
     const holed = await analysisOf(logOf(requestsOn([1, 2, 3, 4, 7, 8, 9, 10, 11])));
     const { rows, basis } = await compared(
       holed,
-      'bot-categories',
+      'bandwidth-categories',
       period(holed, 1, 7),
       period(holed, 8, 14),
     );

@@ -13,7 +13,7 @@ const BOTS = 'SELECT list(bot ORDER BY bot) FILTER (bot IS NOT NULL) AS bots FRO
 /** From docs/analyses.md. */
 const VERSION_AT = 16;
 
-let file;
+let file = null;
 beforeAll(async () => {
   const analysis = await analysisOf(LOG, { rules: [ACME] });
   file = await exported(analysis, 'Café shop');
@@ -84,9 +84,9 @@ describe('an exported analysis', () => {
 describe('an import refuses', () => {
   test('a file that is cut short anywhere', async () => {
     const lengths = fc.integer({ min: 16, max: file.length - 1 });
-    const property = fc.asyncProperty(lengths, (length) =>
-      expect(unpack(file.subarray(0, length))).rejects.toThrow('is cut short'),
-    );
+    const property = fc.asyncProperty(lengths, async (length) => {
+      await expect(unpack(file.subarray(0, length))).rejects.toThrow('is cut short');
+    });
     await fc.assert(property, { seed: 1, examples: [[16], [file.length - 1]] });
   });
 
@@ -96,10 +96,10 @@ describe('an import refuses', () => {
       fc.nat(90),
       fc.nat(40).map((fromEnd) => file.length - 1 - fromEnd),
     );
-    const property = fc.asyncProperty(places, fc.nat(7), (at, bit) => {
+    const property = fc.asyncProperty(places, fc.nat(7), async (at, bit) => {
       const changed = Uint8Array.from(file);
       changed[at] ^= 1 << bit;
-      return expect(unpack(changed)).rejects.toThrow(/damaged|cut short|newer|not an exported/);
+      await expect(unpack(changed)).rejects.toThrow(/damaged|cut short|newer|not an exported/);
     });
     await fc.assert(property, { seed: 1, numRuns: 40 });
   }, 60_000);

@@ -12,7 +12,7 @@ const VERSIONS = Array.from({ length: FORMAT_VERSION }, (_, index) => index + 1)
 
 // Each figure is worked out from fixture-recipe.ts, whose 100 requests are in each of two logs.
 describe.each(VERSIONS)('an analysis exported in format %i', (version) => {
-  let analysis;
+  let analysis = null;
   beforeAll(async () => {
     analysis = await imported(readFileSync(`test/fixtures/analyses/version-${version}.crawltrail`));
   });

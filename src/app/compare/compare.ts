@@ -49,16 +49,20 @@ async function withOtherAnalysis<T>(
   const { name } = await readableEntry(id);
   const unlock = await claimAnalysis(id, signal);
   const starting = startEngine();
-  try {
-    const { store } = await unlessAborted(signal, starting);
+  async function read(): Promise<T> {
+    const { store } = await starting;
+    signal.throwIfAborted();
     await store.open(id);
     // Both sides must name and judge their bots by the same rules.
     const info = await store.changes.update({}, await sharedKnowledge(), signal);
     const result = await work(name, new AnalysisReader(store.queries, info));
     await store.release(id);
     return result;
+  }
+  try {
+    return await unlessAborted(signal, read());
   } finally {
-    // A failure to start has been thrown above.
+    // `read` reports a failure to start.
     starting.then((engine) => engine.stop()).catch(() => {});
     unlock();
   }

@@ -48,7 +48,7 @@ const SettingsSchema: v.GenericSchema<Settings> = v.object({
 });
 
 const SourceSchema: v.GenericSchema<SourceSummary> = v.object({
-  ...v.entriesFromList(['id', 'size', 'lines', 'requests', 'skipped', 'rejected'], Count),
+  ...v.entriesFromList(['id', 'size', 'lines', 'requests', 'skipped', 'rejected'], v.number()),
   name: v.string(),
   layers: Texts,
   offsets: v.array(v.number()),
@@ -56,7 +56,7 @@ const SourceSchema: v.GenericSchema<SourceSummary> = v.object({
   rejections: v.array(
     v.object({
       reason: v.string(),
-      count: Count,
+      count: v.number(),
       examples: v.array(v.object({ line: v.number(), text: v.string() })),
     }),
   ),
@@ -102,5 +102,6 @@ const ManifestSchema = v.object({
 export function parseManifest(json: string): v.InferInput<typeof ManifestSchema> {
   const manifest: unknown = JSON.parse(json);
   if (v.is(ManifestSchema, manifest)) return manifest;
-  throw new Error('Its settings are not valid.');
+  const [issue] = v.safeParse(ManifestSchema, manifest).issues ?? [];
+  throw new Error(`The manifest's ${issue && v.getDotPath(issue)} is not valid.`);
 }
