@@ -7,7 +7,7 @@ import { plainError } from './engine/errors.ts';
 import { type Knowledge, NO_KNOWLEDGE, type SharedKnowledge } from './knowledge.ts';
 import { Loader } from './loader.ts';
 import { infoOf, type Manifest } from './manifest.ts';
-import { dropReplacedSources } from './replace-sources.ts';
+import { dropReplacedSources, isSuperseded } from './replace-sources.ts';
 import { CREATE_SCHEMA } from './schema.ts';
 import type { Change, Session } from './session.ts';
 import { storeSiteFiles } from './site-files.ts';
@@ -51,9 +51,11 @@ export class Changes {
     this.importing = null;
     return orAbandon(change, async () => {
       loader.commit();
-      const replaced = before.sources.filter(({ id }) => replacing.includes(id));
+      const replaced = before.sources.filter(
+        (source) => replacing.includes(source.id) || isSuperseded(source, sources),
+      );
       await dropReplacedSources(change, replaced, sources);
-      const remaining = before.sources.filter(({ id }) => !replacing.includes(id));
+      const remaining = before.sources.filter((source) => !replaced.includes(source));
       const wanted = { ...before, sources: [...remaining, ...sources] };
       const manifest = await reconcile(change, before, wanted, shared);
       checkEveryRequestArrived(manifest);

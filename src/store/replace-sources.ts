@@ -3,6 +3,18 @@ import type { Work } from './derive/work.ts';
 import { createHitsTable } from './schema.ts';
 import { HITS } from './sql/table-names.ts';
 
+/** Whether a file that could not be read has now been added again, and read. */
+export function isSuperseded(earlier: SourceSummary, added: SourceSummary[]): boolean {
+  const wasUnread = earlier.rejected > 0 || earlier.notes.some(({ kind }) => kind === 'unreadable');
+  if (earlier.requests > 0 || !wasUnread) return false;
+  // A compressed file that was left out was not unpacked, so its size is not known.
+  const hasSize = earlier.lines > 0 || earlier.layers.length === 0;
+  return added.some(
+    ({ name, size, requests }) =>
+      requests > 0 && name === earlier.name && (!hasSize || size === earlier.size),
+  );
+}
+
 /** Removes the requests of logs that have just been read again, unless that would lose a log. */
 export async function dropReplacedSources(
   { writer, pause }: Work,

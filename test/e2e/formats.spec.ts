@@ -19,6 +19,7 @@ const urls = (page) =>
 async function start(page, logs) {
   await openApp(page);
   await chooseLogs(page, logs);
+  await page.getByRole('dialog').or(page.getByTestId('overview-ready')).waitFor();
 }
 
 async function read(page) {
@@ -145,7 +146,9 @@ test('a gzip of many members, a zip, JSON Lines and a copy, in one folder', asyn
   await openSettings(page, 'logs');
   await expect(page.getByText('in 6 files: 329 requests')).toBeVisible();
   const [copy, ...others] = await rowsOf(page, 'Files read')();
-  expect(copy[0]).toMatch(/access\.log[\s\S]*copy\.log|copy\.log[\s\S]*access\.log/);
+  await expect(page.locator('.remarks')).toContainText(
+    /access\.log.*copy\.log|copy\.log.*access\.log/,
+  );
   expect(copy[3]).toBe('0');
   const byName = Object.fromEntries(
     others.map(([name, format, , requests]) => [name, [format, requests]]),

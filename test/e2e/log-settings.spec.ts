@@ -56,7 +56,8 @@ test('5,000 files are paged and searched, with the troubled one first', async ({
   await openSettings(page, 'logs');
   const rows = rowsOf(page, 'Files read');
   await expect(page.getByText('5,001 lines in 5,000 files: 5,000 requests')).toBeVisible();
-  expect((await rows())[0][0]).toMatch(/^access\.log\.4321\s*1 line rejected/);
+  expect((await rows())[0][0]).toBe('access.log.4321');
+  await expect(page.locator('.remarks')).toContainText('1 line rejected');
   await page.getByRole('button', { name: 'Next page' }).click();
   await expect(page.getByText('21 to 40 of 5,000 files')).toBeVisible();
   await page.getByLabel('Search the files').fill('log.4999');

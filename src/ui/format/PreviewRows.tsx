@@ -70,7 +70,7 @@ export function PreviewRows({
             <tr key={place}>
               <td>{formatTime(new Date(record.time).toISOString(), timeZone)}</td>
               {fields.map(([field]) => (
-                <td key={field} title={String(record[field] ?? '')}>
+                <td key={field} data-field={field} title={String(record[field] ?? '')}>
                   <span>{record[field]}</span>
                 </td>
               ))}

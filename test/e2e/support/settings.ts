@@ -9,7 +9,7 @@ export async function openSettings(page, section) {
 
 /** The body rows of a settings table, each as the text of its cells. */
 export function rowsOf(page, name) {
-  const rows = page.getByRole('table', { name, exact: true }).locator('tbody tr');
+  const rows = page.getByRole('table', { name, exact: true }).locator('tbody tr:not(.remarks)');
   return () =>
     rows.evaluateAll((all) => all.map((row) => [...row.cells].map((it) => it.textContent)));
 }

@@ -9,6 +9,7 @@ import { Card } from '../../kit/Card.tsx';
 import { SearchField } from '../../kit/fields.tsx';
 import { countOf, formatCount } from '../../kit/format.ts';
 import { PagedRows } from '../PagedRows.tsx';
+import { RemarksRow } from '../RemarksRow.tsx';
 import { SettingsTable } from '../SettingsTable.tsx';
 
 const COUNTS: (keyof LineCounts)[] = ['lines', 'requests', 'skipped', 'rejected'];
@@ -26,29 +27,29 @@ function SourceRow({ source }: { source: SourceSummary }): ReactElement {
     ...(needsFormat(source) && !isAtHand ? [NOT_AT_HAND] : []),
   ];
   return (
-    <tr>
-      <td className="named">
-        <span className="mono">{source.name}</span>
-        {remarks.length > 0 && <small>{remarks.join('\n')}</small>}
-      </td>
-      <td>{source.layers.join(' › ') || 'Not read'}</td>
-      {COUNTS.map((count) => (
-        <td key={count} className="at-end">
-          {formatCount(source[count])}
+    <>
+      <tr>
+        <td className="mono">{source.name}</td>
+        <td>{source.layers.join(' › ') || 'Not read'}</td>
+        {COUNTS.map((count) => (
+          <td key={count} className="at-end">
+            {formatCount(source[count])}
+          </td>
+        ))}
+        <td className="at-end">
+          {isAtHand && (
+            <Button
+              variant={needsFormat(source) ? 'secondary' : 'quiet'}
+              aria-label={`Change format of ${source.name}`}
+              onClick={() => describeFormatOf(source)}
+            >
+              Change format
+            </Button>
+          )}
         </td>
-      ))}
-      <td className="at-end">
-        {isAtHand && (
-          <Button
-            variant={needsFormat(source) ? 'secondary' : 'quiet'}
-            aria-label={`Change format of ${source.name}`}
-            onClick={() => describeFormatOf(source)}
-          >
-            Change format
-          </Button>
-        )}
-      </td>
-    </tr>
+      </tr>
+      <RemarksRow remarks={remarks} columns={FIGURES.length + 3} />
+    </>
   );
 }
 

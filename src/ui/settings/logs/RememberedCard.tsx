@@ -40,7 +40,7 @@ function Formats(): ReactElement {
     >
       {formats.map((format) => (
         <tr key={identityOf(format)}>
-          <td className="mono">{format.fileName}</td>
+          <td>{format.fileName}</td>
           <td className="mono">{describe(format)}</td>
           <td className="at-end">
             <Button

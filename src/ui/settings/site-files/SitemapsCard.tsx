@@ -11,6 +11,7 @@ import { Card } from '../../kit/Card.tsx';
 import { countOf } from '../../kit/format.ts';
 import { alreadyShown } from '../../TaskMessages.tsx';
 import { PagedRows } from '../PagedRows.tsx';
+import { RemarksRow } from '../RemarksRow.tsx';
 import { SettingsTable } from '../SettingsTable.tsx';
 import { useAnswer } from '../use-knowledge.ts';
 import { SitemapLink } from './SitemapLink.tsx';
@@ -26,24 +27,24 @@ function SitemapRow({ sitemap }: { sitemap: SitemapFile }): ReactElement {
   const isBusy = useAppState((state) => state.task !== null);
   const { fileName, urlCount, children, warnings = [] } = sitemap;
   return (
-    <tr>
-      <td className="named">
-        <span className="mono">{fileName}</span>
-        {warnings.length > 0 && <small>{warnings.join('\n')}</small>}
-      </td>
-      <td className="at-end">
-        {children.length > 0 ? countOf(children.length, 'sitemap') : countOf(urlCount, 'URL')}
-      </td>
-      <td className="at-end">
-        <Button
-          variant="quiet"
-          icon={Trash2}
-          aria-label={`Remove ${fileName}`}
-          disabled={isBusy}
-          onClick={() => keepOnly(sitemaps.filter((other) => other !== sitemap))}
-        />
-      </td>
-    </tr>
+    <>
+      <tr>
+        <td className="mono">{fileName}</td>
+        <td className="at-end">
+          {children.length > 0 ? countOf(children.length, 'sitemap') : countOf(urlCount, 'URL')}
+        </td>
+        <td className="at-end">
+          <Button
+            variant="quiet"
+            icon={Trash2}
+            aria-label={`Remove ${fileName}`}
+            disabled={isBusy}
+            onClick={() => keepOnly(sitemaps.filter((other) => other !== sitemap))}
+          />
+        </td>
+      </tr>
+      <RemarksRow remarks={warnings} columns={3} />
+    </>
   );
 }
 

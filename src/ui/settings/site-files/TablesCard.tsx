@@ -5,7 +5,7 @@ import { routeHref } from '../../../app/route.ts';
 import { changeSettings } from '../../../app/settings.ts';
 import { summariseTable } from '../../../app/site/example-join.ts';
 import { useAnalysis, useAppState } from '../../hooks.ts';
-import { Button, ButtonLink } from '../../kit/Button.tsx';
+import { Button } from '../../kit/Button.tsx';
 import { Card } from '../../kit/Card.tsx';
 import { cutInTheMiddle, formatCount } from '../../kit/format.ts';
 import { alreadyShown } from '../../TaskMessages.tsx';
@@ -32,13 +32,10 @@ function TableRow({ name }: { name: string }): ReactElement {
       <td className="at-end">{summary && formatCount(summary.rowCount)}</td>
       <td className="at-end">
         {summary && (
-          <ButtonLink
-            variant="quiet"
-            href={routeHref({ page: 'sql', sql: summary.example, filter: [] })}
-          >
-            Example join
-          </ButtonLink>
+          <a href={routeHref({ page: 'sql', sql: summary.example, filter: [] })}>Example join</a>
         )}
+      </td>
+      <td className="at-end">
         <Button
           variant="quiet"
           icon={Trash2}
@@ -57,8 +54,8 @@ export function TablesCard(): ReactElement {
     <Card title="Tables">
       <SettingsTable
         label="Tables"
-        headings={['Name in SQL', 'Columns', 'Rows']}
-        figures="Rows"
+        headings={['Name in SQL', 'Columns', 'Rows', 'Try it']}
+        figures={['Rows', 'Try it']}
         actionsHeading="Actions"
       >
         {tables.map((name) => (
