@@ -99,10 +99,8 @@ export function routeHref(route: Route): string {
   return `#/${path.join('/')}${params.size > 0 ? `?${params}` : ''}`;
 }
 
-/** With `replace`, Back skips the page that is being left. */
-export function navigate(route: Route, { replace = false }: { replace?: boolean } = {}): void {
-  if (replace) location.replace(routeHref(route));
-  else location.hash = routeHref(route);
+export function navigate(route: Route): void {
+  location.hash = routeHref(route);
 }
 
 let latest: { fragment: string; route: Route } | null = null;

@@ -14,7 +14,8 @@ import {
 export interface Bar {
   name: string;
   row: Row;
-  parts: (Series & { value: number })[];
+  /** A value is null where the log cannot give it. */
+  parts: (Series & { value: number | null })[];
 }
 
 /** The column whose value goes beside each label: a status, or what tells equal labels apart. */
@@ -48,7 +49,7 @@ export function barsOfRows(
       label: columnNamed(columns, name).label,
       color: (isSingle && colorOf(label.type, row[label.name])) || measureColor(name, index),
       ...(colorBy && colors?.get(row[colorBy.name])),
-      value: Number(row[name] ?? 0),
+      value: row[name] === null ? null : Number(row[name]),
     })),
   }));
 }

@@ -48,7 +48,7 @@ export function drawBars(
       : barsOfTotals(chart, columns, rows, options);
   const figureName = chart.kind === 'bars' ? chart.values[0] : chart.value;
   const figure = columnNamed(columns, figureName ?? 'Rows');
-  const format = (value: number): string => formatValue(figure.type, value, 'UTC');
+  const format = (value: number | null): string => formatValue(figure.type, value, 'UTC');
 
   const longestLabel = Math.floor((width * 0.4) / CHARACTER_WIDTH);
   const labels = bars.map(({ name }) => cutInTheMiddle(name.replaceAll('\n', ' '), longestLabel));
@@ -59,7 +59,8 @@ export function drawBars(
   const parts = bars.flatMap((bar, index) => bar.parts.map((part) => ({ ...part, index })));
   const ends = bars.map((bar, index) => ({
     index,
-    total: bar.parts.reduce((sum, part) => sum + part.value, 0),
+    total: bar.parts.reduce((sum, part) => sum + (part.value ?? 0), 0),
+    isKnown: bar.parts.some(({ value }) => value !== null),
     tip: [
       cutInTheMiddle(bar.name, 300),
       ...bar.parts.map((part) => `${part.label}: ${format(part.value)}`),
@@ -98,7 +99,7 @@ export function drawBars(
       Plot.text(ends, {
         x: ({ total }) => Math.max(total, 0),
         y: 'index',
-        text: ({ total }) => format(total),
+        text: ({ total, isKnown }) => format(isKnown ? total : null),
         textAnchor: 'start',
         dx: 6,
         fillOpacity: 0.75,

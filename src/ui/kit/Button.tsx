@@ -19,7 +19,10 @@ export function Button({
       type="button"
       className="button"
       data-variant={variant}
-      title={rest['aria-label']}
+      title={
+        rest['aria-label'] ??
+        (variant === 'quiet' && typeof children === 'string' ? children : undefined)
+      }
       {...rest}
     >
       {Icon && <Icon />}

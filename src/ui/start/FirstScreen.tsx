@@ -22,7 +22,7 @@ const PROMISES = [
   },
   {
     icon: Sparkles,
-    title: 'What AI takes and sends',
+    title: 'AI’s give and take',
     text: 'Training crawls, AI search, fetches for users and the visits that come back, by operator.',
   },
   {

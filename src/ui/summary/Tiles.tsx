@@ -80,7 +80,7 @@ export function Tiles({ totals, filter }: { totals: Outcome<Row>; filter: Filter
             >
               <span>{label}</span>
               <strong>{figure ?? '–'}</strong>
-              <small title={note}>{note}</small>
+              <small>{note}</small>
             </a>
           ))}
         </div>

@@ -32,9 +32,19 @@ const WIDTHS: Record<ColumnType, number | [least: number, most: number]> = {
 const STRETCHING: ColumnType[] = ['prose', 'url', 'section', 'referer', 'agent'];
 const CHARACTER_PIXELS = 7;
 const CELL_PADDING = 32;
+const SORT_ARROW_PIXELS = 10;
 
 function pixelsFor(text: string): number {
   return text.length * CHARACTER_PIXELS + CELL_PADDING;
+}
+
+/** A heading may take two lines. */
+function headingWidth(label: string): number {
+  const breaks = [...label.matchAll(/ |$/g)].map(({ index }) => index);
+  const widths = breaks.map((at) =>
+    Math.max(pixelsFor(label.slice(0, at)), pixelsFor(label.slice(at + 1))),
+  );
+  return Math.min(...widths) + SORT_ARROW_PIXELS;
 }
 
 function widthOf({ name, type }: Column, sample: Row[]): number {
@@ -48,7 +58,7 @@ function widthOf({ name, type }: Column, sample: Row[]): number {
 export function columnLayout(columns: Column[], sample: Row[]): CSSProperties {
   let minWidth = 0;
   const tracks = columns.map((column) => {
-    const width = Math.max(widthOf(column, sample), pixelsFor(column.label) + 4);
+    const width = Math.max(widthOf(column, sample), headingWidth(column.label));
     minWidth += width;
     return `minmax(${width}px, ${STRETCHING.includes(column.type) ? 4 * width : width}fr)`;
   });
