@@ -1,5 +1,5 @@
-import type { RangeList } from '../../bots/ranges/parse.ts';
 import type { LineCounts, ReadOptions } from '../ingest/import-types.ts';
+import type { Knowledge } from '../store/knowledge.ts';
 import { offerWaysOut } from './kept/too-large.ts';
 import { runTask } from './task.ts';
 
@@ -17,8 +17,8 @@ export interface AnalyzeOptions extends ReadOptions {
   siteFiles?: File[];
   /** The ids of the open analysis's sources that these files are a new reading of. */
   replacing?: number[];
-  /** Range lists for this analysis alone. */
-  rangeLists?: RangeList[];
+  /** Range lists and DNS results for this analysis alone. */
+  evidence?: Pick<Knowledge, 'lists' | 'dns'>;
 }
 
 type AddOptions = ReadOptions & Pick<AnalyzeOptions, 'ignoreSpace' | 'replacing'>;

@@ -54,7 +54,7 @@ export async function createAnalysis(job: Job): Promise<LineCounts & { id: strin
   checkSettings(settings);
   const created: NewAnalysis = {
     settings,
-    carried: { ...NO_KNOWLEDGE, lists: options.rangeLists ?? [] },
+    carried: { ...NO_KNOWLEDGE, ...options.evidence },
   };
 
   const found = await separateSiteFiles(files);

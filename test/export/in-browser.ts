@@ -1,8 +1,8 @@
 import { readFile } from 'node:fs/promises';
 import { expect, openApp } from '../e2e/support/test.ts';
 
-export async function openSample(page) {
-  await openApp(page);
+export async function openSample(page, url = './') {
+  await openApp(page, url);
   await page.getByRole('button', { name: 'Try a sample' }).click();
   await expect(page.getByRole('button', { name: 'Export all' })).toBeVisible({ timeout: 120_000 });
 }

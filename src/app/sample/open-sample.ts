@@ -12,13 +12,11 @@ export async function openSample(): Promise<void> {
     days.push(new Blob([lines]));
     await giveWay();
   }
-  const options = {
+  await analyze([new File(days, 'sample-access.log')], {
     name: 'Fernhill Outdoor',
     isSample: true,
     keep: false,
     siteFiles: [new File([ROBOTS_TXT], 'robots.txt'), new File([sitemapXml()], 'sitemap.xml')],
-    rangeLists: rangeLists(),
-    dnsResults: dnsResults(),
-  };
-  await analyze([new File(days, 'sample-access.log')], options);
+    evidence: { lists: rangeLists(), dns: dnsResults() },
+  });
 }

@@ -3,14 +3,33 @@ import type { Row, Value } from '../rows.ts';
 
 /** A batch of results as plain JSON. */
 export function rowsOf(batch: RecordBatch): Row[] {
-  const rows: Row[] = Array.from({ length: batch.numRows }, () => ({}));
-  batch.schema.fields.forEach(({ name, type }, index) => {
+  const { fields } = batch.schema;
+  // Copies of one object share a shape. Objects that gain many keys one by one turn into slow maps.
+  const blank: Row = Object.fromEntries(fields.map(({ name }) => [name, null]));
+  const rows = Array.from({ length: batch.numRows }, () => ({ ...blank }));
+  fields.forEach(({ name }, index) => {
     const column = batch.getChildAt(index);
+    if (!column || column.nullCount === column.length) return;
+    const valueAt =
+      asciiReader(column) ?? ((at: number) => plainValue(column.get(at), column.type));
     rows.forEach((row, at) => {
-      row[name] = plainValue(column?.get(at), type);
+      row[name] = valueAt(at);
     });
   });
   return rows;
+}
+
+const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+
+/** Where each byte is a character, a text column is decoded at once and cut up. */
+function asciiReader(column: Vector): ((at: number) => string | null) | null {
+  const [data] = column.data;
+  if (!data || !DataType.isUtf8(column.type)) return null;
+  const offsets: Int32Array = data.valueOffsets;
+  const bytes: Uint8Array = data.values.subarray(0, offsets[data.length]);
+  const text = decoder.decode(bytes);
+  if (text.length !== bytes.length) return null;
+  return (at) => (data.getValid(at) ? text.slice(offsets[at], offsets[at + 1]) : null);
 }
 
 function plainValue(value: unknown, type: DataType): Value {
