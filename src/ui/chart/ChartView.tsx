@@ -77,7 +77,12 @@ function Drawing({
     return () => observer.disconnect();
   }, [draw, chart, columns, rows, timeZone, picksPeriods]);
 
-  return <div ref={frame} className="chart" role="img" aria-label={label} />;
+  // Hidden, because the marks that Plot redraws under the pointer carry labels that ARIA forbids.
+  return (
+    <div role="img" aria-label={label}>
+      <div ref={frame} className="chart" aria-hidden />
+    </div>
+  );
 }
 
 /** Loads Plot and the chart's rows, and draws it at the width that it is given. */
