@@ -3,11 +3,13 @@ import { readSiteFiles } from '../site/read-site-files.ts';
 import type { AnalysisInfo, Settings } from './analysis-info.ts';
 import { gatherFacts } from './derive/facts.ts';
 import { reconcile } from './derive/reconcile.ts';
+import type { DatabaseFile } from './engine/database-file.ts';
 import { plainError } from './engine/errors.ts';
 import { type Knowledge, NO_KNOWLEDGE, type SharedKnowledge } from './knowledge.ts';
 import { Loader } from './loader.ts';
 import { infoOf, type Manifest } from './manifest.ts';
 import { dropReplacedSources, isSuperseded } from './replace-sources.ts';
+import { trimToCheckpoint } from './saved/disk-space.ts';
 import { CREATE_SCHEMA } from './schema.ts';
 import type { Change, Session } from './session.ts';
 import { storeSiteFiles } from './site-files.ts';
@@ -21,7 +23,10 @@ export interface NewAnalysis {
 export class Changes {
   private importing: { change: Change; before: Manifest; loader: Loader } | null = null;
 
-  constructor(private readonly session: Session) {}
+  constructor(
+    private readonly session: Session,
+    private readonly stored: DatabaseFile,
+  ) {}
 
   /** Where the import under way sends its batches. */
   sink(): BatchSink {
@@ -31,7 +36,7 @@ export class Changes {
 
   /** Adds to the open analysis or, given a new one's particulars, starts that. */
   async beginImport(created: NewAnalysis | null, signal?: AbortSignal): Promise<void> {
-    const change = await this.session.beginChange(signal);
+    const change = await this.begin(signal);
     await orAbandon(change, async () => {
       const before = created ? create(change, created) : this.session.manifest;
       const loader = new Loader(change.writer, before.facts.dictionarySizes);
@@ -114,12 +119,24 @@ export class Changes {
     return { info, warnings, refusals };
   }
 
+  private async begin(signal?: AbortSignal): Promise<Change> {
+    const change = await this.session.beginChange(signal);
+    const abandon = (): void => {
+      try {
+        trimToCheckpoint(this.stored);
+      } finally {
+        change.abandon();
+      }
+    };
+    return { ...change, abandon };
+  }
+
   private async revise(
     shared: SharedKnowledge,
     signal: AbortSignal | undefined,
     edit: (before: Manifest, change: Change) => Manifest,
   ): Promise<AnalysisInfo> {
-    const change = await this.session.beginChange(signal);
+    const change = await this.begin(signal);
     return orAbandon(change, async () => {
       const before = this.session.manifest;
       const manifest = await reconcile(change, before, edit(before, change), shared);

@@ -9,6 +9,7 @@ import { TOO_NEW } from './format-version.ts';
 import { infoOf } from './manifest.ts';
 import { Queries } from './queries.ts';
 import { type DatabasePiece, unpackDatabase } from './saved/analysis-file.ts';
+import { trimToCheckpoint } from './saved/disk-space.ts';
 import { checkOnlyData } from './saved/only-data.ts';
 import { Session } from './session.ts';
 
@@ -122,10 +123,12 @@ export class Store {
       id,
       session,
       queries: new Queries(this.duckdb, session),
-      changes: new Changes(session),
+      changes: new Changes(session, files.stored),
     };
     try {
       session.start(hasContent);
+      // A killed tab may have left some. Only now is the format known to be ours.
+      trimToCheckpoint(files.stored);
     } catch (error) {
       await this.deactivate();
       throw hasContent ? openingError(error) : plainError(error);

@@ -243,15 +243,15 @@ test('one click reads what is new in the folder that the logs came from', async 
   await openApp(page);
   await write('access.log', SMALL_LOG.content);
   await click(page, 'Choose a folder');
-  await click(page, 'Read what is new in logs');
+  await click(page, 'Read new logs');
   await expect(page.getByText('There is nothing new in logs.')).toBeVisible();
 
   await write('access.log', `${SMALL_LOG.content}${line({ url: '/grown' })}\n`);
   await write('other.log', `${line({ url: '/other', time: '15/Oct/2026:08:00:00 +0000' })}\n`);
   await page.reload();
-  await click(page, 'Read what is new in logs');
+  await click(page, 'Read new logs');
   await expect(page.getByText('New requests read from logs: 2.')).toBeVisible();
-  await click(page, 'Read what is new in logs');
+  await click(page, 'Read new logs');
   await expect(page.getByText('There is nothing new in logs.')).toBeVisible();
   expect(await requestCount(page)).toBe(7);
   await context.close();

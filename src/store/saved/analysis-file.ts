@@ -3,6 +3,7 @@ import { createXXHash64 } from '../../ingest/containers/checksums.ts';
 import type { DatabaseFile } from '../engine/database-file.ts';
 import { STORAGE_FULL } from '../engine/errors.ts';
 import { checkFormatVersion, FORMAT_VERSION } from '../format-version.ts';
+import { HEADER_BYTES } from './disk-space.ts';
 import { isAnalysisFile, MAGIC } from './file-magic.ts';
 
 // An exported analysis. docs/analyses.md describes the layout.
@@ -28,8 +29,6 @@ const CHECKSUM_BYTES = 8;
 const TAIL_BYTES = CHECKSUM_BYTES + MAGIC.length;
 /** Few enough to compress between two frames. */
 const PIECE_BYTES = 256 * 1024;
-/** DuckDB's headers, which every checkpoint changes. */
-const HEADER_BYTES = 3 * 4096;
 
 export function refusal(fault: string, cause?: unknown): Error {
   const advice = 'Nothing was imported. Export it again, and copy the whole file.';
@@ -63,6 +62,7 @@ export async function* packAnalysis(
     yield chunk;
   }
 
+  // Every checkpoint changes the headers.
   if (!isSame(headers, (await read(0, HEADER_BYTES)).bytes)) {
     throw new Error('The analysis changed while the file was being written. Export it again.');
   }

@@ -1,6 +1,7 @@
 import type { DatabaseFiles } from '../engine/database.ts';
-import type { DatabaseFile } from '../engine/database-file.ts';
+import { type DatabaseFile, MemoryFile } from '../engine/database-file.ts';
 import { FORMAT_VERSION } from '../format-version.ts';
+import { ScratchFile } from './disk-space.ts';
 
 // Each kept analysis is the folder crawltrail/<id>/ in the browser's private file system.
 const ROOT = 'crawltrail';
@@ -27,12 +28,9 @@ export async function openKeptFiles(id: string): Promise<DatabaseFiles> {
     return whenReleased(() => handle.createSyncAccessHandle());
   }
   const stored = await open(STORED_FILE);
-  try {
-    return { stored, scratch: await open(SCRATCH_FILE) };
-  } catch (error) {
-    stored.close();
-    throw error;
-  }
+  // A disk can be too full even for an empty file, and an analysis must open all the same.
+  const scratch = await open(SCRATCH_FILE).catch(() => new MemoryFile());
+  return { stored, scratch: new ScratchFile(scratch) };
 }
 
 export async function removeKeptFiles(id: string): Promise<void> {

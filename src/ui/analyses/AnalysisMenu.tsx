@@ -48,9 +48,11 @@ function ReadNewLogsButton({ id }: { id: string }): ReactElement | null {
     <Button
       variant="quiet"
       icon={FolderSync}
-      aria-label={`Read what is new in ${folder.handle.name}`}
+      title={`Read what is new in ${folder.handle.name}`}
       onClick={() => readNewLogs(folder).catch(alreadyShown)}
-    />
+    >
+      Read new logs
+    </Button>
   );
 }
 
