@@ -164,3 +164,10 @@ test('a file that was left out is no longer listed so, once it is added and read
   expect(sources).toMatchObject([{ name: 'access.log' }, { name: 'odd.log', notes: [] }]);
   expect(facts.requestCount).toBe(2);
 });
+
+test('when every site file is refused, the logs are still there', async () => {
+  const analysis = await open(`example.com:443 ${line()}`);
+  const foreign = { 'sitemap.xml': urlset('https://example.org/') };
+  await expect(analysis.attach(foreign)).rejects.toThrow('is for another host');
+  expect(await analysis.sql('SELECT count(*) AS n FROM requests')).toEqual([{ n: 1 }]);
+});

@@ -1,4 +1,3 @@
-import { Trash2 } from 'lucide-react';
 import { type FormEvent, type ReactElement, useMemo, useState } from 'react';
 import { routeHref } from '../../../app/route.ts';
 import { changeSettings } from '../../../app/settings.ts';
@@ -11,6 +10,7 @@ import { Card } from '../../kit/Card.tsx';
 import { SelectField, TextField } from '../../kit/fields.tsx';
 import { countOf } from '../../kit/format.ts';
 import { alreadyShown } from '../../TaskMessages.tsx';
+import { RemoveButton } from './RemoveButton.tsx';
 import { RobotsWarnings } from './RobotsWarnings.tsx';
 import { SitemapLink } from './SitemapLink.tsx';
 import { WarningList } from './WarningList.tsx';
@@ -60,14 +60,7 @@ export function RobotsCard({ robots }: { robots: RobotsFile }): ReactElement {
   const { settings, facts } = useAnalysis().info;
   const { groups, sitemaps, warnings } = useMemo(() => parseRobots(robots.text), [robots.text]);
   const ruleCount = groups.reduce((sum, { rules }) => sum + rules.length, 0);
-  const remove = (
-    <Button
-      variant="quiet"
-      icon={Trash2}
-      aria-label={`Remove ${robots.fileName}`}
-      onClick={() => changeSettings({ robots: null }).catch(alreadyShown)}
-    />
-  );
+  const remove = <RemoveButton name={robots.fileName} leaving={{ robots: null }} />;
   return (
     <Card title="robots.txt" actions={remove}>
       <div className="stack">

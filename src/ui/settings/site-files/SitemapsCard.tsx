@@ -1,10 +1,9 @@
-import { Trash2 } from 'lucide-react';
 import { type ReactElement, useMemo } from 'react';
 import { routeHref } from '../../../app/route.ts';
 import { changeSettings } from '../../../app/settings.ts';
 import { doubtAboutSitemaps, missingSitemaps } from '../../../app/site/sitemaps.ts';
 import type { SitemapFile } from '../../../store/analysis-info.ts';
-import { useAnalysis, useAppState } from '../../hooks.ts';
+import { useAnalysis } from '../../hooks.ts';
 import { Banner } from '../../kit/Banner.tsx';
 import { Button } from '../../kit/Button.tsx';
 import { Card } from '../../kit/Card.tsx';
@@ -14,17 +13,12 @@ import { PagedRows } from '../PagedRows.tsx';
 import { RemarksRow } from '../RemarksRow.tsx';
 import { SettingsTable } from '../SettingsTable.tsx';
 import { useAnswer } from '../use-knowledge.ts';
+import { RemoveButton } from './RemoveButton.tsx';
 import { SitemapLink } from './SitemapLink.tsx';
 import { WarningList } from './WarningList.tsx';
 
-function keepOnly(sitemaps: SitemapFile[]): void {
-  changeSettings({ sitemaps }).catch(alreadyShown);
-}
-
 function SitemapRow({ sitemap }: { sitemap: SitemapFile }): ReactElement {
   const { sitemaps } = useAnalysis().info.settings;
-  // A second removal, made from the list as it was, would bring back the first one's entry.
-  const isBusy = useAppState((state) => state.task !== null);
   const { fileName, urlCount, children, warnings = [] } = sitemap;
   return (
     <>
@@ -34,12 +28,9 @@ function SitemapRow({ sitemap }: { sitemap: SitemapFile }): ReactElement {
           {children.length > 0 ? countOf(children.length, 'sitemap') : countOf(urlCount, 'URL')}
         </td>
         <td className="at-end">
-          <Button
-            variant="quiet"
-            icon={Trash2}
-            aria-label={`Remove ${fileName}`}
-            disabled={isBusy}
-            onClick={() => keepOnly(sitemaps.filter((other) => other !== sitemap))}
+          <RemoveButton
+            name={fileName}
+            leaving={{ sitemaps: sitemaps.filter((other) => other !== sitemap) }}
           />
         </td>
       </tr>
@@ -55,7 +46,7 @@ export function SitemapsCard(): ReactElement {
   const doubt = useAnswer(doubtAboutSitemaps).value;
   const urlCount = sitemaps.reduce((sum, sitemap) => sum + sitemap.urlCount, 0);
   const removeAll = sitemaps.length > 1 && (
-    <Button variant="quiet" onClick={() => keepOnly([])}>
+    <Button variant="quiet" onClick={() => changeSettings({ sitemaps: [] }).catch(alreadyShown)}>
       Remove all
     </Button>
   );

@@ -1,22 +1,18 @@
-import { Trash2 } from 'lucide-react';
 import { type ReactElement, useCallback } from 'react';
 import type { AnalysisReader } from '../../../app/analysis-reader.ts';
 import { routeHref } from '../../../app/route.ts';
-import { changeSettings } from '../../../app/settings.ts';
 import { summariseTable } from '../../../app/site/example-join.ts';
-import { useAnalysis, useAppState } from '../../hooks.ts';
-import { Button } from '../../kit/Button.tsx';
+import { useAnalysis } from '../../hooks.ts';
 import { Card } from '../../kit/Card.tsx';
 import { cutInTheMiddle, formatCount } from '../../kit/format.ts';
-import { alreadyShown } from '../../TaskMessages.tsx';
 import { SettingsTable } from '../SettingsTable.tsx';
 import { useAnswer } from '../use-knowledge.ts';
+import { RemoveButton } from './RemoveButton.tsx';
 
 const COLUMNS_LENGTH = 160;
 
 function TableRow({ name }: { name: string }): ReactElement {
   const { tables } = useAnalysis().info.settings;
-  const isBusy = useAppState((state) => state.task !== null);
   const summarise = useCallback(
     (reader: AnalysisReader, signal: AbortSignal) => summariseTable(reader, name, signal),
     [name],
@@ -36,13 +32,7 @@ function TableRow({ name }: { name: string }): ReactElement {
         )}
       </td>
       <td className="at-end">
-        <Button
-          variant="quiet"
-          icon={Trash2}
-          aria-label={`Remove ${name}`}
-          disabled={isBusy}
-          onClick={() => changeSettings({ tables: others }).catch(alreadyShown)}
-        />
+        <RemoveButton name={name} leaving={{ tables: others }} />
       </td>
     </tr>
   );
