@@ -3,13 +3,13 @@ import { readSiteFiles } from '../site/read-site-files.ts';
 import type { AnalysisInfo, Settings } from './analysis-info.ts';
 import { gatherFacts } from './derive/facts.ts';
 import { reconcile } from './derive/reconcile.ts';
-import type { DatabaseFile } from './engine/database-file.ts';
 import { plainError } from './engine/errors.ts';
 import { type Knowledge, NO_KNOWLEDGE, type SharedKnowledge } from './knowledge.ts';
 import { Loader } from './loader.ts';
 import { infoOf, type Manifest } from './manifest.ts';
 import { dropReplacedSources, isSuperseded } from './replace-sources.ts';
 import { trimToCheckpoint } from './saved/disk-space.ts';
+import type { OverflowFile } from './saved/overflow-file.ts';
 import { CREATE_SCHEMA } from './schema.ts';
 import type { Change, Session } from './session.ts';
 import { storeSiteFiles } from './site-files.ts';
@@ -25,13 +25,20 @@ export class Changes {
 
   constructor(
     private readonly session: Session,
-    private readonly stored: DatabaseFile,
+    private readonly stored: OverflowFile,
   ) {}
 
   /** Where the import under way sends its batches. */
   sink(): BatchSink {
     if (!this.importing) throw new Error('No import is under way.');
-    return this.importing.loader;
+    const { loader } = this.importing;
+    return {
+      append: async (batch) => {
+        await loader.append(batch);
+        this.checkRoom();
+      },
+      storedStrings: (dictionary, firstId) => loader.storedStrings(dictionary, firstId),
+    };
   }
 
   /** Adds to the open analysis or, given a new one's particulars, starts that. */
@@ -122,13 +129,26 @@ export class Changes {
   private async begin(signal?: AbortSignal): Promise<Change> {
     const change = await this.session.beginChange(signal);
     const abandon = (): void => {
+      this.stored.dropOverflow();
       try {
         trimToCheckpoint(this.stored);
       } finally {
         change.abandon();
       }
     };
-    return { ...change, abandon };
+    const pause = async (): Promise<void> => {
+      await change.pause();
+      this.checkRoom();
+    };
+    return { ...change, pause, abandon };
+  }
+
+  private checkRoom(): void {
+    try {
+      this.stored.checkRoom();
+    } catch (error) {
+      throw plainError(error);
+    }
   }
 
   private async revise(

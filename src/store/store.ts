@@ -11,6 +11,7 @@ import { Queries } from './queries.ts';
 import { type DatabasePiece, unpackDatabase } from './saved/analysis-file.ts';
 import { trimToCheckpoint } from './saved/disk-space.ts';
 import { checkOnlyData } from './saved/only-data.ts';
+import { OverflowFile } from './saved/overflow-file.ts';
 import { Session } from './session.ts';
 
 /** Rejects where the browser keeps no files. */
@@ -118,12 +119,13 @@ export class Store {
       throw new Error("This analysis's data is no longer in the browser. Read its logs again.");
     }
     await this.deactivate();
-    const session = new Session(this.duckdb, files);
+    const stored = new OverflowFile(files.stored);
+    const session = new Session(this.duckdb, { stored, scratch: new OverflowFile(files.scratch) });
     this.active = {
       id,
       session,
       queries: new Queries(this.duckdb, session),
-      changes: new Changes(session, files.stored),
+      changes: new Changes(session, stored),
     };
     try {
       session.start(hasContent);

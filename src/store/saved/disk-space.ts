@@ -1,4 +1,4 @@
-import { type DatabaseFile, MemoryFile } from '../engine/database-file.ts';
+import type { DatabaseFile } from '../engine/database-file.ts';
 
 // A DuckDB file is a fixed header, two headers that checkpoints write in turn, and then blocks.
 export const HEADER_BYTES = 3 * 4096;
@@ -20,40 +20,5 @@ export function trimToCheckpoint(file: DatabaseFile): void {
   );
   if (blockBytes > 0 && file.getSize() > HEADER_BYTES + blockBytes) {
     file.truncate(HEADER_BYTES + blockBytes);
-  }
-}
-
-/** A scratch file that needs no disk until it holds rows, so that a full disk stops no opening. */
-export class ScratchFile implements DatabaseFile {
-  private readonly headers = new MemoryFile();
-
-  constructor(private readonly blocks: DatabaseFile) {}
-
-  getSize(): number {
-    return Math.max(this.headers.getSize(), this.blocks.getSize());
-  }
-
-  read(into: Uint8Array, options: { at: number }): number {
-    return this.partAt(options.at).read(into, options);
-  }
-
-  write(from: Uint8Array, options: { at: number }): number {
-    return this.partAt(options.at).write(from, options);
-  }
-
-  truncate(size: number): void {
-    this.headers.truncate(Math.min(size, HEADER_BYTES));
-    this.blocks.truncate(size > HEADER_BYTES ? size : 0);
-  }
-
-  flush(): void {}
-
-  close(): void {
-    this.blocks.close();
-  }
-
-  /** DuckDB reads and writes a header or a block, never across the two. */
-  private partAt(at: number): DatabaseFile {
-    return at < HEADER_BYTES ? this.headers : this.blocks;
   }
 }

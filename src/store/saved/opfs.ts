@@ -1,7 +1,6 @@
 import type { DatabaseFiles } from '../engine/database.ts';
 import { type DatabaseFile, MemoryFile } from '../engine/database-file.ts';
 import { FORMAT_VERSION } from '../format-version.ts';
-import { ScratchFile } from './disk-space.ts';
 
 // Each kept analysis is the folder crawltrail/<id>/ in the browser's private file system.
 const ROOT = 'crawltrail';
@@ -30,7 +29,7 @@ export async function openKeptFiles(id: string): Promise<DatabaseFiles> {
   const stored = await open(STORED_FILE);
   // A disk can be too full even for an empty file, and an analysis must open all the same.
   const scratch = await open(SCRATCH_FILE).catch(() => new MemoryFile());
-  return { stored, scratch: new ScratchFile(scratch) };
+  return { stored, scratch };
 }
 
 export async function removeKeptFiles(id: string): Promise<void> {
