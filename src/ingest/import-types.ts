@@ -39,7 +39,7 @@ export interface Rejection {
 
 /** Something about a source that the user should know, as a whole plain sentence. */
 export interface SourceNote {
-  kind: 'unreadable' | 'truncated' | 'duplicate' | 'grown';
+  kind: 'unreadable' | 'unrecognised' | 'truncated' | 'duplicate' | 'grown';
   message: string;
 }
 
@@ -70,7 +70,8 @@ export interface ImportProgress {
 
 /** Where batches go. The importer waits for each call, which is its back-pressure. */
 export interface BatchSink {
-  append(batch: Batch): Promise<void>;
+  /** A sink that is done with the batch may resolve with its buffer, to be filled again. */
+  append(batch: Batch): Promise<unknown>;
   /** Strings stored before this import, in id order from `firstId`; null past the last. */
   storedStrings(dictionary: DictionaryName, firstId: number): Promise<PackedStrings | null>;
 }

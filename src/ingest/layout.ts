@@ -15,8 +15,6 @@ export interface Layout {
   splittable: boolean;
   /** A line prefix whose latest occurrence must be replayed to a parser that starts mid-file. */
   directive: string | null;
-  /** Lines that must be replayed likewise, before the directive. */
-  headerLines: string[];
   /** Whether it is an Apache or nginx log with nothing around it, which has a faster scanner. */
   isPlainAccessLog: boolean;
   framing: Framing | null;

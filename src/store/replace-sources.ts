@@ -5,7 +5,9 @@ import { HITS } from './sql/table-names.ts';
 
 /** Whether a file that could not be read has now been added again, and read. */
 export function isSuperseded(earlier: SourceSummary, added: SourceSummary[]): boolean {
-  const wasUnread = earlier.rejected > 0 || earlier.notes.some(({ kind }) => kind === 'unreadable');
+  const wasUnread =
+    earlier.rejected > 0 ||
+    earlier.notes.some(({ kind }) => kind === 'unreadable' || kind === 'unrecognised');
   if (earlier.requests > 0 || !wasUnread) return false;
   // A compressed file that was left out was not unpacked, so its size is not known.
   const hasSize = earlier.lines > 0 || earlier.layers.length === 0;

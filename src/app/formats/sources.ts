@@ -2,10 +2,8 @@ import type { SourceSummary } from '../../ingest/import-types.ts';
 import type { OpenAnalysis } from '../state.ts';
 import { chosenWith } from './at-hand.ts';
 
-const UNRECOGNISED = /is in a format that was not recognised/;
-
 function isUnrecognised({ notes }: SourceSummary): boolean {
-  return notes.some(({ message }) => UNRECOGNISED.test(message));
+  return notes.some(({ kind }) => kind === 'unrecognised');
 }
 
 /** Left out or mostly rejected, which a description of its format may mend. */

@@ -88,7 +88,6 @@ export function layoutOf(
     ],
     splittable: !framing && !format.isSequential && !hidesDirective,
     directive: isWrapped ? null : (format.directive ?? null),
-    headerLines: [],
     isPlainAccessLog: format === apacheNginx && !isWrapped && !framing,
     framing,
     wrappers: wrapperNames,

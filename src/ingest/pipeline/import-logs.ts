@@ -23,7 +23,7 @@ const DEFAULT_TUNING: Tuning = {
   // One DuckDB row group.
   batchRows: 122_880,
 };
-const PROGRESS_INTERVAL_MS = 50;
+const PROGRESS_INTERVAL_MS = 150;
 const LONGEST_TASK_MS = 20;
 
 export interface ImportJob {

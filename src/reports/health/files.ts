@@ -52,7 +52,7 @@ export const fileNotes: Check = () => {
       `FROM log_notes WHERE kind IN (${literals(kinds)})`,
     );
   return [
-    notes('Damaged file', ['unreadable', 'truncated'], true),
+    notes('Damaged file', ['unreadable', 'unrecognised', 'truncated'], true),
     notes('Repeated file', ['duplicate', 'grown'], false),
   ];
 };

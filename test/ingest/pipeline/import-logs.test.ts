@@ -45,7 +45,7 @@ describe('sources', () => {
     expect(analysis.sources.map(({ notes }) => notes)).toEqual([
       [{ kind: 'unreadable', message: expect.stringMatching(/logo.png .* a PNG picture/) }],
       [{ kind: 'unreadable', message: expect.stringMatching(/empty.log .* empty/) }],
-      [{ kind: 'unreadable', message: expect.stringMatching(/notes.txt .* not recognised/) }],
+      [{ kind: 'unrecognised', message: expect.stringMatching(/notes.txt .* not recognised/) }],
       [],
     ]);
   });

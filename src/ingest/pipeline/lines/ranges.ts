@@ -20,9 +20,7 @@ export async function planRanges(
   let directive: string | null = null;
   for (let start = 0; start < text.size; start += rangeSize) {
     const end = Math.min(start + rangeSize, text.size);
-    const preamble = start === 0 ? [] : [...layout.headerLines];
-    if (directive !== null) preamble.push(directive);
-    ranges.push({ start, end, preamble });
+    ranges.push({ start, end, preamble: directive === null ? [] : [directive] });
 
     if (layout.directive === null || end === text.size) continue;
     const before = Math.max(0, start - 1);

@@ -134,11 +134,12 @@ export class FileReading {
 }
 
 function describeUnread(name: string, verdict: Exclude<Verdict, { kind: 'log' }>): SourceNote {
-  const message =
-    verdict.kind === 'other'
-      ? `${name} is not an access log. It seems to be ${verdict.description}.`
-      : `${name} is in a format that was not recognised. Add it on its own to describe the format.`;
-  return { kind: 'unreadable', message };
+  if (verdict.kind === 'other') {
+    const message = `${name} is not an access log. It seems to be ${verdict.description}.`;
+    return { kind: 'unreadable', message };
+  }
+  const message = `${name} is in a format that was not recognised. Add it on its own to describe the format.`;
+  return { kind: 'unrecognised', message };
 }
 
 async function lengthOfByteOrderMarks(file: File): Promise<number> {
