@@ -1,21 +1,16 @@
 import { expose, transfer, wrap } from 'comlink';
-import type { Batch } from '../src/ingest/batch.ts';
+import { bufferOf } from '../src/ingest/batch.ts';
 import { Merger } from '../src/ingest/batches/merger.ts';
 import type { Parcel } from '../src/ingest/batches/parcel.ts';
-import { arraysOf } from '../src/ingest/batches/rows.ts';
 import type { BatchSink } from '../src/ingest/import-types.ts';
 
 let merger: Merger;
-
-function buffersOf(batch: Batch): Transferable[] {
-  return [...arraysOf(batch), batch.newUrlResources].map(({ buffer }) => buffer);
-}
 
 const mergeWorker = {
   start(sinkPort: MessagePort, batchRows: number): void {
     const store = wrap<BatchSink>(sinkPort);
     const sink: BatchSink = {
-      append: (batch) => store.append(transfer(batch, buffersOf(batch))),
+      append: (batch) => store.append(transfer(batch, [bufferOf(batch)])),
       storedStrings: (dictionary, firstId) => store.storedStrings(dictionary, firstId),
     };
     merger = new Merger(sink, batchRows);

@@ -5,6 +5,7 @@ import { startWorker, workerFailure } from '../ingest/pipeline/start-worker.ts';
 import { allowSignalsAsArguments } from '../store/abort-across-threads.ts';
 import type { Store } from '../store/store.ts';
 import type { StoreThread } from '../store/store-thread.ts';
+import { rehearse } from './rehearsal.ts';
 
 /** DuckDB, in a worker of its own. */
 export interface Engine {
@@ -18,15 +19,28 @@ export interface Engine {
 }
 
 let shared: Promise<Engine> | undefined;
+let rehearsal: Promise<void> | undefined;
+/** Aborted once there is real work, which ends the rehearsal. */
+const needed = new AbortController();
 
 /** Starts loading DuckDB, so that it is ready by the time that the user has chosen files. */
 export function warmUp(): void {
-  // The task that needs it will try again, and report a failure.
-  sharedEngine().catch(() => {});
+  if (shared) return;
+  rehearsal = runningEngine()
+    .then(({ store }) => rehearse(store, needed.signal))
+    // It was cut short, or else the task that needs the engine will report the failure.
+    .catch(() => {});
 }
 
-/** The engine of the open analysis. One that has died is replaced. */
-export function sharedEngine(): Promise<Engine> {
+/** The engine of the open analysis. */
+export async function sharedEngine(): Promise<Engine> {
+  needed.abort();
+  await rehearsal;
+  return runningEngine();
+}
+
+/** One that has died is replaced. */
+function runningEngine(): Promise<Engine> {
   if (!shared) {
     shared = startEngine();
     shared

@@ -46,3 +46,8 @@ export interface Batch {
   /** For each new URL, the index in `RESOURCES` of its {@link Resource}. */
   newUrlResources: Uint8Array;
 }
+
+/** The importer lays a batch's columns and strings in one buffer, to hand over and get back. */
+export function bufferOf(batch: Batch): ArrayBuffer {
+  return batch.second.buffer as ArrayBuffer;
+}

@@ -1,5 +1,7 @@
-import { expose } from 'comlink';
-import { bootFromGzip } from './engine/boot.ts';
+import { expose, transfer } from 'comlink';
+import { bufferOf } from '../ingest/batch.ts';
+import type { BatchSink } from '../ingest/import-types.ts';
+import { bootDuckDB, fromGzip } from './engine/boot.ts';
 import { openKeptFiles } from './saved/opfs.ts';
 import { Store } from './store.ts';
 
@@ -8,11 +10,21 @@ export class StoreThread {
   store: Store | undefined;
 
   async boot(wasmUrl: string): Promise<void> {
-    this.store = new Store(await bootFromGzip(wasmUrl), openKeptFiles);
+    this.store = new Store(await bootDuckDB(fromGzip(wasmUrl)), openKeptFiles);
   }
 
   /** Lets the importer's worker send its batches here directly, past the page's thread. */
   serveSink(port: MessagePort): void {
-    expose(this.store?.changes.sink(), port);
+    const sink = this.store?.changes.sink();
+    if (!sink) throw new Error('The database has not started.');
+    const returningBuffers: BatchSink = {
+      ...sink,
+      async append(batch): Promise<ArrayBuffer> {
+        await sink.append(batch);
+        const buffer = bufferOf(batch);
+        return transfer(buffer, [buffer]);
+      },
+    };
+    expose(returningBuffers, port);
   }
 }

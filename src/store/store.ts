@@ -6,6 +6,7 @@ import { MemoryFile } from './engine/database-file.ts';
 import { ENGINE_STRAINED, plainError } from './engine/errors.ts';
 import type { Cell } from './engine/to-arrow.ts';
 import { TOO_NEW } from './format-version.ts';
+import { madeUpBatch } from './made-up-batch.ts';
 import { infoOf } from './manifest.ts';
 import { Queries } from './queries.ts';
 import { type DatabasePiece, unpackDatabase } from './saved/analysis-file.ts';
@@ -84,6 +85,11 @@ export class Store {
     if (!this.held.has(id)) this.held.set(id, await this.openKeptFiles(id));
     await this.activate(id, true);
     return infoOf(this.requireActive().session.manifest);
+  }
+
+  /** Into the import under way, for a rehearsal. */
+  async appendMadeUpRows(count: number): Promise<void> {
+    await this.changes.sink().append(madeUpBatch(count));
   }
 
   /** Gets the browser columns ready, while nothing else needs the thread. */

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { AnalysisReader } from '../../src/app/analysis-reader.ts';
 import { importLogs } from '../../src/ingest/pipeline/import-logs.ts';
@@ -9,13 +10,14 @@ import { NO_KNOWLEDGE } from '../../src/store/knowledge.ts';
 import { Store } from '../../src/store/store.ts';
 
 const WASM = createRequire(import.meta.url).resolve('@duckdb/duckdb-wasm/dist/duckdb-eh.wasm');
+const instantiate = (imports) => WebAssembly.instantiate(readFileSync(WASM), imports);
 const AS_STORED = { sort: [], search: '' };
 
 // Booting is the slow part, so a closed analysis's DuckDB serves the next.
 const idleEngines = [];
 
 export async function newStore(openKeptFiles = () => Promise.reject(new Error('No OPFS'))) {
-  const duckdb = idleEngines.pop() ?? (await bootDuckDB(WASM));
+  const duckdb = idleEngines.pop() ?? (await bootDuckDB(instantiate));
   return { store: new Store(duckdb, openKeptFiles), recycle: () => idleEngines.push(duckdb) };
 }
 

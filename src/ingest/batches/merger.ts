@@ -2,8 +2,8 @@ import { DICTIONARY_NAMES, type DictionaryName, NULL_ID, type PackedStrings } fr
 import type { BatchSink } from '../import-types.ts';
 import { RESOURCES, resourceOf } from '../resource.ts';
 import { BatchBuilder, NUMBER_COLUMNS } from './batch-builder.ts';
-import type { Parcel } from './parcel.ts';
-import { type Column, copyRows, type Rows } from './rows.ts';
+import { type Parcel, packParcel } from './parcel.ts';
+import type { Rows } from './rows.ts';
 
 /** A batch of unusually long strings is sent before it has all its rows. */
 const MAX_BATCH_TEXT_BYTES = 48 * 1024 * 1024;
@@ -14,7 +14,9 @@ export class Merger {
   /** Calls take their turns on this chain. Once one fails, all later ones do. */
   #turn: Promise<BatchBuilder>;
   /** The sink stores one batch while the next is being filled. */
-  #storing: Promise<void> = Promise.resolve();
+  #storing: Promise<unknown> = Promise.resolve();
+  /** The buffer of the batch before that, if the sink gave it back. Fresh memory is slow. */
+  #spare: ArrayBuffer | undefined;
   /** From a parcel's ids in one dictionary to the analysis's; NULL_ID until first needed. */
   #idMap = new Uint32Array(0);
 
@@ -99,10 +101,11 @@ export class Merger {
   }
 
   async #send(builder: BatchBuilder): Promise<void> {
-    const rows = copyRows(builder.view(), <T extends Column>(array: T): T => array.slice() as T);
+    const rows = packParcel(builder.view(), this.#spare).rows;
     builder.clearRows();
     const batch = { ...rows, newUrlResources: resourcesOf(rows.newStrings.url) };
-    await this.#storing;
+    const returned = await this.#storing;
+    this.#spare = returned instanceof ArrayBuffer ? returned : undefined;
     this.#storing = this.#sink.append(batch);
     // A failure is thrown by the next call that waits for it.
     this.#storing.catch((): void => {});

@@ -1,30 +1,47 @@
 import { createDuckDB, type DuckDBBindings, VoidLogger } from '@duckdb/duckdb-wasm/blocking';
 import { FILE_RUNTIME } from './runtime.ts';
 
-/** Starts DuckDB in this thread. `wasm` is the eh build: a URL in a browser, a path in Node. */
-export async function bootDuckDB(wasm: string): Promise<DuckDBBindings> {
-  const bundle = { mainModule: wasm, mainWorker: '' };
+/** Makes DuckDB's eh build into an instance, from wherever the binary is. */
+export type Instantiate = (
+  imports: WebAssembly.Imports,
+) => Promise<WebAssembly.WebAssemblyInstantiatedSource>;
+
+type Loaded = (instance: WebAssembly.Instance, module: WebAssembly.Module) => void;
+
+/** Starts DuckDB in this thread. */
+export async function bootDuckDB(instantiate: Instantiate): Promise<DuckDBBindings> {
+  const bundle = { mainModule: 'duckdb-eh.wasm', mainWorker: '' };
   const duckdb = await createDuckDB({ eh: bundle, mvp: bundle }, new VoidLogger(), FILE_RUNTIME);
-  return duckdb.instantiate(() => {});
+  Object.assign(globalThis, { DUCKDB_RUNTIME: FILE_RUNTIME });
+
+  return new Promise((resolve, reject) => {
+    // In place of the stock loader, which can only fetch a URL, and waits for ever if that fails.
+    function instantiateWasm(imports: WebAssembly.Imports, loaded: Loaded): object {
+      instantiate(imports)
+        .then(({ instance, module }) => loaded(instance, module))
+        .catch((cause: unknown) =>
+          reject(new Error(`The database engine could not be loaded (${cause}).`, { cause })),
+        );
+      return {};
+    }
+    Object.assign(duckdb, { instantiateWasm })
+      .instantiate(() => {})
+      .then(resolve, reject);
+  });
 }
 
 /** The site holds the binary gzipped, since some hosts refuse a file of its size. */
-export async function bootFromGzip(url: string): Promise<DuckDBBindings> {
-  const response = await fetch(url);
-  if (!response.ok)
-    throw new Error(`The database engine could not be loaded (${response.status}).`);
-  const wasm = await gunzipIfNeeded(await response.blob());
-  const blobUrl = URL.createObjectURL(new Blob([wasm], { type: 'application/wasm' }));
-  try {
-    return await bootDuckDB(blobUrl);
-  } finally {
-    URL.revokeObjectURL(blobUrl);
-  }
-}
+export function fromGzip(url: string): Instantiate {
+  return async (imports) => {
+    const response = await fetch(url);
+    if (!response.ok) throw new Error(`HTTP ${response.status}`);
+    const bytes = new Uint8Array(await response.arrayBuffer());
+    // A host that labels the file with Content-Encoding has had the browser unpack it already.
+    const isGzip = bytes[0] === 0x1f && bytes[1] === 0x8b;
+    if (!isGzip) return WebAssembly.instantiate(bytes, imports);
 
-/** A host that labels the file with Content-Encoding has had the browser unpack it already. */
-async function gunzipIfNeeded(file: Blob): Promise<Blob> {
-  const [first, second] = new Uint8Array(await file.slice(0, 2).arrayBuffer());
-  if (first !== 0x1f || second !== 0x8b) return file;
-  return new Response(file.stream().pipeThrough(new DecompressionStream('gzip'))).blob();
+    const binary = new Response(bytes).body?.pipeThrough(new DecompressionStream('gzip'));
+    const headers = { 'Content-Type': 'application/wasm' };
+    return WebAssembly.instantiateStreaming(new Response(binary, { headers }), imports);
+  };
 }

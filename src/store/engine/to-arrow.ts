@@ -4,8 +4,7 @@ import {
   Int32,
   makeData,
   RecordBatch,
-  Table,
-  tableToIPC,
+  RecordBatchStreamWriter,
   Uint8,
   Uint16,
   Uint32,
@@ -66,10 +65,35 @@ export function packStrings(texts: readonly string[]): PackedStrings {
   return { offsets, utf8: utf8.slice(0, end) };
 }
 
-/** The columns, in the order of the table that they are for, as an Arrow IPC stream. */
+/** The columns, in their table's order, as an Arrow IPC stream that is valid until the next one. */
 export function toArrowStream(columns: readonly ArrowColumn[]): Uint8Array {
   const named = Object.fromEntries(columns.map((column, index) => [`column${index}`, column]));
-  return tableToIPC(new Table(new RecordBatch(named)), 'stream');
+  const writer = new ReusingWriter();
+  writer.write(new RecordBatch(named));
+  return writer.finish().written();
+}
+
+let reused = new Uint8Array(0);
+
+/** Writes every stream into the same memory, since fresh memory costs more than the copy does. */
+class ReusingWriter extends RecordBatchStreamWriter {
+  private length = 0;
+
+  written(): Uint8Array {
+    return reused.subarray(0, this.length);
+  }
+
+  protected override _write(chunk: ArrayBufferView): this {
+    const end = this.length + chunk.byteLength;
+    if (end > reused.length) {
+      const larger = new Uint8Array(end * 2);
+      larger.set(this.written());
+      reused = larger;
+    }
+    reused.set(new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.byteLength), this.length);
+    this.length = end;
+    return this;
+  }
 }
 
 function bitmap(length: number, isSet: (index: number) => boolean): Uint8Array {

@@ -1,0 +1,52 @@
+import type { SourceSummary } from '../ingest/import-types.ts';
+import { findReport } from '../reports/registry.ts';
+import { totalsSql } from '../reports/totals.ts';
+import { DEFAULT_SETTINGS } from '../store/analysis-info.ts';
+import { NO_KNOWLEDGE } from '../store/knowledge.ts';
+import type { Store } from '../store/store.ts';
+import { AnalysisReader } from './analysis-reader.ts';
+
+const ID = 'rehearsal';
+/** Two row groups, which is enough for the browser to find DuckDB's loops worth optimising. */
+const ROWS = 250_000;
+const FIRST_REPORTS = ['hourly', 'bots'];
+
+const SOURCE: SourceSummary = {
+  id: 1,
+  name: ID,
+  size: 0,
+  layers: [],
+  offsets: [0],
+  zoneless: false,
+  lines: ROWS,
+  requests: ROWS,
+  skipped: 0,
+  rejected: 0,
+  rejections: [],
+  notes: [],
+  fingerprint: null,
+};
+
+/**
+ * Imports made-up rows into memory, asks what the overview asks, and throws it all away. A browser
+ * compiles WebAssembly as it is first used, which for DuckDB takes seconds of processor time; this
+ * spends them while the user is still choosing files.
+ */
+export async function rehearse(store: Store, signal: AbortSignal): Promise<void> {
+  signal.throwIfAborted();
+  await store.create(ID, false);
+  try {
+    await store.changes.beginImport({ settings: DEFAULT_SETTINGS, carried: NO_KNOWLEDGE }, signal);
+    await store.appendMadeUpRows(ROWS);
+    const info = await store.changes.finishImport([SOURCE], { ...NO_KNOWLEDGE, revision: ID });
+
+    const reader = new AnalysisReader(store.queries, info);
+    await reader.selectRows(totalsSql, [], { signal });
+    for (const report of FIRST_REPORTS.flatMap((id) => findReport(id) ?? [])) {
+      const table = await reader.reportTable(report, [], { signal });
+      await table.window({ sort: [], search: '' }, 0, 10, signal);
+    }
+  } finally {
+    await store.release(ID);
+  }
+}
