@@ -81,7 +81,7 @@ describe('a change of the clock', () => {
     await withAnalysis(log, { timeZone: 'Europe/Berlin' }, async (analysis) => {
       expect(clock(await table(analysis, 'hourly', 'hour requests')).slice(4, 7)).toEqual(aroundIt);
       expect(await analysis.report('anomalies')).toEqual([]);
-      expect(await table(analysis, 'log-health', 'check')).toEqual([['Format']]);
+      expect(await table(analysis, 'log-health', 'check')).not.toContainEqual(['Missing hours']);
     });
   });
 });

@@ -3,7 +3,13 @@ import { VERIFICATIONS } from '../../../bots/verification/verdict.ts';
 import { RESOURCES } from '../../ingest/resource.ts';
 import type { Condition } from '../../store/sql/requests.ts';
 import { literal } from '../../store/sql/text.ts';
-import { AI_CATEGORIES, ANY_OPERATOR, referringOperator } from '../parts/assistants.ts';
+import {
+  AI_CATEGORIES,
+  ANY_OPERATOR,
+  HAS_ASSISTANT_REFERER,
+  HAS_ASSISTANT_TAG,
+  referringOperator,
+} from '../parts/assistants.ts';
 import {
   addressTest,
   anyOf,
@@ -65,8 +71,10 @@ function tokenTest(value: string): Condition {
 }
 
 function aiTest(value: string): string {
+  // Seeing a mark is far quicker than reading whose it is.
+  const isReferred = anyOf([HAS_ASSISTANT_REFERER, HAS_ASSISTANT_TAG]);
   const operator = `CASE WHEN ${isIn('bot_category', AI_CATEGORIES)} THEN coalesce(bot_operator, bot)
-    WHEN ${PERSON} THEN ${referringOperator()} END`;
+    WHEN ${PERSON} AND ${isReferred} THEN ${referringOperator()} END`;
   return value === ANY_OPERATOR ? `${operator} IS NOT NULL` : `${operator} = ${literal(value)}`;
 }
 

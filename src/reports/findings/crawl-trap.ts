@@ -26,7 +26,8 @@ export const crawlTrap: Rule = {
   summary: sentence`Search engines made ${figure('requests')} requests for pages with
     "${shortened('parameter')}", in ${figure('distinct_values')} different values. That is
     ${percent('requests', 'total')} of their page crawl.`,
-  advice: sentence`If it only sorts, filters or tracks, stop linking to these URLs and disallow the parameter in robots.txt.`,
+  advice: sentence`If it only sorts, filters or tracks, stop linking to these URLs and disallow the parameter in robots.txt.
+    If it pages through a list, leave it crawlable.`,
   report: 'parameters',
   filter: [link(CRAWLED_PAGES), linkTo('url-regex', parameterRegexSql('parameter'))],
 };

@@ -48,7 +48,7 @@ const TAG = literal(`[?&]utm_source=(?i)(?:www\\.)?(${alternatives(SOURCES)})(?:
 
 /** SQL tests for the two marks that an assistant leaves on a visit. */
 export const HAS_ASSISTANT_REFERER = `regexp_matches(referer, ${REFERER})`;
-export const HAS_ASSISTANT_TAG = `regexp_matches(url, ${TAG})`;
+export const HAS_ASSISTANT_TAG = `(contains(url, 'utm_source=') AND regexp_matches(url, ${TAG}))`;
 
 /** SQL for the operator whose assistant sent a request, or NULL. The referer outranks the tag. */
 export function referringOperator(): string {

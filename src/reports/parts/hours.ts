@@ -14,7 +14,7 @@ export function timestamp(text: string | null): string {
  * Each `hour` that the analysis's clock showed during the log and the filter's dates. It `is_whole`
  * unless the log, the dates or a change of the clock make it shorter or longer than the others.
  */
-export function clockHours({ facts, filter }: ReportContext): string {
+function clockHours({ facts, filter }: ReportContext): string {
   const first = timestamp(facts.firstTime);
   const last = timestamp(facts.lastTime);
   const { from, before } = periodOf(filter);

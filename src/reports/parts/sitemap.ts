@@ -34,9 +34,27 @@ export function sitemapPages({ filter }: ReportContext): string {
     GROUP BY host, url_key`;
 }
 
-/** The join of a sitemap's `pages` to logged URLs. A missing host, on either side, is the site's. */
+/**
+ * Matches a sitemap's `pages` to logged URLs. A missing host, on either side, is the site's. Use it
+ * in an inner join or an EXISTS only: in an outer or anti join DuckDB compares every pair of rows.
+ */
 export function isSamePage(logged: string): string {
   return `pages.url_key = url_key(${logged}.url) AND coalesce(pages.host = ${logged}.host, true)`;
+}
+
+/** Every row of a `pages` relation, with `totals` over the rows of `logged` that are for it. */
+export function pagesWithTotals(logged: string, totals: string): string {
+  return sql`
+    SELECT *
+    FROM pages
+    LEFT JOIN (
+      SELECT pages.host AS page_host, pages.url_key AS page_key, ${totals}
+      FROM pages
+      JOIN (
+        ${logged}
+      ) AS logged ON ${isSamePage('logged')}
+      GROUP BY ALL
+    ) ON page_key = url_key AND page_host IS NOT DISTINCT FROM host`;
 }
 
 /** The `sitemapPages` that no search engine asked for. */
@@ -51,9 +69,12 @@ export function uncrawledPages(requests: Requests, context: ReportContext): stri
     FROM (
       ${sitemapPages(context)}
     ) AS pages
-    ANTI JOIN (
-      ${crawled}
-    ) AS crawled ON ${isSamePage('crawled')}`;
+    WHERE NOT EXISTS (
+      FROM (
+        ${crawled}
+      ) AS crawled
+      WHERE ${isSamePage('crawled')}
+    )`;
 }
 
 export function pageTerms(row: Row): Filter {

@@ -11,7 +11,7 @@ import {
 import { timestamp } from '../parts/hours.ts';
 import { LAST_ANSWER, SEEN, statusOf } from '../parts/measures.ts';
 import { SEARCH_CRAWL, scopeOf } from '../parts/scopes.ts';
-import { isSamePage, LASTMOD, pageTerms, sitemapPages } from '../parts/sitemap.ts';
+import { LASTMOD, pagesWithTotals, pageTerms, sitemapPages } from '../parts/sitemap.ts';
 import type { Report } from '../report.ts';
 
 const DAY_MS = 86_400_000;
@@ -33,28 +33,28 @@ export const freshness: Report = {
       measures: { crawls: count(), latest: SEEN.last_seen, last_answer: LAST_ANSWER },
     });
     const logEnd = timestamp(context.facts.lastTime);
+    const totals = 'sum(crawls) AS crawls, max(latest) AS latest, max(last_answer) AS last_answer';
     return sql`
+      WITH pages AS (
+        ${sitemapPages(context)}
+      )
       SELECT
-        pages.host AS host, pages.url AS url,
-        date_diff('millisecond', max(latest), ${logEnd}) // ${DAY_MS} AS days_since_crawl,
+        host, url,
+        date_diff('millisecond', latest, ${logEnd}) // ${DAY_MS} AS days_since_crawl,
         CASE
-          WHEN max(latest) IS NULL THEN 'Not crawled in this log'
-          WHEN max(latest) < lastmod THEN 'Changed since last crawl'
+          WHEN latest IS NULL THEN 'Not crawled in this log'
+          WHEN latest < lastmod THEN 'Changed since last crawl'
           WHEN lastmod IS NULL THEN 'Crawled; no lastmod'
           ELSE 'Crawled since last change'
         END AS state,
-        coalesce(sum(crawls), 0)::BIGINT AS requests,
-        max(latest) AS last_crawl,
-        ${statusOf('max(last_answer)')} AS last_status,
+        coalesce(crawls, 0)::BIGINT AS requests,
+        latest AS last_crawl,
+        ${statusOf('last_answer')} AS last_status,
         lastmod,
-        if(lastmod IS NULL, NULL, coalesce(max(latest) >= lastmod, false)) AS crawled_since_lastmod
+        if(lastmod IS NULL, NULL, coalesce(latest >= lastmod, false)) AS crawled_since_lastmod
       FROM (
-        ${sitemapPages(context)}
-      ) AS pages
-      LEFT JOIN (
-        ${crawled}
-      ) AS crawled ON ${isSamePage('crawled')}
-      GROUP BY pages.host, pages.url, lastmod`;
+        ${pagesWithTotals(crawled, totals)}
+      )`;
   },
   columns: [
     ...URL_COLUMNS,

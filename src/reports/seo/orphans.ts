@@ -29,7 +29,7 @@ export const orphans: Report = {
       FROM (
         ${crawled}
       ) AS crawled
-      ANTI JOIN sitemap_urls AS pages ON ${isSamePage('crawled')}`;
+      WHERE NOT EXISTS (FROM sitemap_urls AS pages WHERE ${isSamePage('crawled')})`;
   },
   columns: [...URL_COLUMNS, requestCount('requests', 'Crawls'), LAST_CRAWL],
   keys: URL_KEYS,

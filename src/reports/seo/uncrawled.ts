@@ -1,7 +1,7 @@
 import { count } from '../../store/sql/requests.ts';
 import { sql } from '../../store/sql/text.ts';
 import { largestFirst, requestCount, URL_COLUMNS, URL_KEYS } from '../parts/columns.ts';
-import { isSamePage, LASTMOD, pageTerms, uncrawledPages } from '../parts/sitemap.ts';
+import { LASTMOD, pagesWithTotals, pageTerms, uncrawledPages } from '../parts/sitemap.ts';
 import type { Report } from '../report.ts';
 
 export const uncrawled: Report = {
@@ -14,23 +14,15 @@ export const uncrawled: Report = {
   whenEmpty: 'Search engines asked for every URL in the sitemap.',
   needs: ['agents', 'urls', 'sitemap'],
   sql(requests, context) {
-    const others = requests.group({
-      where: 'url_key(url) IN (SELECT url_key FROM pages)',
-      by: ['url'],
-      measures: { hits: count() },
-    });
+    const others = requests.group({ by: ['url'], measures: { hits: count() } });
     return sql`
       WITH pages AS (
         ${uncrawledPages(requests, context)}
       )
-      SELECT
-        pages.host AS host, pages.url AS url, lastmod,
-        coalesce(sum(hits), 0)::BIGINT AS other_requests
-      FROM pages
-      LEFT JOIN (
-        ${others}
-      ) AS others ON ${isSamePage('others')}
-      GROUP BY ALL`;
+      SELECT host, url, lastmod, coalesce(hits, 0)::BIGINT AS other_requests
+      FROM (
+        ${pagesWithTotals(others, 'sum(hits) AS hits')}
+      )`;
   },
   columns: [
     ...URL_COLUMNS,
