@@ -109,3 +109,6 @@ export interface Report {
   /** The terms that pick the requests behind a row, to be added to the current filter. */
   requestsBehind(row: Row, context: ReportContext): Filter;
 }
+
+/** What tells apart the reports that are made from one mould. */
+export type Wording = Pick<Report, 'id' | 'title' | 'purpose' | 'advice' | 'whenEmpty'>;

@@ -11,9 +11,7 @@ import {
 } from '../parts/columns.ts';
 import { BOT_COUNT, SEEN } from '../parts/measures.ts';
 import { scopeOf, urlTerms } from '../parts/scopes.ts';
-import type { Report } from '../report.ts';
-
-type Wording = Pick<Report, 'id' | 'title' | 'purpose' | 'advice' | 'whenEmpty'>;
+import type { Report, Wording } from '../report.ts';
 
 /** A report with a row for each URL and each of the given statuses that it answered with. */
 export function byUrlAndStatus(statuses: Filter, wording: Wording): Report {

@@ -5,9 +5,7 @@ import { is } from '../filter/filter.ts';
 import { largestFirst, REQUESTS, share } from '../parts/columns.ts';
 import { shareOf } from '../parts/measures.ts';
 import { PEOPLE, scopeOf } from '../parts/scopes.ts';
-import type { Report } from '../report.ts';
-
-type Wording = Pick<Report, 'id' | 'title' | 'purpose' | 'advice'>;
+import type { Report, Wording } from '../report.ts';
 
 /** What the reports about people have in common. */
 export const ABOUT_PEOPLE: Pick<Report, 'group' | 'whenEmpty' | 'needs' | 'sort' | 'comparable'> = {
@@ -21,7 +19,11 @@ export const ABOUT_PEOPLE: Pick<Report, 'group' | 'whenEmpty' | 'needs' | 'sort'
 export const PEOPLE_SHARE = share("Share of people's requests");
 
 /** A report with a row for each browser or system, and each of its major versions. */
-export function byVersion(name: 'browser' | 'os', label: string, wording: Wording): Report {
+export function byVersion(
+  name: 'browser' | 'os',
+  label: string,
+  wording: Omit<Wording, 'whenEmpty'>,
+): Report {
   const version = `${name}_version` as const;
   return {
     ...wording,
