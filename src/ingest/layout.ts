@@ -1,10 +1,12 @@
 import type { DateOrder } from './fields/date.ts';
 import { REJECTED, SKIPPED } from './fields/outcomes.ts';
+import type { LogFormat } from './formats/kit/format.ts';
 import { isBanner, isErrorLine } from './formats/kit/other-lines.ts';
 import { FORMATS } from './formats/registry.ts';
 import { createFramer, type Framing } from './framing/framing.ts';
 import type { ReadOptions } from './import-types.ts';
 import type { ByteChunks, LineParser } from './record.ts';
+import type { Outliner } from './scanner/outline.ts';
 import { unwrapLine, WRAPPERS } from './wrappers/wrappers.ts';
 
 /** How to read one file, as detection found. Plain data, so that it can be sent to workers. */
@@ -28,12 +30,21 @@ export interface Layout {
 
 const BYTE_ORDER_MARK = '\uFEFF';
 
-export function createLineParser(layout: Layout, options: ReadOptions): LineParser {
+function formatOf(layout: Layout): LogFormat {
   const format = FORMATS.find(({ id }) => id === layout.formatId);
   if (!format) throw new Error(`There is no log format called "${layout.formatId}".`);
+  return format;
+}
+
+export function createOutliner(layout: Layout): Outliner | null {
+  if (layout.wrappers.length > 0) return null;
+  return formatOf(layout).createOutliner?.(layout.settings) ?? null;
+}
+
+export function createLineParser(layout: Layout, options: ReadOptions): LineParser {
   const wrappers = layout.wrappers.flatMap((name) => WRAPPERS.filter((it) => it.name === name));
   const context = { timeZone: options.timeZone ?? 'UTC', dateOrder: layout.dateOrder };
-  const parse = format.createParser(layout.settings, context);
+  const parse = formatOf(layout).createParser(layout.settings, context);
 
   return (line) => {
     // Files that were joined end to end have marks in the middle.

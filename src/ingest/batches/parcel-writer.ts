@@ -1,5 +1,6 @@
 import { DICTIONARY_NAMES, NULL_ID, NULL_NUMBER, NULL_STATUS } from '../batch.ts';
 import type { LogRecord } from '../record.ts';
+import { type Outline, SLOTS } from '../scanner/outline.ts';
 import { BatchBuilder } from './batch-builder.ts';
 import { BotFilter } from './bot-filter.ts';
 import { type Parcel, packParcel } from './parcel.ts';
@@ -47,6 +48,17 @@ export class ParcelWriter {
 
   get hasRoom(): boolean {
     return this.builder.rowCount < this.builder.capacity;
+  }
+
+  /** Has the scanner read JSON lines that fit an outline or, given none, access lines. */
+  setOutline(outline: Outline | null): void {
+    const { builder } = this;
+    builder.wasm.clearOutline();
+    for (const { before, slot } of outline ?? []) {
+      const text = encoder.encode(before);
+      const start = builder.wasm.extendOutline(SLOTS.indexOf(slot), text.length);
+      builder.bytes.set(text, start);
+    }
   }
 
   /** Adds the lines from `start` that the scanner is sure of, and returns how many. */

@@ -27,6 +27,7 @@ const schema: Schema = {
     EdgeTimeToFirstByteMs: 'milliseconds',
   },
   createFilter: () => (entry) => OUTSIDE_SOURCES.includes(entry.ClientRequestSource),
+  filterKey: 'ClientRequestSource',
 };
 
 export const cloudflare = jsonFormat('cloudflare', schema, [

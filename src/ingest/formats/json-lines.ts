@@ -1,5 +1,11 @@
 import type { LogFormat, Sample } from './kit/format.ts';
-import { bearsMark, createJsonParser, type JsonSettings, proposeJson } from './kit/json-format.ts';
+import {
+  bearsMark,
+  createJsonOutliner,
+  createJsonParser,
+  type JsonSettings,
+  proposeJson,
+} from './kit/json-format.ts';
 import { SAMPLE_ROW } from './kit/sample-row.ts';
 import type { Schema } from './kit/schema.ts';
 
@@ -30,6 +36,8 @@ const samples: Sample[] = [
 
 /** Any JSON whose keys are common names, are those of one of `schemas`, or were mapped by the user. */
 export function jsonLines(schemas: Schema[]): LogFormat<JsonSettings> {
+  const schemaOf = ({ schemaName }: JsonSettings): Schema | undefined =>
+    schemas.find(({ name }) => name === schemaName);
   return {
     id: 'json-lines',
     samples,
@@ -40,12 +48,7 @@ export function jsonLines(schemas: Schema[]): LogFormat<JsonSettings> {
         options,
       );
     },
-    createParser(settings, context) {
-      return createJsonParser(
-        schemas.find(({ name }) => name === settings.schemaName),
-        settings,
-        context,
-      );
-    },
+    createParser: (settings, context) => createJsonParser(schemaOf(settings), settings, context),
+    createOutliner: (settings) => createJsonOutliner(schemaOf(settings), settings),
   };
 }

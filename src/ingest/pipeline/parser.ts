@@ -1,6 +1,6 @@
 import { ParcelWriter, type SendParcel } from '../batches/parcel-writer.ts';
 import { readRange } from '../containers/read-range.ts';
-import { createLineParser } from '../layout.ts';
+import { createLineParser, createOutliner } from '../layout.ts';
 import type { ByteChunks } from '../record.ts';
 import { Sampler } from './duplicates/samples.ts';
 import { LineReader } from './lines/line-reader.ts';
@@ -43,6 +43,7 @@ async function parseRange(
     sourceId,
     parse,
     isPlainAccessLog: layout.isPlainAccessLog,
+    outliner: createOutliner(layout),
     repeatedLines: 0,
     onLines: (count: number): void => meter.add(0, count),
   });

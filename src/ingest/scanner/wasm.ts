@@ -22,6 +22,11 @@ export interface Wasm {
   ): void;
   setId(row: number, field: number, id: number): void;
 
+  /** With an outline, `scan` reads JSON. Without one, it reads access lines. */
+  clearOutline(): void;
+  /** Adds a value, and gives room for the text before it. A `slot` is an index into SLOTS. */
+  extendOutline(slot: number, length: number): number;
+
   /** Turns whole lines into rows until it meets one that it is unsure of. Returns how many. */
   scan(
     start: number,

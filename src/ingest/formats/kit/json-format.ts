@@ -4,8 +4,10 @@ import { REJECTED, SKIPPED } from '../../fields/outcomes.ts';
 import type { TimeContext } from '../../fields/time.ts';
 import type { ReadOptions } from '../../import-types.ts';
 import type { LineParser } from '../../record.ts';
+import type { Outliner } from '../../scanner/outline.ts';
 import type { Column, LogFormat, Proposal, Sample } from './format.ts';
 import { createEntryReader, keyPaths } from './json-keys.ts';
+import { outlineJson } from './json-outline.ts';
 import {
   createResolver,
   describeColumns,
@@ -36,6 +38,7 @@ export function jsonFormat(id: string, schema: Schema, samples: Sample[]): LogFo
     propose: (lines, options) =>
       bearsMark(lines, schema) ? proposeJson(lines, schema, options) : [],
     createParser: (settings, context) => createJsonParser(schema, settings, context),
+    createOutliner: (settings) => createJsonOutliner(schema, settings),
   };
 }
 
@@ -90,4 +93,13 @@ export function createJsonParser(
     schema?.decode?.(values);
     return build(values);
   };
+}
+
+export function createJsonOutliner(
+  schema: Schema | undefined,
+  { mapping }: JsonSettings,
+): Outliner | null {
+  if (schema?.decode || (schema?.createFilter && !schema.filterKey)) return null;
+  const resolve = createResolver(schema, mapping);
+  return (line) => outlineJson(line, resolve, schema?.filterKey);
 }

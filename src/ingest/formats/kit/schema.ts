@@ -27,6 +27,8 @@ export interface Schema {
   omitsEmptyAgent?: boolean;
   /** Tells requests from the other entries that share the log. Made anew for each file. */
   createFilter?(): (entry: JsonObject) => boolean;
+  /** Set if the filter goes by this key's value alone. The scanner can then read the log. */
+  filterKey?: string;
   /** Removes the product's own encoding from the values. */
   decode?(values: FieldValues): void;
 }

@@ -1,6 +1,7 @@
 import type { ParcelWriter } from '../../batches/parcel-writer.ts';
 import { MAX_LINE_BYTES } from '../../limits.ts';
 import type { ByteChunks, LineParser, LogRecord } from '../../record.ts';
+import type { Outliner } from '../../scanner/outline.ts';
 import { decodeLine } from '../../text/decode-line.ts';
 import { lineBlocks, lineText, withoutNuls } from './line-blocks.ts';
 import { countRejection, EXAMPLE_LENGTH, emptyTally, linesSeen, type Tally } from './tally.ts';
@@ -15,6 +16,8 @@ export interface LineReading {
   parse: LineParser;
   /** Whether the scanner may take the lines that it is sure of. */
   isPlainAccessLog: boolean;
+  /** For JSON, where the scanner may take lines like one that was parsed. */
+  outliner: Outliner | null;
   /** How many lines at the start have been counted before. */
   repeatedLines: number;
   onLines(count: number): void;
@@ -27,6 +30,9 @@ export class LineReader {
   readonly #tally = emptyTally();
   /** The scanner takes only lines at the last offset parsed, so that every offset is tallied. */
   #lastOffset: number | null = null;
+  #mayScan = false;
+  /** Each block's first request is outlined, so that the scanner follows a change of keys. */
+  #needsOutline = false;
 
   constructor(writer: ParcelWriter, reading: LineReading) {
     this.#writer = writer;
@@ -46,6 +52,10 @@ export class LineReader {
   }
 
   async #readBlock(block: Uint8Array): Promise<void> {
+    this.#writer.setOutline(null);
+    this.#mayScan = this.#reading.isPlainAccessLog;
+    this.#needsOutline = this.#reading.outliner !== null;
+
     const start = this.#writer.builder.load(block);
     const end = start + block.length;
     for (let at = this.#passRepeated(start, end); at < end; ) {
@@ -74,10 +84,10 @@ export class LineReader {
   #fillParcel(start: number, end: number): number {
     const writer = this.#writer;
     const { wasm } = writer.builder;
-    const { isPlainAccessLog, sourceId } = this.#reading;
+    const { sourceId } = this.#reading;
     let at = start;
     while (at < end && writer.hasRoom) {
-      if (isPlainAccessLog && this.#lastOffset !== null) {
+      if (this.#mayScan && this.#lastOffset !== null) {
         this.#tally.requests += writer.scan(at, end, sourceId, this.#lastOffset);
         at = wasm.scannedUpTo();
         if (at === end || !writer.hasRoom) break;
@@ -99,11 +109,11 @@ export class LineReader {
     const outcome = this.#reading.parse(text);
     if (outcome.kind === 'skipped') tally.skipped++;
     else if (outcome.kind === 'rejected') countRejection(tally, outcome.reason, text);
-    else if (isStorable(outcome.record.time)) this.#addRequest(outcome.record);
+    else if (isStorable(outcome.record.time)) this.#addRequest(outcome.record, text);
     else countRejection(tally, OUT_OF_TIME, text);
   }
 
-  #addRequest(record: LogRecord): void {
+  #addRequest(record: LogRecord, text: string): void {
     const tally = this.#tally;
     const offset = record.offsetMinutes;
     if (offset === null) tally.zoneless = true;
@@ -111,6 +121,14 @@ export class LineReader {
     this.#lastOffset = offset;
     this.#writer.add(record, this.#reading.sourceId);
     tally.requests++;
+    if (this.#needsOutline) this.#outline(text);
+  }
+
+  #outline(text: string): void {
+    const outline = this.#reading.outliner?.(text) ?? null;
+    this.#writer.setOutline(outline);
+    this.#mayScan = outline !== null;
+    this.#needsOutline = false;
   }
 }
 

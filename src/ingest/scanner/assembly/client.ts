@@ -12,10 +12,10 @@ const chain = memory.data(512);
 /** Reads the peer's address, and the virtual host before it if there is one. */
 export function readClient(): bool {
   setSpan(Field.Host, 0, 0);
-  return readPeer() || (readHost() && readPeer());
+  return readPeer() || (readHost() && skip(' ') && readPeer());
 }
 
-function readPeer(): bool {
+export function readPeer(): bool {
   const isMapped = startsWith(at, IPV4_MAPPED);
   const start = isMapped ? at + IPV4_MAPPED.length : at;
   const end = isMapped ? endOfIpv4(start) : endOfAddress(start);
@@ -30,7 +30,7 @@ function isLowerLetter(byte: i32): bool {
 }
 
 /** A lower-case name with a dot in it and a letter at each end, then perhaps a port. */
-function readHost(): bool {
+export function readHost(): bool {
   const start = at;
   let end = start;
   let hasDot = false;
@@ -42,8 +42,7 @@ function readHost(): bool {
   if (!isLowerLetter(byteAt(start)) || !isLowerLetter(byteAt(end - 1))) return false;
   setSpan(Field.Host, start, end);
   moveTo(end);
-  if (skip(':') && (readNumber() < 0 || i32(at - end) > ':65535'.length)) return false;
-  return skip(' ');
+  return !skip(':') || (readNumber() >= 0 && i32(at - end) <= ':65535'.length);
 }
 
 /** Reads an X-Forwarded-For list up to and past its closing quote, and puts it before the peer. */

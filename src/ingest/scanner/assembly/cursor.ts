@@ -17,6 +17,16 @@ export function skip(text: string): bool {
   return true;
 }
 
+/** Moves past the `length` bytes at `text` if they come next. They must hold no line feed. */
+export function skipBytes(text: usize, length: usize): bool {
+  for (let offset: usize = 0; offset < length; offset += 16) {
+    const unlike = i8x16.bitmask(i8x16.ne(v128.load(at + offset), v128.load(text + offset)));
+    if (unlike !== 0 && offset + ctz(unlike) < length) return false;
+  }
+  at += length;
+  return true;
+}
+
 /** Reads a run of digits, or returns -1. */
 export function readNumber(): i64 {
   const start = at;

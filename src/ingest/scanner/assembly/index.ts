@@ -2,11 +2,13 @@
 
 import { Buffer } from './buffer';
 import { dictionaries } from './dictionary';
+import { hasOutline, scanJson } from './scan-json';
 import { scanLine } from './scan-line';
 
 export { endOfLine } from './bytes';
 export { seedHash } from './hash';
 export { allocateRows, columnStart, setId, setNumbers } from './rows';
+export { clearOutline, extendOutline } from './scan-json';
 
 const input = new Buffer();
 const scratch = new Buffer();
@@ -33,7 +35,9 @@ export function scan(
   let row = firstRow;
   scanEnd = start;
   while (scanEnd < end && row < rowLimit) {
-    const next = scanLine(scanEnd, row, sourceId, offsetMinutes);
+    const next = hasOutline()
+      ? scanJson(scanEnd, row, sourceId, offsetMinutes)
+      : scanLine(scanEnd, row, sourceId, offsetMinutes);
     if (next === 0) break;
     scanEnd = next;
     row++;

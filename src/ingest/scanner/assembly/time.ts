@@ -20,7 +20,7 @@ function fitsPattern(time: usize, from: usize): bool {
   return i8x16.all_true(v128.and(atLeast, i8x16.le_u(bytes, sixteenBytesOf(HIGHEST, from))));
 }
 
-function twoDigits(at: usize): i32 {
+export function twoDigits(at: usize): i32 {
   return (byteAt(at) & 15) * 10 + (byteAt(at + 1) & 15);
 }
 
@@ -35,7 +35,7 @@ function monthAt(at: usize): i32 {
 }
 
 /** Days from 1970 to the first of a month, which may be the 13th. Right from 1901 to 2099. */
-function firstOfMonth(year: i32, month: i32): i32 {
+export function firstOfMonth(year: i32, month: i32): i32 {
   // Years are counted from March, which puts the leap day last.
   const marchYear = month < 2 ? year - 1 : year;
   const marchMonth = month < 2 ? month + 10 : month - 2;
@@ -67,8 +67,14 @@ export function readTime(at: usize, offsetMinutes: i32): u32 {
   if (byteAt(at + 21) !== sign || offset !== abs(offsetMinutes)) return 0;
 
   const day = twoDigits(at);
-  const hour = twoDigits(at + 12);
-  if (day === 0 || day > monthLength || hour > 23) return 0;
-  const minute = hour * 60 + twoDigits(at + 15) - offsetMinutes;
-  return u32(monthStart + day - 1) * DAY_SECONDS + minute * 60 + twoDigits(at + 18);
+  if (day === 0 || day > monthLength) return 0;
+  return secondsAt(monthStart + day - 1, at + 12, offsetMinutes);
+}
+
+/** Seconds since 1970 of the `21:15:02` at `clock`, on a day counted from 1970; else 0. */
+export function secondsAt(day: i32, clock: usize, offsetMinutes: i32): u32 {
+  const hour = twoDigits(clock);
+  if (hour > 23) return 0;
+  const minute = hour * 60 + twoDigits(clock + 3) - offsetMinutes;
+  return u32(day) * DAY_SECONDS + minute * 60 + twoDigits(clock + 6);
 }

@@ -1,0 +1,175 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { detectLayout } from '../../../src/ingest/detect.ts';
+import { createLineParser, createOutliner } from '../../../src/ingest/layout.ts';
+import { lineText } from '../../../src/ingest/pipeline/lines/line-blocks.ts';
+import { analyze, file } from './harness.ts';
+import { address, date, header, joined, mostly, padded, scan, writer } from './scanner-support.ts';
+
+const NGINX = {
+  remote_addr: '192.0.2.1',
+  time_local: '29/Feb/2028:23:59:59 -0800',
+  request: 'GET /a?b HTTP/1.1',
+  status: 200,
+  body_bytes_sent: 5,
+  http_referer: '-',
+  http_user_agent: 'curl/8.5.0',
+};
+const CLOUDFLARE = {
+  ClientIP: '192.0.2.1',
+  ClientRequestHost: 'shop.example',
+  ClientRequestMethod: 'GET',
+  ClientRequestPath: '/a',
+  ClientRequestURI: '/a?b',
+  ClientRequestSource: 'eyeball',
+  ClientRequestUserAgent: 'curl/8.5.0',
+  EdgeResponseStatus: 200,
+  EdgeStartTimestamp: '2028-03-01T07:59:59Z',
+  EdgeTimeToFirstByteMs: 31,
+};
+
+function readerOf(entry) {
+  const { layout } = detectLayout(Buffer.from(`${JSON.stringify(entry)}\n`), true, {});
+  return { parse: createLineParser(layout, {}), outline: createOutliner(layout) };
+}
+
+const quoted = (value) => joined('"', value, '"');
+const oneOf = (...values) => fc.constantFrom(...values);
+const eitherWay = (value) => fc.oneof(value, value, value, value, value, quoted(value));
+const clock = joined(padded(24), ':', padded(60), ':', padded(60));
+const isoTime = joined(
+  ...[mostly(fc.integer({ min: 1969, max: 2101 }), 2000), '-', padded(13), '-', padded(32)],
+  ...['T', clock, mostly(oneOf('', '.5', '.057', '.999999999'), '.', '.1234567890', ',5')],
+  mostly(oneOf('Z', '+00:00', '+05:30', '-08:00'), '', '-00:00', '+0530', '+05'),
+);
+const time = quoted(fc.oneof(isoTime, joined(date, ':', clock, oneOf(' +0000', ' -0800'))));
+const method = mostly(oneOf('GET', 'OPTIONS'), 'get', 'NULL', '-', '');
+const url = mostly(oneOf('/', '/a?b=%20', '//a#b'), '', '/a b', '\\/a', 'http://a.example/', '/é');
+const count = eitherWay(mostly(fc.nat(), '007', '-1', '1.0', '1e3', '9'.repeat(17), 'null', ''));
+const decimal = eitherWay(
+  mostly(joined(fc.nat(100_001), oneOf('', '.1', '.250', '.0005', '.000001')), '0.0000005', '1.'),
+);
+const status = eitherWay(mostly(fc.integer({ min: 100, max: 999 }), '000', '0', '0200', '2000'));
+const host = quoted(mostly(oneOf('a.example', 'ab.cd:443'), 'A.example', 'a.example.', '_', ''));
+const hops = fc.array(mostly(oneOf('192.0.2.1', '2001:db8::7'), '-', 'unknown'), { maxLength: 2 });
+const peer = quoted(fc.oneof(address, oneOf('192.0.2.1'), fc.ipV4()));
+const unused = mostly(oneOf('true', 'null', '-1.5', '0'), '01', '1.', '-', 'nul', '{"ip":"::1"}');
+
+/** A choice of keys, and values for them that are mostly sound. */
+const COMMON_KEYS = {
+  always: { time, remote_addr: peer, status, user_agent: quoted(header) },
+  often: {
+    request: quoted(joined(method, ' ', url, mostly(oneOf(' HTTP/1.1', ' HTTP/2'), ''))),
+    method: quoted(method),
+    uri: quoted(url),
+    path: quoted(url),
+    ip: peer,
+    host,
+    bytes_sent: count,
+    body_bytes_sent: count,
+    request_time: decimal,
+    referer: quoted(header),
+    accept_language: quoted(header),
+    xff: quoted(hops.map((list) => list.join(', '))),
+    cached: unused,
+    note: quoted(header),
+  },
+  seldom: {
+    time_utc: time,
+    date: oneOf('"2026-03-09"'),
+    args: oneOf('"c=d"', '""'),
+    duration_ms: decimal,
+    duration: oneOf('"5ms"'),
+    ua: quoted(header),
+    Status: status,
+  },
+};
+const CLOUDFLARE_KEYS = {
+  always: {
+    EdgeStartTimestamp: time,
+    ClientIP: peer,
+    EdgeResponseStatus: status,
+    ClientRequestUserAgent: quoted(header),
+  },
+  often: {
+    EdgeEndTimestamp: time,
+    ClientRequestSource: oneOf('"eyeball"', '"eyeball"', '"edgeWorkerFetch"'),
+    ClientRequestURI: quoted(url),
+    ClientRequestPath: quoted(url),
+    EdgeTimeToFirstByteMs: decimal,
+  },
+  seldom: { EdgeResponseBytes: count },
+};
+
+/** Several lines that share their keys. */
+function similarLines({ always, often, seldom }) {
+  const some = (keys, maxLength) => fc.subarray(Object.entries(keys), { maxLength });
+  const repeated = mostly(fc.constant([]), Object.entries(always).slice(-1));
+  return fc
+    .tuple(some(often, Object.keys(often).length), some(seldom, 1), repeated)
+    .map((chosen) => [...Object.entries(always), ...chosen.flat()])
+    .chain((keys) =>
+      fc.tuple(fc.shuffledSubarray(keys, { minLength: keys.length }), oneOf('', ' ')),
+    )
+    .chain(([keys, gap]) => {
+      const members = keys.map(([key, value]) => joined(`"${key}":${gap}`, value));
+      const line = fc.tuple(...members).map((texts) => `{${texts.join(`,${gap}`)}}`);
+      return fc.array(line, { minLength: 20, maxLength: 20 });
+    });
+}
+
+const damage = fc.tuple(fc.nat(), fc.nat(2), oneOf(...' "\\-:.,0a{}\0\r', ''));
+
+test.each([
+  ['common names', NGINX, COMMON_KEYS],
+  ['Cloudflare', CLOUDFLARE, CLOUDFLARE_KEYS],
+])('whatever JSON the scanner takes, the parser reads the same way: %s', (_name, entry, keys) => {
+  const { parse, outline } = readerOf(entry);
+  let taken = 0;
+  function compare(text, offset) {
+    const record = scan(text, offset);
+    if (record === null) return;
+    taken++;
+    expect(parse(lineText(Buffer.from(text))), text).toEqual({ kind: 'request', record });
+  }
+  fc.assert(
+    fc.property(similarLines(keys), fc.array(damage), (lines, changes) => {
+      const first = lines.find((line) => parse(line).kind === 'request');
+      const shape = first && outline(first);
+      if (!shape) return;
+      writer.setOutline(shape);
+      const damaged = lines.flatMap((line) =>
+        changes.map(([place, removed, inserted]) => {
+          const at = place % (line.length + 1);
+          return line.slice(0, at) + inserted + line.slice(at + removed);
+        }),
+      );
+      for (const text of [...lines, ...damaged]) {
+        for (const offset of [0, 330, -480]) compare(text, offset);
+      }
+    }),
+    { seed: 3, numRuns: 800, endOnFailure: true },
+  );
+  expect(taken).toBeGreaterThan(500);
+});
+
+test.each([
+  ['nginx', NGINX, -480, { bytes: 5, referer: null }],
+  ['Cloudflare', CLOUDFLARE, 0, { bytes: null, host: 'shop.example', durationMs: 31 }],
+])('the scanner takes the usual JSON: %s', (_name, entry, offset, fields) => {
+  const text = JSON.stringify(entry);
+  writer.setOutline(readerOf(entry).outline(text));
+  const time = Date.parse('2028-03-01T07:59:59Z');
+  expect(scan(text, offset)).toMatchObject({ time, url: '/a?b', status: 200, ...fields });
+});
+
+test('scanned JSON leaves nothing behind for the next file', async () => {
+  const json = `${JSON.stringify({ ...NGINX, accept_language: 'de-DE,de' })}\n`;
+  const plain = '192.0.2.1 - - [29/Feb/2028:23:59:59 -0800] "GET /b HTTP/1.1" 200 5 "-" "-"\n';
+  const files = [file('a', json.repeat(3)), file('b', plain.repeat(3))];
+  const { rows } = await analyze(files, { workerCount: 1 });
+  expect(rows.map(({ url, language }) => `${url} ${language}`)).toEqual([
+    ...Array(3).fill('/a?b de-DE,de'),
+    ...Array(3).fill('/b null'),
+  ]);
+});
