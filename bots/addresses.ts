@@ -3,7 +3,7 @@ import ipaddr from 'ipaddr.js';
 /** IPv4 as a number and IPv6 as a bigint, so that the type tells the family. */
 export type AddressValue = number | bigint;
 
-export interface Network {
+interface Network {
   /** Canonical CIDR text, with the host bits cleared. */
   cidr: string;
   first: AddressValue;

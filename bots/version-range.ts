@@ -2,7 +2,7 @@
  * Holds for `min <= version < below`, comparing part by part; null is no bound. Bounds have no
  * trailing zeros, so plain list comparison is right for versions of any length.
  */
-export interface VersionBounds {
+interface VersionBounds {
   min: number[] | null;
   below: number[] | null;
 }
@@ -70,4 +70,17 @@ export function parseVersionRange(text: string): VersionBounds[] {
   return text
     .split('||')
     .map((alternative) => parseAlternative(alternative.trim().replace(/\s+/g, ' ')));
+}
+
+/** Whether a version such as 17.4.1 is in a range such as `>=17 <18`. Text with no number is not. */
+export function versionTest(range: string): (version: string) => boolean {
+  const alternatives = parseVersionRange(range);
+  return (version) => {
+    const parts = /^\d+(\.\d+)*/.exec(version)?.[0].split('.').map(Number);
+    if (!parts) return false;
+    return alternatives.some(
+      ({ min, below }) =>
+        (!min || compare(parts, min) >= 0) && (!below || compare(parts, below) < 0),
+    );
+  };
 }

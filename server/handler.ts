@@ -3,7 +3,7 @@ import { type DnsResolver, dnsQueryRoute } from './dns-query.ts';
 import { describeFailure, HttpError, type Route } from './http.ts';
 import { rangeListRoute } from './range-lists.ts';
 
-export interface HandlerOptions {
+interface HandlerOptions {
   /** The names under which the site is served. Any other Host is refused. */
   hostNames: string[];
   /** The site's folder on that host, with both slashes. */

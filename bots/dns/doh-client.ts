@@ -1,8 +1,8 @@
 import { decode, encode, type Packet, RECURSION_DESIRED } from '@dnsquery/dns-packet';
 
-export type RecordType = 'PTR' | 'A' | 'AAAA';
+type RecordType = 'PTR' | 'A' | 'AAAA';
 
-export interface DohOptions {
+interface DohOptions {
   resolverUrl: string;
   signal: AbortSignal;
   /** For each attempt. */

@@ -37,7 +37,7 @@ function nearest(lists: PreparedList[], timeMs: number): PreparedList | undefine
   return best;
 }
 
-export interface ListClaim {
+interface ListClaim {
   operator: string;
   address: AddressValue;
   timeMs: number;

@@ -16,7 +16,7 @@ export interface Evidence {
 }
 
 /** The verdict depends on `timeMs` only through its UTC day. */
-export type Judge = (ip: string | null, verifier: string | null, timeMs: number) => Verdict;
+type Judge = (ip: string | null, verifier: string | null, timeMs: number) => Verdict;
 
 function unverifiable(reason: string): Finding {
   return { verification: 'unverifiable', reason };

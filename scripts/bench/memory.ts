@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import type { CDPSession } from '@playwright/test';
 
-export interface PeakMemory {
+interface PeakMemory {
   /** The process that holds the page and its workers. */
   pageBytes: number;
   /** The sum over all the browser's processes, in which shared pages count more than once. */

@@ -9,7 +9,7 @@ import type { NetworkPolicy } from '../site/download.ts';
 import { siteFilesRoute } from '../site/route.ts';
 import { respondWith } from './bridge.ts';
 
-export interface ServerOptions {
+interface ServerOptions {
   siteFolder: string;
   /** 0 takes any free port. Left out, it is the first free one from FIRST_PORT up. */
   port?: number;
@@ -18,7 +18,7 @@ export interface ServerOptions {
   siteFetching: NetworkPolicy;
 }
 
-export interface RunningServer {
+interface RunningServer {
   url: string;
   close(): Promise<void>;
 }

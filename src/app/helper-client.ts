@@ -8,7 +8,7 @@ export interface Helper {
   canFetchSiteFiles: boolean;
 }
 
-export interface FetchedSiteFiles {
+interface FetchedSiteFiles {
   /** robots.txt and the sitemaps, ready to attach. */
   files: File[];
   failures: { url: string; reason: string }[];

@@ -12,7 +12,7 @@ const api = {
     analyze(Array.from(files), options),
 
   async attach(files: File[]): Promise<void> {
-    await (await import('./attach.ts')).attach(Array.from(files));
+    await (await import('./attach/attach.ts')).attach(Array.from(files));
   },
 
   async sql(text: string): Promise<Row[]> {
@@ -35,7 +35,7 @@ const api = {
   },
 
   async open(id: string): Promise<void> {
-    await (await import('./saved-analyses.ts')).openAnalysis(id);
+    await (await import('./kept/saved-analyses.ts')).openAnalysis(id);
   },
 };
 

@@ -2,7 +2,7 @@
 export const MAX_ROBOTS_BYTES = 500 * 1024;
 
 /** Over all the sitemaps of an analysis. */
-export const MAX_SITEMAP_URLS = 1_000_000;
+const MAX_SITEMAP_URLS = 1_000_000;
 
 /** A CSV or a list is parsed whole, and a JavaScript string ends at about twice this. */
 export const MAX_TEXT_LENGTH = 256 * 1024 * 1024;

@@ -10,7 +10,7 @@ import { dictionaryTable } from './sql/table-names.ts';
 import { identifier, literal } from './sql/text.ts';
 import { BUILT_IN_TABLES } from './views.ts';
 
-export interface Attached {
+interface Attached {
   settings: Settings;
   /** Whole sentences about what was left out or assumed. */
   warnings: string[];

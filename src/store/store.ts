@@ -16,7 +16,7 @@ import { OverflowFile } from './saved/overflow-file.ts';
 import { Session } from './session.ts';
 
 /** Rejects where the browser keeps no files. */
-export type OpenKeptFiles = (id: string) => Promise<DatabaseFiles>;
+type OpenKeptFiles = (id: string) => Promise<DatabaseFiles>;
 
 /**
  * The database side of the product. It holds the files of any number of analyses, and has one of

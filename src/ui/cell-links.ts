@@ -1,4 +1,4 @@
-import { subjectOfCell, termsOfCell } from '../app/drill-down.ts';
+import { subjectOfCell, termsOfCell } from '../app/explore/drill-down.ts';
 import { currentRoute, routeHref } from '../app/route.ts';
 import type { Filter } from '../reports/filter/filter.ts';
 import { narrowed, withTerms } from '../reports/filter/with-terms.ts';

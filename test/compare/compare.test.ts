@@ -5,8 +5,8 @@ import { createSidesTable, matchQueries } from '../../src/app/compare/match-sql.
 import { is } from '../../src/reports/filter/filter.ts';
 import { missingNeed } from '../../src/reports/needs.ts';
 import { findReport, REPORTS } from '../../src/reports/registry.ts';
-import { FIREFOX, GOOGLEBOT, GPTBOT, line } from '../store/lines.ts';
 import { analysisOf, everyRow } from '../support/analysis.ts';
+import { FIREFOX, GOOGLEBOT, GPTBOT, line } from '../support/log-lines.ts';
 
 const BINGBOT = 'Mozilla/5.0 (compatible; bingbot/2.0; +http://www.bing.com/bingbot.htm)';
 const pad = (number) => String(number).padStart(2, '0');

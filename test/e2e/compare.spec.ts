@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import AxeBuilder from '@axe-core/playwright';
-import { GOOGLEBOT, GPTBOT, line } from '../store/lines.ts';
+import { GOOGLEBOT, GPTBOT, line } from '../support/log-lines.ts';
 import { open, requestCount } from './support/kept.ts';
 import { analyze, expect, openApp, test } from './support/test.ts';
 

@@ -1,6 +1,7 @@
 import AxeBuilder from '@axe-core/playwright';
-import { exported, goTo, runQuery } from '../export/in-browser.ts';
 import { GPTBOT, line } from '../export/support.ts';
+import { goTo } from './support/access-log.ts';
+import { exported, runQuery } from './support/exports.ts';
 import { analyze, expect, openApp, test } from './support/test.ts';
 
 async function openConsole(page, fragment = '#/sql') {

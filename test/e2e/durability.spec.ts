@@ -1,4 +1,4 @@
-import { line } from '../store/lines.ts';
+import { line } from '../support/log-lines.ts';
 import {
   analyses,
   chooseLongLog,

@@ -1,9 +1,10 @@
 import { DuckDBConnection } from '@duckdb/node-api';
 import { strFromU8, unzipSync } from 'fflate';
 import Papa from 'papaparse';
-import { choose, exported, goTo, openSample, runQuery, turnOnMask } from '../export/in-browser.ts';
 import { GPTBOT, line } from '../export/support.ts';
 import { sampleRecords } from '../sample/sample-records.ts';
+import { goTo } from './support/access-log.ts';
+import { choose, exported, openSample, runQuery, turnOnMask } from './support/exports.ts';
 import { analyze, expect, openApp, test } from './support/test.ts';
 
 const SMALL_LOG = [

@@ -3,7 +3,7 @@ import { gzipSync } from 'node:zlib';
 import AxeBuilder from '@axe-core/playwright';
 import { chromium } from '@playwright/test';
 import { chromiumOptions } from '../../scripts/chromium.ts';
-import { line } from '../store/lines.ts';
+import { line } from '../support/log-lines.ts';
 import {
   analyses,
   chooseLongLog,

@@ -1,6 +1,7 @@
 import { readdir } from 'node:fs/promises';
-import { exported, goTo, openSample } from '../export/in-browser.ts';
 import { startWebServer } from '../support/web-server.ts';
+import { goTo } from './support/access-log.ts';
+import { exported, openSample } from './support/exports.ts';
 import { SITE_FOLDER, startStaticHost } from './support/site.ts';
 import { analyze, expect, openApp, sql, test } from './support/test.ts';
 

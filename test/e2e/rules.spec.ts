@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises';
-import { FIREFOX, GOOGLEBOT, line } from '../store/lines.ts';
+import { FIREFOX, GOOGLEBOT, line } from '../support/log-lines.ts';
 import { goTo } from './support/access-log.ts';
 import { expectAccessible } from './support/settings.ts';
 import { analyze, attach, expect, openApp, sql, test } from './support/test.ts';

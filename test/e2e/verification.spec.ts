@@ -1,8 +1,8 @@
 import { readFile } from 'node:fs/promises';
 import { RANGE_SOURCES } from '../../bots/ranges/sources.ts';
 import { parseDnsServer, socketResolver } from '../../server/node/dns-resolver.ts';
-import { FIREFOX, GOOGLEBOT, GPTBOT, line } from '../store/lines.ts';
 import { DNS_CASES, SKIP_DNS_TESTS, startDnsServer } from '../support/dns-server.ts';
+import { FIREFOX, GOOGLEBOT, GPTBOT, line } from '../support/log-lines.ts';
 import { startWebServer } from '../support/web-server.ts';
 import { goTo } from './support/access-log.ts';
 import { expectAccessible } from './support/settings.ts';

@@ -3,7 +3,8 @@ import ipaddr from 'ipaddr.js';
 import { describe, expect, test } from 'vitest';
 import { createMask } from '../../src/app/export/mask.ts';
 import { analysisOf } from '../support/analysis.ts';
-import { CHROME, GPTBOT, line, maskOf } from './support.ts';
+import { CHROME, GPTBOT } from '../support/log-lines.ts';
+import { line, maskOf } from './support.ts';
 
 const mask = createMask({
   botAddresses: new Set(['192.0.2.1', '2001:db8::b07']),

@@ -8,7 +8,8 @@ import { exportedRows } from '../../src/app/export/export-file.ts';
 import { ParquetEncoder } from '../../src/app/export/parquet-encoder.ts';
 import { REQUEST_COLUMNS } from '../../src/store/sql/request-columns.ts';
 import { analysisOf } from '../support/analysis.ts';
-import { bytesOf, CHROME, GPTBOT, jobOf, line, maskOf, textOf } from './support.ts';
+import { CHROME, GPTBOT } from '../support/log-lines.ts';
+import { bytesOf, jobOf, line, maskOf, textOf } from './support.ts';
 
 async function opened(log) {
   const analysis = await analysisOf(log);

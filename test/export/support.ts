@@ -1,22 +1,18 @@
 import { toBytes } from '../../src/app/export/export-file.ts';
 import { createMask, NO_MASK } from '../../src/app/export/mask.ts';
 import { readMaskFacts } from '../../src/app/export/mask-facts.ts';
+import { CHROME, line as combinedLine } from '../support/log-lines.ts';
 
-export const CHROME =
-  'Mozilla/5.0 (Windows NT 10.0; Win64; x64) AppleWebKit/537.36 (KHTML, like Gecko) ' +
-  'Chrome/142.0.0.0 Safari/537.36';
-export const GPTBOT = 'Mozilla/5.0 (compatible; GPTBot/1.2; +https://openai.com/gptbot)';
+const VISIT = {
+  ip: '198.51.100.7',
+  time: '02/Nov/2026:10:00:00 +0100',
+  bytes: 1000,
+  agent: CHROME,
+};
 
-export function line({
-  ip = '198.51.100.7',
-  time = '02/Nov/2026:10:00:00 +0100',
-  url = '/',
-  status = 200,
-  bytes = 1000,
-  referer = '-',
-  agent = CHROME,
-} = {}) {
-  return `${ip} - - [${time}] "GET ${url} HTTP/1.1" ${status} ${bytes} "${referer}" "${agent}"\n`;
+/** A whole line of a log whose clock is an hour ahead of UTC. */
+export function line(fields = {}) {
+  return `${combinedLine({ ...VISIT, ...fields })}\n`;
 }
 
 export function jobOf(changes = {}) {

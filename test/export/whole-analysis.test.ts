@@ -7,7 +7,8 @@ import { spoofedAddressChunks } from '../../src/app/export/spoofed-addresses.ts'
 import { zipChunks } from '../../src/app/export/zip.ts';
 import { findReport, REPORTS } from '../../src/reports/registry.ts';
 import { analysisOf } from '../support/analysis.ts';
-import { bytesOf, GPTBOT, jobOf, line, maskOf, snapshotOf, textOf } from './support.ts';
+import { GPTBOT } from '../support/log-lines.ts';
+import { bytesOf, jobOf, line, maskOf, snapshotOf, textOf } from './support.ts';
 
 const PERSON = '198.51.100.7';
 const LOG = [

@@ -3,8 +3,8 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { Database } from '../../src/store/engine/database.ts';
 import { MemoryFile } from '../../src/store/engine/database-file.ts';
 import { packAnalysis, readLabel, unpackDatabase } from '../../src/store/saved/analysis-file.ts';
-import { GOOGLEBOT, line } from '../store/lines.ts';
 import { analysisOf, newStore } from '../support/analysis.ts';
+import { GOOGLEBOT, line } from '../support/log-lines.ts';
 import { exported, imported, packed } from './support.ts';
 
 const LOG = [line({ agent: GOOGLEBOT }), line({ agent: 'Acme tool' }), line()].join('\n');

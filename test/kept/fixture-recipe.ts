@@ -1,6 +1,6 @@
 import { FORMAT_VERSION } from '../../src/store/format-version.ts';
-import { FIREFOX, GOOGLEBOT, GPTBOT, line } from '../store/lines.ts';
 import { analysisOf } from '../support/analysis.ts';
+import { FIREFOX, GOOGLEBOT, GPTBOT, line } from '../support/log-lines.ts';
 import { exported } from './support.ts';
 
 // What scripts/make-analysis-fixture.ts puts in a fixture. fixture.test.ts counts from these lines.

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { MemoryFile } from '../../src/store/engine/database-file.ts';
-import { line } from '../store/lines.ts';
 import { analysisOf } from '../support/analysis.ts';
+import { line } from '../support/log-lines.ts';
 
 const BLOCK_BYTES = 256 * 1024;
 /** What Chromium's private windows return for a write, in place of an exception. */

@@ -17,7 +17,7 @@ import {
   VERDICTS,
 } from './support.ts';
 
-export const HOSTILE = `<b>"it's"</b>\\*'--$(x)%zz`;
+const HOSTILE = `<b>"it's"</b>\\*'--$(x)%zz`;
 
 const CLIENTS = [
   {},

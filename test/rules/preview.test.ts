@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { patternProblem, previewRule } from '../../src/app/rules/preview.ts';
-import { FIREFOX, GPTBOT, line } from '../store/lines.ts';
 import { analysisOf } from '../support/analysis.ts';
+import { FIREFOX, GPTBOT, line } from '../support/log-lines.ts';
 
 const KIOSK = `${FIREFOX} Acme/3`;
 const AGENTS = [

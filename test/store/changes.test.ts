@@ -1,6 +1,6 @@
 import { afterEach, describe, expect, test } from 'vitest';
 import { analysisOf } from '../support/analysis.ts';
-import { GOOGLEBOT, GPTBOT, line } from './lines.ts';
+import { GOOGLEBOT, GPTBOT, line } from '../support/log-lines.ts';
 
 let analysis = null;
 afterEach(() => analysis.close());

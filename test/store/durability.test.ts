@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { AnalysisReader } from '../../src/app/analysis-reader.ts';
 import { MemoryFile } from '../../src/store/engine/database-file.ts';
 import { analysisOf, everyRow, newStore, readInto } from '../support/analysis.ts';
-import { GOOGLEBOT, line } from './lines.ts';
+import { GOOGLEBOT, line } from '../support/log-lines.ts';
 
 const FIRST = `${line({ url: '/first', agent: GOOGLEBOT })}\n`;
 // More than a row group, so that DuckDB writes blocks long before the commit.

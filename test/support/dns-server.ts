@@ -33,7 +33,7 @@ export const CROWDED = {
   ips: Array.from({ length: 100 }, (_, index) => `198.51.100.${index + 1}`),
 };
 
-export const DNSMASQ = [...process.env.PATH.split(delimiter), '/usr/sbin']
+const DNSMASQ = [...process.env.PATH.split(delimiter), '/usr/sbin']
   .map((folder) => join(folder, 'dnsmasq'))
   .find((path) => existsSync(path));
 

@@ -1,6 +1,11 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { BY_BOT, BY_CATEGORY, breakdownSql, SUBJECT_BREAKDOWNS } from '../../src/app/breakdowns.ts';
-import { chartRows } from '../../src/app/chart-data.ts';
+import {
+  BY_BOT,
+  BY_CATEGORY,
+  breakdownSql,
+  SUBJECT_BREAKDOWNS,
+} from '../../src/app/explore/breakdowns.ts';
+import { chartRows } from '../../src/app/explore/chart-data.ts';
 import { SMALL_LOG } from '../e2e/support/access-log.ts';
 import { analysisOf } from '../support/analysis.ts';
 

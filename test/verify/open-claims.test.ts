@@ -1,8 +1,8 @@
 import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
 import { findAddressesToLookUp, findMissingLists } from '../../src/app/verify/open-claims.ts';
 import { countVerdicts } from '../../src/app/verify/verdict-counts.ts';
-import { FIREFOX, GOOGLEBOT, GPTBOT, line } from '../store/lines.ts';
 import { analysisOf } from '../support/analysis.ts';
+import { FIREFOX, GOOGLEBOT, GPTBOT, line } from '../support/log-lines.ts';
 
 const AHREFS = 'Mozilla/5.0 (compatible; AhrefsBot/7.0; +http://ahrefs.com/robot/)';
 const CCBOT = 'CCBot/2.0 (https://commoncrawl.org/faq/)';

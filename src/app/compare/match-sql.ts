@@ -6,7 +6,7 @@ export const PRESENCES = ['New', 'Gone', 'In both'] as const;
 export type Presence = (typeof PRESENCES)[number];
 
 /** The days that each side's additive figures are divided by. */
-export interface Divisors {
+interface Divisors {
   before: number;
   after: number;
 }

@@ -1,5 +1,6 @@
 import type { Report } from '../../reports/report.ts';
 import type { Cell } from '../../store/engine/to-arrow.ts';
+import { randomId } from '../../store/random-id.ts';
 import type { Store } from '../../store/store.ts';
 import type { Table } from '../table.ts';
 import { basisOf, filterOn, type Side } from './basis.ts';
@@ -21,7 +22,7 @@ export async function matchSides(
   const basis = await basisOf(report, before, after, signal);
   const layout = layoutOf(report, basis.withoutHost);
   // Random, so that a late drop cannot hit a table of whichever analysis is open by then.
-  const matched = `scratch.compared_${crypto.getRandomValues(new Uint32Array(2)).join('_')}`;
+  const matched = `scratch.compared_${randomId()}`;
   const sides = `${matched}_sides`;
   const run = (statement: string): ReturnType<Store['queries']['rows']> =>
     store.queries.rows(statement, {}, signal);

@@ -1,6 +1,6 @@
 import { sql } from '../../store/sql/text.ts';
 
-export interface Example {
+interface Example {
   /** The question that it answers. */
   title: string;
   sql: string;

@@ -1,12 +1,11 @@
 import * as v from 'valibot';
+import { readVersioned, type VersionedEntry, writeVersioned } from '../versioned-storage.ts';
 
 const STORAGE_KEY = 'crawltrail.queries';
-const VERSION = 1;
 const HISTORY_LENGTH = 50;
 
 const SavedQuerySchema = v.object({ name: v.string(), sql: v.string() });
 const LibrarySchema = v.object({ saved: v.array(SavedQuerySchema), history: v.array(v.string()) });
-const VersionSchema = v.object({ version: v.number() });
 
 /** The user's named queries, and those that ran last, newest first. All analyses share them. */
 export type QueryLibrary = v.InferOutput<typeof LibrarySchema>;
@@ -14,28 +13,18 @@ export type LibraryChange = (library: QueryLibrary) => QueryLibrary;
 
 export const EMPTY_LIBRARY: QueryLibrary = { saved: [], history: [] };
 
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return null;
-  }
-}
-
-/** Throws if what is stored cannot be understood, so that it is never written over. */
-export function readLibrary(storage: Storage = localStorage): QueryLibrary {
-  const text = storage.getItem(STORAGE_KEY);
-  if (text === null) return EMPTY_LIBRARY;
-  const stored = parseJson(text);
-  if (v.is(VersionSchema, stored) && stored.version > VERSION) {
-    throw new Error('Your queries were saved by a newer Crawltrail. Reload the page to update it.');
-  }
-  const library = v.safeParse(LibrarySchema, stored);
-  if (library.success) return library.output;
-  throw new Error(
+const ENTRY: VersionedEntry<QueryLibrary> = {
+  key: STORAGE_KEY,
+  version: 1,
+  schema: LibrarySchema,
+  whenNewer: 'Your queries were saved by a newer Crawltrail. Reload the page to update it.',
+  whenDamaged:
     `Your saved queries are damaged. They are left as they are, under “${STORAGE_KEY}” in this ` +
-      'site’s local storage; remove that entry to start afresh.',
-  );
+    'site’s local storage; remove that entry to start afresh.',
+};
+
+export function readLibrary(storage: Storage = localStorage): QueryLibrary {
+  return readVersioned(ENTRY, storage) ?? EMPTY_LIBRARY;
 }
 
 /** Reads afresh before it writes, since another tab may have saved something. */
@@ -45,7 +34,7 @@ export function changeLibrary(
 ): QueryLibrary {
   const library = change(readLibrary(storage));
   try {
-    storage.setItem(STORAGE_KEY, JSON.stringify({ version: VERSION, ...library }));
+    writeVersioned(ENTRY, library, storage);
   } catch (cause) {
     throw new Error('The browser has no room for this query. Delete some, or clear the history.', {
       cause,

@@ -30,7 +30,7 @@ export function resultColumns(columns: ResultColumn[]): Column[] {
   return columns.map((column) => ({ name: column.name, label: column.name, type: typeOf(column) }));
 }
 
-export function isTime({ type }: Column): boolean {
+function isTime({ type }: Column): boolean {
   return type === 'time' || type === 'day';
 }
 

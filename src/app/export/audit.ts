@@ -2,7 +2,7 @@ import { findReport } from '../../reports/registry.ts';
 import type { Column, Report } from '../../reports/report.ts';
 import { totalsSql } from '../../reports/totals.ts';
 import type { Row } from '../../store/rows.ts';
-import { chartRows } from '../chart-data.ts';
+import { chartRows } from '../explore/chart-data.ts';
 import { messageOf } from '../task.ts';
 import { AUDIT_PARTS, type AuditPart } from './audit-parts.ts';
 import type { ExportJob } from './export-file.ts';

@@ -11,7 +11,7 @@ const BYTE_ORDER_MARK = '\uFEFF';
 const FORMULA_START = /^(?:[\t\r\n]| *[=+\-@])/;
 const NEEDS_QUOTES = /[",;\t\r\n]|^$/;
 
-export interface CsvSource {
+interface CsvSource {
   table: Table;
   /** What the table's columns hold, where that is known. */
   columns?: readonly Column[];

@@ -1,7 +1,7 @@
 import { type Bytes, type ExportFile, toBytes } from './export-file.ts';
 
 /** Where a file's bytes go. Nothing counts as saved before `close`. */
-export interface Destination {
+interface Destination {
   write(chunk: string | Bytes): Promise<void>;
   close(): Promise<void>;
   abort(): Promise<void>;

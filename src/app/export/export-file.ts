@@ -1,6 +1,6 @@
+import { giveWay } from '../../store/give-way.ts';
 import type { Row } from '../../store/rows.ts';
 import type { Table } from '../table.ts';
-import { giveWay } from './give-way.ts';
 import type { ColumnKind, Mask } from './mask.ts';
 
 export type Bytes = Uint8Array<ArrayBuffer>;

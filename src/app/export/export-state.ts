@@ -9,7 +9,7 @@ export interface RunningExport {
   cancel(): void;
 }
 
-export interface ExportState {
+interface ExportState {
   /** Whether people's addresses and query values are masked in every export. */
   isMasking: boolean;
   /** There is one at a time. */

@@ -17,7 +17,7 @@ const IS_SERVER = `verification IN ('verified', 'spoofed') OR bot_category IN ($
 const IS_HOST_NAME = "NOT regexp_matches(ip, '^[0-9.]+$|:')";
 
 /** Runs a query on all the requests, whatever the filter. */
-export type SelectRows = (select: (requests: Requests) => string) => Promise<Row[]>;
+type SelectRows = (select: (requests: Requests) => string) => Promise<Row[]>;
 
 export async function readMaskFacts(selectRows: SelectRows): Promise<MaskFacts> {
   const botAddresses = new Set((await selectRows(botAddressesSql)).map(({ ip }) => String(ip)));

@@ -1,7 +1,7 @@
 import type { SourceSummary } from '../../ingest/import-types.ts';
 
 /** The files of one import, which the browser lets us read again until the tab closes. */
-export interface ChosenFiles {
+interface ChosenFiles {
   files: File[];
   sourceIds: Set<number>;
 }

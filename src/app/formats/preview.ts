@@ -4,7 +4,7 @@ import { type Preview, previewLines } from '../../ingest/preview.ts';
 export type DateOrder = NonNullable<ReadOptions['dateOrder']>;
 
 /** A line of the file, and the moment that it names under each order. */
-export interface DateExample extends Record<DateOrder, number> {
+interface DateExample extends Record<DateOrder, number> {
   line: string;
 }
 

@@ -1,8 +1,8 @@
 import { unpack } from '../../ingest/containers/unpack.ts';
 import { headLines } from '../../ingest/detection/head-lines.ts';
 import type { ReadOptions, SourceSummary } from '../../ingest/import-types.ts';
+import { giveWay } from '../../store/give-way.ts';
 import { addLogs } from '../analyze.ts';
-import { giveWay } from '../export/give-way.ts';
 import { currentSession } from '../session.ts';
 import { appState } from '../state.ts';
 import { runTask } from '../task.ts';

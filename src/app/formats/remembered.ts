@@ -1,9 +1,9 @@
 import * as v from 'valibot';
 import { createStore } from 'zustand/vanilla';
 import type { ReadOptions, RememberedMapping } from '../../ingest/import-types.ts';
+import { readVersioned, type VersionedEntry, writeVersioned } from '../versioned-storage.ts';
 
 const STORAGE_KEY = 'crawltrail.formats';
-const VERSION = 1;
 
 const FormatSchema = v.object({ fileName: v.string(), logFormat: v.string() });
 const MappingSchema = v.object({
@@ -11,30 +11,27 @@ const MappingSchema = v.object({
   columns: v.array(v.string()),
   mapping: v.record(v.string(), v.string()),
 });
-const StoredSchema = v.object({
-  version: v.literal(VERSION),
-  formats: v.array(v.union([FormatSchema, MappingSchema])),
-});
-const NewerSchema = v.object({ version: v.pipe(v.number(), v.gtValue(VERSION)) });
 
 /** How the user said to read the file `fileName`. A date order is never among them. */
 export type RememberedFormat = { fileName: string } & ({ logFormat: string } | RememberedMapping);
+
+const ENTRY: VersionedEntry<{ formats: RememberedFormat[] }> = {
+  key: STORAGE_KEY,
+  version: 1,
+  schema: v.object({ formats: v.array(v.union([FormatSchema, MappingSchema])) }),
+  whenNewer:
+    'Your log formats were saved by a newer Crawltrail, and are not used. Reload to update it.',
+  whenDamaged:
+    `Your log formats are damaged, and are not used. Remove “${STORAGE_KEY}” from this ` +
+    'site’s local storage to start afresh.',
+};
 
 /** Counts this tab's changes, for the page that lists the formats. */
 export const rememberedChanges = createStore<number>(() => 0);
 
 /** Newest first. Throws if what is stored cannot be understood, so that it is never written over. */
 export function rememberedFormats(storage: Storage = localStorage): RememberedFormat[] {
-  const text = storage.getItem(STORAGE_KEY);
-  if (text === null) return [];
-  const { output: stored } = v.safeParse(v.pipe(v.string(), v.parseJson()), text);
-  if (v.is(StoredSchema, stored)) return stored.formats;
-  throw new Error(
-    v.is(NewerSchema, stored)
-      ? 'Your log formats were saved by a newer Crawltrail, and are not used. Reload to update it.'
-      : `Your log formats are damaged, and are not used. Remove “${STORAGE_KEY}” from this ` +
-          'site’s local storage to start afresh.',
-  );
+  return readVersioned(ENTRY, storage)?.formats ?? [];
 }
 
 /** Replaces any that is for the same format or the same columns. */
@@ -74,6 +71,6 @@ function allBut(format: RememberedFormat, storage: Storage): RememberedFormat[] 
 }
 
 function save(formats: RememberedFormat[], storage: Storage): void {
-  storage.setItem(STORAGE_KEY, JSON.stringify({ version: VERSION, formats }));
+  writeVersioned(ENTRY, { formats }, storage);
   rememberedChanges.setState((count) => count + 1);
 }

@@ -11,7 +11,7 @@ export function restoreAnalysis(): void {
   const rememberAgain = (): void => rememberOpenAnalysis(id);
   addEventListener('pagehide', rememberAgain);
   runTask('Opening the analysis', async ({ signal }) =>
-    (await import('../saved-analyses.ts')).enterAnalysis(id, signal),
+    (await import('./saved-analyses.ts')).enterAnalysis(id, signal),
   )
     // The first screen shows why.
     .catch(() => {})

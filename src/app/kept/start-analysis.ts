@@ -1,3 +1,4 @@
+import { randomId } from '../../store/random-id.ts';
 import { hasCatalogue } from '../../store/saved/catalogue.ts';
 import { removeKeptFiles } from '../../store/saved/opfs.ts';
 import type { Engine } from '../engine.ts';
@@ -22,7 +23,7 @@ export async function startAnalysis(
   signal: AbortSignal,
   fill: (place: Place) => Promise<Omit<OpenAnalysis, 'id'>>,
 ): Promise<OpenAnalysis> {
-  const id = newAnalysisId();
+  const id = randomId();
   const keep = wantsKeeping && (await hasCatalogue());
   try {
     return await switchAnalysis(id, signal, async (engine) => {
@@ -37,11 +38,6 @@ export async function startAnalysis(
     if (keep) await removeKeptFiles(id).catch(() => {});
     throw error;
   }
-}
-
-function newAnalysisId(): string {
-  const random = crypto.getRandomValues(new Uint32Array(2));
-  return Array.from(random, (part) => part.toString(16).padStart(8, '0')).join('');
 }
 
 async function tryToList(analysis: OpenAnalysis): Promise<boolean> {

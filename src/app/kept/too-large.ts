@@ -16,7 +16,7 @@ interface WaysOut {
   tryAnyway?(): Promise<unknown>;
 }
 
-export interface Offer extends WaysOut {
+interface Offer extends WaysOut {
   message: string;
 }
 

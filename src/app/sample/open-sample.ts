@@ -1,5 +1,5 @@
+import { giveWay } from '../../store/give-way.ts';
 import { analyze } from '../analyze.ts';
-import { giveWay } from '../export/give-way.ts';
 import { rangeLists } from './crawling.ts';
 import { dnsResults } from './oddities.ts';
 import { sampleLog } from './sample-log.ts';

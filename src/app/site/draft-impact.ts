@@ -10,7 +10,7 @@ import type { AnalysisReader } from '../analysis-reader.ts';
 import type { Table } from '../table.ts';
 
 /** A `DraftTally`, on this thread or another. */
-export interface Tally {
+interface Tally {
   addFetches(batch: Fetches[]): unknown;
   addSitemapUrls(urls: string[]): unknown;
   impact(): DraftImpact | Promise<DraftImpact>;

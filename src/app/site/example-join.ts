@@ -3,7 +3,7 @@ import { REQUEST_COLUMN_NAMES } from '../../store/sql/request-columns.ts';
 import { identifier, sql } from '../../store/sql/text.ts';
 import type { AnalysisReader } from '../analysis-reader.ts';
 
-export interface TableSummary {
+interface TableSummary {
   name: string;
   columns: string[];
   rowCount: number;

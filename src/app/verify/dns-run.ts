@@ -11,7 +11,7 @@ export interface DnsTally {
   failure: string | null;
 }
 
-export interface DnsRun {
+interface DnsRun {
   addresses: string[];
   resolverUrl: string;
   /** Earlier results. Those that are conclusive are not asked for again. */

@@ -12,7 +12,7 @@ import type { AnalysisReader } from '../analysis-reader.ts';
 
 // What more evidence could settle, in the whole log, whatever the filter.
 
-export interface MissingList {
+interface MissingList {
   source: RangeSource;
   /** The requests that it would bear on. */
   requests: number;

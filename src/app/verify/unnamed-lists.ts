@@ -1,5 +1,5 @@
 import { createStore } from 'zustand/vanilla';
-import type { ListFile } from '../attachments.ts';
+import type { ListFile } from '../attach/attachments.ts';
 
 /** Range lists that wait for the user to say whose they are. */
 export const unnamedLists = createStore<ListFile[]>(() => []);

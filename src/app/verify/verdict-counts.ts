@@ -2,7 +2,7 @@ import type { Verification } from '../../../bots/verification/verdict.ts';
 import { count } from '../../store/sql/requests.ts';
 import type { AnalysisReader } from '../analysis-reader.ts';
 
-export type VerdictCounts = Record<Verification, number>;
+type VerdictCounts = Record<Verification, number>;
 
 /** Bots' requests in the whole log, whatever the filter. */
 export async function countVerdicts(

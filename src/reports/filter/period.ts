@@ -2,7 +2,7 @@ import { clockTime } from './field-tests.ts';
 import type { Filter, Term } from './filter.ts';
 
 /** On the analysis's clock, as YYYY-MM-DD HH:mm:ss. Undefined is no bound. */
-export interface Period {
+interface Period {
   from: string | undefined;
   before: string | undefined;
 }

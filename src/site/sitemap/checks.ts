@@ -36,7 +36,7 @@ function savedName(name: string): string {
   return last.toLowerCase().replace(/(\.xml|\.gz|(%20)?\(\d+\))+$/, '');
 }
 
-export interface HostMismatch {
+interface HostMismatch {
   /** True if no URL at all is for a host in the log. */
   isTotal: boolean;
   message: string;

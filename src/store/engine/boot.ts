@@ -2,7 +2,7 @@ import { createDuckDB, type DuckDBBindings, VoidLogger } from '@duckdb/duckdb-wa
 import { FILE_RUNTIME } from './runtime.ts';
 
 /** Makes DuckDB's eh build into an instance, from wherever the binary is. */
-export type Instantiate = (
+type Instantiate = (
   imports: WebAssembly.Imports,
 ) => Promise<WebAssembly.WebAssemblyInstantiatedSource>;
 

@@ -1,7 +1,7 @@
 import type { DuckDBBindings } from '@duckdb/duckdb-wasm/blocking';
 import { Int32 } from 'apache-arrow';
 import { isPrivateAddress, NetworkSet } from '../../../bots/addresses.ts';
-import { versionTest } from './version-test.ts';
+import { versionTest } from '../../../bots/version-range.ts';
 
 type Test = (value: string) => boolean;
 

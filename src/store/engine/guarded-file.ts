@@ -7,7 +7,7 @@ const HEADER_BYTES = 3 * 4096;
  * `none`: queries cannot change the file, whatever they contain. `blocks`: a change may fill free
  * blocks, which leaves the stored analysis as it was. `headers`: a checkpoint may make it the new one.
  */
-export type WriteAccess = 'none' | 'blocks' | 'headers';
+type WriteAccess = 'none' | 'blocks' | 'headers';
 
 /** A database file that is written to only when, and as far as, the store means it to be. */
 export class GuardedFile implements DatabaseFile {

@@ -3,7 +3,7 @@ import type { Pause } from './connection.ts';
 /** `cursor`: a long read, such as an export, which takes turns with the rest. */
 export type Lane = 'foreground' | 'background' | 'cursor';
 
-export interface Turn {
+interface Turn {
   pause: Pause;
   end(): void;
 }

@@ -1,14 +1,14 @@
 import { NULL_ID } from '../../ingest/batch.ts';
 
 /** Some requests, as parallel columns. */
-export interface RequestColumns {
+interface RequestColumns {
   addresses: Int32Array;
   seconds: Uint32Array;
   agents: Int32Array;
 }
 
 /** Parallel columns, with an entry for each address that made a request. */
-export type Rates = Record<
+type Rates = Record<
   'address' | 'requests' | 'peakPerSecond' | 'peakPerMinute' | 'seconds' | 'mainAgent',
   Uint32Array
 >;

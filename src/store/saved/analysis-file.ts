@@ -16,7 +16,7 @@ export interface DatabasePiece {
   size: number;
 }
 
-export type ReadDatabase = (at: number, length: number) => Promise<DatabasePiece>;
+type ReadDatabase = (at: number, length: number) => Promise<DatabasePiece>;
 
 const Label = v.object({ name: v.string(), databaseBytes: v.pipe(v.number(), v.safeInteger()) });
 type Label = v.InferOutput<typeof Label>;

@@ -3,8 +3,8 @@ import { DICTIONARY_NAMES } from '../../ingest/batch.ts';
 import { isTimeZone } from '../../ingest/fields/time-zone.ts';
 import type { SourceNote, SourceSummary } from '../../ingest/import-types.ts';
 import type { Facts, Settings } from '../analysis-info.ts';
-import type { Knowledge } from '../knowledge.ts';
 import { BUILT_IN_TABLES } from '../views.ts';
+import { KnowledgeOutline } from './knowledge-schema.ts';
 
 // A manifest can come from a stranger's file, and its numbers go into SQL as they are.
 
@@ -80,15 +80,6 @@ const FactsSchema: v.GenericSchema<Facts> = v.object({
   emptyAgentId: v.nullable(Count),
   dictionarySizes: v.object(v.entriesFromList(DICTIONARY_NAMES, Count)),
 });
-
-/** Only the outline: rules and lists are checked where they are compiled, and never become SQL. */
-const KnowledgeSchema = v.object({
-  rules: v.object({ rules: v.array(v.object({ pattern: v.string() })) }),
-  lists: v.array(v.object({ sourceId: v.string(), prefixes: Texts, date: OptionalText })),
-  dns: v.record(v.string(), v.object({ status: v.string() })),
-});
-
-const KnowledgeOutline = v.custom<Knowledge>((value) => v.is(KnowledgeSchema, value));
 
 const ManifestSchema = v.object({
   settings: SettingsSchema,

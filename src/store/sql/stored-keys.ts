@@ -4,7 +4,7 @@ import type { KeyedColumn } from './requests.ts';
 import { dictionaryTable } from './table-names.ts';
 
 /** An id that stands for a column of `requests`, one to one. */
-export interface StoredKey {
+interface StoredKey {
   id: string;
   dictionary: DictionaryName;
   column: string;

@@ -7,7 +7,7 @@ import {
   useMemo,
   useRef,
 } from 'react';
-import { chartRows } from '../../app/chart-data.ts';
+import { chartRows } from '../../app/explore/chart-data.ts';
 import type { Table } from '../../app/table.ts';
 import type { Chart, Column } from '../../reports/report.ts';
 import type { Row } from '../../store/rows.ts';

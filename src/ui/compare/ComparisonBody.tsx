@@ -2,7 +2,7 @@ import { type ReactElement, useMemo, useRef, useState } from 'react';
 import type { Comparison, ComparisonView } from '../../app/compare/comparison.ts';
 import { PRESENCES, type Presence } from '../../app/compare/match-sql.ts';
 import { figureLabel } from '../../app/compare/shown-columns.ts';
-import { hasSeveralHosts } from '../../app/drill-down.ts';
+import { hasSeveralHosts } from '../../app/explore/drill-down.ts';
 import type { Report } from '../../reports/report.ts';
 import { linksOfName } from '../cell-links.ts';
 import { ChartView } from '../chart/ChartView.tsx';

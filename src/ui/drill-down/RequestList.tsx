@@ -1,5 +1,5 @@
 import { type ReactElement, useMemo } from 'react';
-import { hasSeveralHosts } from '../../app/drill-down.ts';
+import { hasSeveralHosts } from '../../app/explore/drill-down.ts';
 import { requestsTable } from '../../app/queries.ts';
 import type { Filter } from '../../reports/filter/filter.ts';
 import type { Column } from '../../reports/report.ts';

@@ -2,7 +2,7 @@ import type { FilterField } from '../../reports/filter/filter.ts';
 import { VALUE_LABELS } from '../kit/values.ts';
 
 /** How a field's value is entered: by choosing, or else by typing. */
-export interface TermInput {
+interface TermInput {
   field: FilterField;
   choices?: Record<string, string>;
   example?: string;

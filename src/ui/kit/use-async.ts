@@ -1,8 +1,6 @@
 import { useEffect, useState } from 'react';
 import { messageOf } from '../../app/task.ts';
 
-export { messageOf };
-
 export type Load<Result> = (signal: AbortSignal) => Promise<Result>;
 
 /** Neither is set while the work is under way. */

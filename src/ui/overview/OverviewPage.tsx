@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { BY_BOT, BY_CATEGORY, BY_STATUS } from '../../app/breakdowns.ts';
+import { BY_BOT, BY_CATEGORY, BY_STATUS } from '../../app/explore/breakdowns.ts';
 import { routeHref } from '../../app/route.ts';
 import type { Filter } from '../../reports/filter/filter.ts';
 import { hourly } from '../../reports/overview/hourly.ts';

@@ -1,5 +1,5 @@
 import { type ReactElement, type Ref, useMemo } from 'react';
-import { hasSeveralHosts, termsOfCell } from '../../app/drill-down.ts';
+import { hasSeveralHosts, termsOfCell } from '../../app/explore/drill-down.ts';
 import type { Table } from '../../app/table.ts';
 import type { Filter } from '../../reports/filter/filter.ts';
 import type { Chart, Column, Report } from '../../reports/report.ts';

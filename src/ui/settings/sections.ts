@@ -1,6 +1,6 @@
 import { type ComponentType, lazy } from 'react';
 
-export interface SettingsSection {
+interface SettingsSection {
   /** As in `#/settings/rules`. */
   id: string;
   title: string;

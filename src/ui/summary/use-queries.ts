@@ -1,5 +1,5 @@
 import { useMemo } from 'react';
-import { type Breakdown, breakdownSql } from '../../app/breakdowns.ts';
+import { type Breakdown, breakdownSql } from '../../app/explore/breakdowns.ts';
 import { reportTable, selectRows } from '../../app/queries.ts';
 import type { Table } from '../../app/table.ts';
 import type { Filter } from '../../reports/filter/filter.ts';

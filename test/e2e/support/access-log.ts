@@ -1,18 +1,9 @@
-export const GOOGLEBOT = 'Mozilla/5.0 (compatible; Googlebot/2.1; +http://www.google.com/bot.html)';
-export const FIREFOX = 'Mozilla/5.0 (X11; Linux x86_64; rv:128.0) Gecko/20100101 Firefox/128.0';
+import { line as combinedLine, GOOGLEBOT } from '../../support/log-lines.ts';
 
-/** One line of a combined log, in March 2026. */
-export function line({
-  ip = '203.0.113.9',
-  day = 10,
-  time = '12:00:00',
-  url = '/',
-  status = 200,
-  bytes = 1000,
-  referer = '-',
-  agent = FIREFOX,
-} = {}) {
-  return `${ip} - - [${day}/Mar/2026:${time} +0000] "GET ${url} HTTP/1.1" ${status} ${bytes} "${referer}" "${agent}"\n`;
+/** A whole line of a log of March 2026. */
+export function line({ day = 10, time = '12:00:00', ...fields } = {}) {
+  const visit = { ip: '203.0.113.9', time: `${day}/Mar/2026:${time} +0000`, bytes: 1000 };
+  return `${combinedLine({ ...visit, ...fields })}\n`;
 }
 
 /** 20 requests over three days: 12 by Googlebot, 5 errors, and 20 kB in all. */

@@ -1,4 +1,4 @@
-import { GOOGLEBOT, line } from '../../store/lines.ts';
+import { GOOGLEBOT, line } from '../../support/log-lines.ts';
 import { sql } from './test.ts';
 
 /** Three requests by Googlebot, of which one is a 404, and two by a person. */

@@ -26,7 +26,7 @@ export const test = base.extend<{ expectedErrors: RegExp[] }>({
 });
 
 /** A file for the page: text, or bytes. */
-export interface TestFile {
+interface TestFile {
   name: string;
   content: string | Uint8Array;
 }

@@ -1,6 +1,6 @@
 import { type ReactElement, useState } from 'react';
 import { RANGE_SOURCES } from '../../../../bots/ranges/sources.ts';
-import type { ListFile } from '../../../app/attachments.ts';
+import type { ListFile } from '../../../app/attach/attachments.ts';
 import { addRangeList } from '../../../app/verify/range-lists.ts';
 import { stopAskingAbout } from '../../../app/verify/unnamed-lists.ts';
 import { Button } from '../../kit/Button.tsx';

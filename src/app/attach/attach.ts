@@ -1,13 +1,13 @@
-import type { RangeList } from '../../bots/ranges/parse.ts';
-import type { RuleSet } from '../../bots/rules/user-rule.ts';
+import type { RangeList } from '../../../bots/ranges/parse.ts';
+import type { RuleSet } from '../../../bots/rules/user-rule.ts';
+import { changeKnowledge, sharedKnowledge, withLists } from '../knowledge.ts';
+import { withImported } from '../rules/rule-list.ts';
+import { askWorkbench, findRuleProblems } from '../rules/workbench-client.ts';
+import { attachSiteFiles } from '../site/attach-site-files.ts';
+import { appState } from '../state.ts';
+import { runTask } from '../task.ts';
+import { askWhoseLists } from '../verify/unnamed-lists.ts';
 import { type KnowledgeKind, readAttachments } from './attachments.ts';
-import { changeKnowledge, sharedKnowledge, withLists } from './knowledge.ts';
-import { withImported } from './rules/rule-list.ts';
-import { askWorkbench, findRuleProblems } from './rules/workbench-client.ts';
-import { attachSiteFiles } from './site/attach-site-files.ts';
-import { appState } from './state.ts';
-import { runTask } from './task.ts';
-import { askWhoseLists } from './verify/unnamed-lists.ts';
 
 const MOST_PROBLEMS_TOLD = 5;
 

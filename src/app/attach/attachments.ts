@@ -1,9 +1,9 @@
-import { isRangeList, type ParsedRangeList, parseRangeList } from '../../bots/ranges/parse.ts';
-import { sourceForFileName } from '../../bots/ranges/sources.ts';
-import { isRulesFile } from '../../bots/rules/rules-file.ts';
-import type { RuleSet } from '../../bots/rules/user-rule.ts';
-import { detectUtf16 } from '../ingest/text/encoding.ts';
-import { messageOf } from './task.ts';
+import { isRangeList, type ParsedRangeList, parseRangeList } from '../../../bots/ranges/parse.ts';
+import { sourceForFileName } from '../../../bots/ranges/sources.ts';
+import { isRulesFile } from '../../../bots/rules/rules-file.ts';
+import type { RuleSet } from '../../../bots/rules/user-rule.ts';
+import { detectUtf16 } from '../../ingest/text/encoding.ts';
+import { messageOf } from '../task.ts';
 
 export interface ListFile extends ParsedRangeList {
   fileName: string;
@@ -11,7 +11,7 @@ export interface ListFile extends ParsedRangeList {
   sourceId: string | null;
 }
 
-export interface Attachments {
+interface Attachments {
   lists: ListFile[];
   rules: RuleSet[];
   siteFiles: File[];
@@ -19,7 +19,7 @@ export interface Attachments {
 
 export type KnowledgeKind = 'lists' | 'rules';
 
-export interface AttachmentReading {
+interface AttachmentReading {
   /** What the user says that the files are. Otherwise their names and content tell. */
   kind?: KnowledgeKind;
   readRules(text: string): RuleSet | Promise<RuleSet>;

@@ -1,19 +1,19 @@
-import type { AnalysisInfo } from '../store/analysis-info.ts';
-import { checkFormatVersion } from '../store/format-version.ts';
+import type { AnalysisInfo } from '../../store/analysis-info.ts';
+import { checkFormatVersion } from '../../store/format-version.ts';
 import {
   type CatalogueEntry,
   changeEntry,
   listEntries,
   removeEntry,
-} from '../store/saved/catalogue.ts';
-import { removeKeptFiles } from '../store/saved/opfs.ts';
-import { forgetFolder } from '../store/saved/watched-folders.ts';
-import type { Store } from '../store/store.ts';
-import { refreshEntry } from './kept/entries.ts';
-import { sharedKnowledge } from './knowledge.ts';
-import { claimAnalysis, leaveAnalysis, renameOpenAnalysis, switchAnalysis } from './session.ts';
-import { appState } from './state.ts';
-import { messageOf, runTask } from './task.ts';
+} from '../../store/saved/catalogue.ts';
+import { removeKeptFiles } from '../../store/saved/opfs.ts';
+import { forgetFolder } from '../../store/saved/watched-folders.ts';
+import type { Store } from '../../store/store.ts';
+import { sharedKnowledge } from '../knowledge.ts';
+import { claimAnalysis, leaveAnalysis, renameOpenAnalysis, switchAnalysis } from '../session.ts';
+import { appState } from '../state.ts';
+import { messageOf, runTask } from '../task.ts';
+import { refreshEntry } from './entries.ts';
 
 const NO_SUCH_ANALYSIS = 'There is no such analysis in this browser. It may have been deleted.';
 

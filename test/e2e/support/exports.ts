@@ -1,15 +1,10 @@
 import { readFile } from 'node:fs/promises';
-import { expect, openApp } from '../e2e/support/test.ts';
+import { expect, openApp } from './test.ts';
 
 export async function openSample(page, url = './') {
   await openApp(page, url);
   await page.getByRole('button', { name: 'Try a sample' }).click();
   await expect(page.getByRole('button', { name: 'Export all' })).toBeVisible({ timeout: 120_000 });
-}
-
-/** Follows a link within the app, which keeps the analysis open. */
-export async function goTo(page, fragment: string) {
-  await page.evaluate((hash) => location.assign(hash), fragment);
 }
 
 /** Picks from the "Export" or the "Export all" menu. */

@@ -1,4 +1,4 @@
-/** Lets the page paint and answer input. A timer would do, but a hidden tab slows timers down. */
+/** Lets the thread paint and take messages. A timer is 4 ms late, and far more in a hidden tab. */
 export function giveWay(): Promise<void> {
   return new Promise((resolve) => {
     const { port1, port2 } = new MessageChannel();
