@@ -56,7 +56,9 @@ export function isNoAddress(text: string): boolean {
  * header, so whatever in it is not an IP address is dropped.
  */
 export function addressChain(forwarded: string | null, peer: string | null): string | null {
-  const loneIp = forwarded === null && peer !== null ? canonicalIp(peer) : null;
+  // Caddy gives the peer as the client too, when there is no proxy.
+  const isDirect = forwarded === null || forwarded === peer;
+  const loneIp = isDirect && peer !== null ? canonicalIp(peer) : null;
   if (loneIp !== null) return loneIp;
   const peers = splitList(peer).map(canonicalAddress).filter(Boolean);
   const hops = splitList(forwarded).map(canonicalIp).filter(Boolean);

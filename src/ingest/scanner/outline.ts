@@ -1,6 +1,7 @@
 /** What the scanner can read a JSON value as. In the order of Slot in assembly/scan-json.ts. */
 export const SLOTS = [
   'time',
+  'unixTime',
   'address',
   'forwarded',
   'host',

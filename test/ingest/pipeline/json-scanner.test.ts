@@ -43,6 +43,10 @@ const isoTime = joined(
   mostly(oneOf('Z', '+00:00', '+05:30', '-08:00'), '', '-00:00', '+0530', '+05'),
 );
 const time = quoted(fc.oneof(isoTime, joined(date, ':', clock, oneOf(' +0000', ' -0800'))));
+const unixTime = joined(
+  fc.integer({ min: 500_000_000, max: 4_200_000_000 }),
+  oneOf('', '057', '999999', '123999999', '123998900', '0', '.5', '0000000000'),
+);
 const method = mostly(oneOf('GET', 'OPTIONS'), 'get', 'NULL', '-', '');
 const url = mostly(oneOf('/', '/a?b=%20', '//a#b'), '', '/a b', '\\/a', 'http://a.example/', '/é');
 const count = eitherWay(mostly(fc.nat(), '007', '-1', '1.0', '1e3', '9'.repeat(17), 'null', ''));
@@ -118,11 +122,16 @@ function similarLines({ always, often, seldom }) {
     });
 }
 
+const UNIX_TIME_KEYS = {
+  ...CLOUDFLARE_KEYS,
+  always: { ...CLOUDFLARE_KEYS.always, EdgeStartTimestamp: unixTime },
+};
 const damage = fc.tuple(fc.nat(), fc.nat(2), oneOf(...' "\\-:.,0a{}\0\r', ''));
 
 test.each([
   ['common names', NGINX, COMMON_KEYS],
   ['Cloudflare', CLOUDFLARE, CLOUDFLARE_KEYS],
+  ['Unix times', CLOUDFLARE, UNIX_TIME_KEYS],
 ])('whatever JSON the scanner takes, the parser reads the same way: %s', (_name, entry, keys) => {
   const { parse, outline } = readerOf(entry);
   let taken = 0;

@@ -101,5 +101,6 @@ function chooseFields(members: Member[]): Map<Member, Field> | null {
 
 function slotFor(field: Field | undefined, isText: boolean): Slot | undefined {
   if (!field) return isText ? 'unusedText' : 'unusedLiteral';
+  if (!isText && TEXT_SLOTS[field] === 'time') return 'unixTime';
   return NUMBER_SLOTS[field] ?? (isText ? TEXT_SLOTS[field] : undefined);
 }

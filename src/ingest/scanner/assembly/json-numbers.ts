@@ -3,6 +3,10 @@ import { at, moveTo, readNumber, skip } from './cursor';
 
 /** Far below where the line parser's floats would round. */
 const LONGEST_DURATION = 100_000;
+/** As in fields/time.ts: 1990 to 2100. */
+const EARLIEST_MS = 631_152_000_000.0;
+const LATEST_MS = 4_102_444_800_000.0;
+const MOST_EPOCH_DIGITS: usize = 19;
 
 function skipDigits(): bool {
   const start = at;
@@ -38,4 +42,17 @@ export function readMicroseconds(perUnit: i64): i64 {
   let perLastDigit = perUnit;
   for (let digit = start; digit < at; digit++) perLastDigit /= 10;
   return fraction < 0 || perLastDigit === 0 ? -1 : whole * perUnit + fraction * perLastDigit;
+}
+
+/** Milliseconds of a whole Unix time in any unit, rounded as the line parser rounds; else 0. */
+export function readUnixTime(): i64 {
+  const start = at;
+  if (hasLeadingZero() || !skipDigits() || at - start > MOST_EPOCH_DIGITS) return 0;
+  let count: u64 = 0;
+  for (let digit = start; digit < at; digit++) count = count * 10 + u64(byteAt(digit) - ZERO);
+  for (let unitsPerMs = 0.001; unitsPerMs <= 1_000_000; unitsPerMs *= 1000) {
+    const ms = f64(count) / unitsPerMs;
+    if (ms >= EARLIEST_MS && ms < LATEST_MS) return i64(ms + 0.001);
+  }
+  return 0;
 }

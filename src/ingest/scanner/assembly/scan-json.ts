@@ -7,7 +7,7 @@ import { readForwarded, readHost, readPeer } from './client';
 import { at, moveTo, setSpan, skip, skipBytes } from './cursor';
 import { Field } from './dictionary';
 import { readIsoTime } from './iso-time';
-import { readMicroseconds, readWhole, skipLiteral } from './json-numbers';
+import { readMicroseconds, readUnixTime, readWhole, skipLiteral } from './json-numbers';
 import { setNumbers } from './rows';
 import { readTime, TIME_LENGTH } from './time';
 import {
@@ -24,6 +24,7 @@ import {
 /** In the order of SLOTS in ../outline.ts. */
 enum Slot {
   Time,
+  UnixTime,
   Address,
   Forwarded,
   Host,
@@ -85,6 +86,9 @@ function readValue(slot: Slot, offsetMinutes: i32): bool {
     case Slot.Time:
       time = readEitherTime(offsetMinutes);
       return time !== 0;
+    case Slot.UnixTime:
+      time = readUnixTime();
+      return time !== 0 && offsetMinutes === 0;
     case Slot.Address:
       return readPeer();
     case Slot.Forwarded:
