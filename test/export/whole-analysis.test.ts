@@ -79,6 +79,29 @@ describe('the audit', { timeout: 60_000 }, () => {
     }
   });
 
+  test('says which figures are partial when an index’s sitemaps are missing', async () => {
+    const index =
+      '<sitemapindex xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">' +
+      '<sitemap><loc>https://a.example/sitemap.xml</loc></sitemap>' +
+      '<sitemap><loc>https://a.example/news.xml</loc></sitemap></sitemapindex>';
+    const partial = await analysisOf(line({ agent: GPTBOT }), {
+      sitemap: [{ loc: 'https://a.example/' }],
+      siteFiles: { 'index.xml': index },
+    });
+    const { basis, sections } = await gatherAudit(snapshotOf(partial), jobOf());
+    await partial.close();
+
+    const warning = expect.stringMatching(/lists 1 sitemap that .* https:\/\/a.example\/news.xml/);
+    expect(basis).toContainEqual(['Missing sitemaps', warning]);
+    const warned = sections
+      .filter(({ caveat }) => caveat)
+      .map(({ report, caveat }) => [report.id, caveat]);
+    expect(warned).toEqual([
+      ['uncrawled', warning],
+      ['orphans', warning],
+    ]);
+  });
+
   test('is masked throughout, its filter too', async () => {
     const snapshot = snapshotOf(analysis, [{ field: 'ip', value: PERSON }]);
     const audit = await gatherAudit(snapshot, jobOf({ mask: await maskOf(analysis) }));

@@ -3,6 +3,7 @@ import type { Column, Report } from '../../reports/report.ts';
 import { totalsSql } from '../../reports/totals.ts';
 import type { Row } from '../../store/rows.ts';
 import { chartRows } from '../explore/chart-data.ts';
+import { gapInSitemaps } from '../site/sitemaps.ts';
 import { messageOf } from '../task.ts';
 import { AUDIT_PARTS, type AuditPart } from './audit-parts.ts';
 import type { ExportJob } from './export-file.ts';
@@ -19,6 +20,8 @@ export interface AuditSection {
   chartRows: Row[];
   /** Why it has no figures, such as a field that the log lacks. */
   problem: string | null;
+  /** Why its figures are partial. */
+  caveat: string | null;
 }
 
 /** All that the audit says, already masked. */
@@ -85,6 +88,7 @@ async function readSection(
   const columns = report.columns
     .filter(({ name }) => names.includes(name))
     .filter(({ type }) => type !== 'host' || info.facts.hosts.length > 1);
+  const gap = report.needs.includes('sitemap') ? gapInSitemaps(info.settings) : null;
   try {
     const table = await reader.reportTable(report, filter, { signal });
     const rows = await table.window({ sort: [], search: '' }, 0, limit, signal);
@@ -97,10 +101,11 @@ async function readSection(
       rows: mask.rows(rows, report.columns),
       chartRows: mask.rows(charted, report.columns),
       problem: null,
+      caveat: gap && mask.prose(gap),
     };
   } catch (error) {
     signal.throwIfAborted();
     const problem = mask.prose(messageOf(error));
-    return { report, columns, rowCount: 0, rows: [], chartRows: [], problem };
+    return { report, columns, rowCount: 0, rows: [], chartRows: [], problem, caveat: null };
   }
 }

@@ -2,6 +2,7 @@ import { describeTerm } from '../../reports/filter/describe.ts';
 import type { Filter, Term } from '../../reports/filter/filter.ts';
 import type { AnalysisInfo } from '../../store/analysis-info.ts';
 import type { AnalysisReader } from '../analysis-reader.ts';
+import { gapInSitemaps } from '../site/sitemaps.ts';
 import { MASKED, type Mask } from './mask.ts';
 import { momentText, zoneName } from './times.ts';
 
@@ -21,6 +22,7 @@ export const SAMPLE_NOTICE = 'This is Crawltrail’s sample. The shop and its lo
 export function describeBasis({ name, info, filter }: Snapshot, mask: Mask): Statement[] {
   const { settings, timeZone } = info;
   const { robots, sitemaps } = settings;
+  const gap = gapInSitemaps(settings);
   const statements: (Statement | false)[] = [
     ['Analysis', mask.prose(name)],
     settings.isSample && ['Sample', SAMPLE_NOTICE],
@@ -30,6 +32,7 @@ export function describeBasis({ name, info, filter }: Snapshot, mask: Mask): Sta
     settings.botsOnly && ['Left out', 'People’s requests, when the logs were read'],
     ['robots.txt', robots ? robots.fileName + sinceWhen(robots.since) : 'None attached'],
     ['Sitemaps', sitemaps.map(({ fileName }) => fileName).join(', ') || 'None attached'],
+    gap !== null && ['Missing sitemaps', mask.prose(gap)],
     ['Masking', mask.isOn ? 'People’s addresses and all query values are masked' : 'Off'],
   ];
   return statements.filter((statement) => statement !== false);

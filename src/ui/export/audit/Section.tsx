@@ -13,13 +13,14 @@ interface SectionProps {
 }
 
 export function Section({ section, timeZone }: SectionProps): ReactElement {
-  const { report, problem, rowCount } = section;
+  const { report, problem, caveat, rowCount } = section;
   return (
     <section className="report" id={report.id}>
       <p className="kicker">{report.group}</p>
       <h2>{report.title}</h2>
       <p className="muted">{report.purpose}</p>
       {problem && <p className="note">Not in this audit. {problem}</p>}
+      {caveat && <p className="note">These figures are partial. {caveat}</p>}
       {!problem && rowCount === 0 && <p className="note">{report.whenEmpty}</p>}
       {rowCount > 0 && <Figures section={section} timeZone={timeZone} />}
     </section>
