@@ -15,13 +15,14 @@ const duckdbBlocking = createRequire(import.meta.url)
 const notices = licences({
   packages: [
     '@duckdb/duckdb-wasm',
+    '@zip.js/zip.js',
     'assemblyscript',
     'workbox-core',
     'workbox-precaching',
     'workbox-routing',
     'workbox-strategies',
   ],
-  noticeFiles: ['scripts/build/duckdb-notice.txt'],
+  noticeFiles: ['scripts/build/duckdb-notice.txt', 'scripts/build/zlib-notice.txt'],
 });
 
 export default defineConfig({
