@@ -39,7 +39,7 @@ export const HOUR = 3600;
 export const DAY = 24 * HOUR;
 
 /** A combined log line, `at` seconds after `START`. With `agent: null`, a common one. */
-export function line(request = {}) {
+function line(request = {}) {
   const { at = 0, ip = '203.0.113.1', method = 'GET', url = '/', status = 200 } = request;
   const { bytes = 1000, referer = '-', agent = CHROME, host, ms } = request;
   const [, day, month, year, clock] = new Date(START + at * 1000).toUTCString().split(' ');
