@@ -141,6 +141,7 @@ async function readLogs(
       workers: browserImportWorkers(await engine.sinkPort()),
       signal,
       onProgress,
+      tuning: canSplitFiles() ? {} : { rangeSize: Infinity },
     });
     const [outcome, knowledge] = await Promise.all([
       Promise.race([reading, engine.failure]),
@@ -158,6 +159,11 @@ async function readLogs(
     await changes.abandonImport();
     throw tooLarge.signal.reason ?? error;
   }
+}
+
+/** In Firefox, a worker's read from the middle of a file that another is reading may never end. */
+function canSplitFiles(): boolean {
+  return !navigator.userAgent.includes('Firefox/');
 }
 
 function checkFiles(files: File[]): void {
