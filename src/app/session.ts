@@ -10,7 +10,7 @@ import { appState, type OpenAnalysis } from './state.ts';
 import { messageOf, runTask, type TaskControl } from './task.ts';
 
 /** The open analysis, and the means to read it. */
-export interface Session {
+interface Session {
   analysis: OpenAnalysis;
   engine: Engine;
   reader: AnalysisReader;

@@ -48,3 +48,7 @@ export const appState = createStore<AppState>(() => ({
   problem: null,
   notices: [],
 }));
+
+export function addNotices(news: string[]): void {
+  appState.setState(({ notices }) => ({ notices: [...notices, ...news] }));
+}

@@ -1,5 +1,6 @@
 import AxeBuilder from '@axe-core/playwright';
-import { GPTBOT, line } from '../export/support.ts';
+import { line } from '../export/support.ts';
+import { GPTBOT } from '../support/log-lines.ts';
 import { goTo } from './support/access-log.ts';
 import { exported, runQuery } from './support/exports.ts';
 import { analyze, expect, openApp, test } from './support/test.ts';

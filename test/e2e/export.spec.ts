@@ -1,8 +1,9 @@
 import { DuckDBConnection } from '@duckdb/node-api';
 import { strFromU8, unzipSync } from 'fflate';
 import Papa from 'papaparse';
-import { GPTBOT, line } from '../export/support.ts';
+import { line } from '../export/support.ts';
 import { sampleRecords } from '../sample/sample-records.ts';
+import { GPTBOT } from '../support/log-lines.ts';
 import { goTo } from './support/access-log.ts';
 import { choose, exported, openSample, runQuery, turnOnMask } from './support/exports.ts';
 import { analyze, expect, openApp, test } from './support/test.ts';

@@ -1,12 +1,5 @@
-import {
-  cellsOfRow,
-  GOOGLEBOT,
-  goTo,
-  line,
-  openLog,
-  openReport,
-  openSample,
-} from './support/access-log.ts';
+import { GOOGLEBOT } from '../support/log-lines.ts';
+import { cellsOfRow, goTo, line, openLog, openReport, openSample } from './support/access-log.ts';
 import { expect, sql, test } from './support/test.ts';
 
 const chips = (page) => page.getByTestId('filter-chip');

@@ -1,15 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { sitemapIndex, urlset } from '../site/support.ts';
+import { GOOGLEBOT } from '../support/log-lines.ts';
 import { startWebServer } from '../support/web-server.ts';
-import {
-  chooseLogs,
-  GOOGLEBOT,
-  line,
-  openLog,
-  openReport,
-  SMALL_LOG,
-} from './support/access-log.ts';
+import { chooseLogs, line, openLog, openReport, SMALL_LOG } from './support/access-log.ts';
 import { expectAccessible, openSettings, rowsOf } from './support/settings.ts';
 import { startSite, startStaticHost } from './support/site.ts';
 import { expect, report, sql, test } from './support/test.ts';

@@ -9,10 +9,8 @@ import { doubtAboutSitemaps } from '../../src/app/site/sitemaps.ts';
 import { DraftTally } from '../../src/site/robots/draft-tally.ts';
 import { line, SMALL_LOG } from '../e2e/support/access-log.ts';
 import { analysisOf, filesOf, knowledgeOf, readInto } from '../support/analysis.ts';
-import { GOOGLEBOT } from '../support/log-lines.ts';
+import { GOOGLEBOT, GPTBOT } from '../support/log-lines.ts';
 import { urlset } from './support.ts';
-
-const GPTBOT = 'Mozilla/5.0 (compatible; GPTBot/1.2; +https://openai.com/gptbot)';
 
 async function open(logs, options) {
   const analysis = await analysisOf(logs, options);

@@ -4,7 +4,7 @@ import { changeKnowledge, sharedKnowledge, withLists } from '../knowledge.ts';
 import { withImported } from '../rules/rule-list.ts';
 import { askWorkbench, findRuleProblems } from '../rules/workbench-client.ts';
 import { attachSiteFiles } from '../site/attach-site-files.ts';
-import { appState } from '../state.ts';
+import { addNotices } from '../state.ts';
 import { runTask } from '../task.ts';
 import { askWhoseLists } from '../verify/unnamed-lists.ts';
 import { type KnowledgeKind, readAttachments } from './attachments.ts';
@@ -46,12 +46,8 @@ async function learn(lists: RangeList[], rules: RuleSet[], signal: AbortSignal):
   );
   if (rules.length === 0) return;
   const problems = await findRuleProblems((await sharedKnowledge()).rules, signal);
-  tell(problems.slice(0, MOST_PROBLEMS_TOLD).map(({ message }) => message));
+  addNotices(problems.slice(0, MOST_PROBLEMS_TOLD).map(({ message }) => message));
   if (problems.length > MOST_PROBLEMS_TOLD) {
-    tell([`In all, ${problems.length} rules are ignored. Settings, Bot rules names each.`]);
+    addNotices([`In all, ${problems.length} rules are ignored. Settings, Bot rules names each.`]);
   }
-}
-
-function tell(news: string[]): void {
-  appState.setState(({ notices }) => ({ notices: [...notices, ...news] }));
 }

@@ -3,7 +3,7 @@ import type { Engine } from '../engine.ts';
 import { fetchSiteFiles } from '../helper-client.ts';
 import { sharedKnowledge } from '../knowledge.ts';
 import { applyChange } from '../session.ts';
-import { appState } from '../state.ts';
+import { addNotices } from '../state.ts';
 import { messageOf, runTask } from '../task.ts';
 
 const MOST_TOLD = 8;
@@ -14,7 +14,7 @@ function abridged(messages: string[]): string[] {
 }
 
 function tell(news: string[]): void {
-  appState.setState(({ notices }) => ({ notices: [...notices, ...abridged(news)] }));
+  addNotices(abridged(news));
 }
 
 async function store(

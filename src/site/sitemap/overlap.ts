@@ -1,5 +1,5 @@
 /** How many of one sitemap's URLs anybody asked for. The home page, which every site has, is left out. */
-export interface Overlap {
+interface Overlap {
   sitemap: string;
   listed: number;
   requested: number;

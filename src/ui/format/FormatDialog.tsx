@@ -5,7 +5,7 @@ import {
   rememberFormat,
   withRemembered,
 } from '../../app/formats/remembered.ts';
-import { appState, type PendingQuestion } from '../../app/state.ts';
+import { addNotices, appState, type PendingQuestion } from '../../app/state.ts';
 import { messageOf } from '../../app/task.ts';
 import type { ReadOptions } from '../../ingest/import-types.ts';
 import { previewLines } from '../../ingest/preview.ts';
@@ -44,7 +44,7 @@ function rememberOrTell(format: RememberedFormat): void {
     rememberFormat(format);
   } catch (error) {
     const notice = `The format was not remembered. ${messageOf(error)}`;
-    appState.setState(({ notices }) => ({ notices: [...notices, notice] }));
+    addNotices([notice]);
   }
 }
 
