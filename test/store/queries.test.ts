@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { analysisOf, everyRow } from '../support/analysis.ts';
-import { FIREFOX, GOOGLEBOT, line } from './lines.ts';
+import { FIREFOX, GOOGLEBOT, line } from '../support/log-lines.ts';
 
 const LOG = [
   line({
@@ -165,6 +165,10 @@ describe("the user's SQL", () => {
     ["SELECT in_network(ip, 'nonsense') FROM requests", /nonsense/],
   ])('is told why not: %s', async (statement, message) => {
     await expect(analysis.sql(statement)).rejects.toThrow(message);
+  });
+
+  test('may run to thousands of lines', async () => {
+    expect(await analysis.sql(`SELECT${'\n'.repeat(3000)}1 AS one`)).toEqual([{ one: 1 }]);
   });
 
   test('may use the column named query', async () => {

@@ -54,7 +54,7 @@ export function referrals(requests: Requests, terms: Filter): string {
   // One query for each mark, since a test on a single column is run once per distinct value.
   const marked = (mark: string): string =>
     requests.group({
-      where: `${testOf([...PEOPLE, ...terms])} AND ${mark}`,
+      where: [testOf([...PEOPLE, ...terms]), mark],
       by: ['url', 'referer', 'status'],
       measures: { requests: count(), last_seen: SEEN.last_seen },
     });

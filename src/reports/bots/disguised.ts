@@ -11,10 +11,23 @@ const SIGNS_NEEDED = 2;
 /** The gaps between a person's pages vary by more than their mean; a timer's hardly vary. */
 const STEADY_VARIATION = 0.5;
 
+/** Few addresses pass, and only their requests are then worth a closer look. */
+function busyAddresses(requests: Requests): string {
+  const ip = requests.key('ip');
+  return sql`
+    SELECT ${ip}
+    FROM (
+      ${requests.rows({ ...scopeOf(PAGES), select: ip })}
+    )
+    GROUP BY ALL
+    HAVING count(*) >= ${FEWEST_PAGES}`;
+}
+
 /** Clients with enough pages to judge, and at least one sign that is cheap to see. */
 function candidates(requests: Requests): string {
+  const isBusy = `${requests.key('ip')} IN (FROM busy)`;
   const clients = requests.group({
-    ...scopeOf(PEOPLE),
+    where: [testOf(PEOPLE), isBusy],
     by: ['ip', 'user_agent'],
     measures: { requests: count(), pages: countOf(PAGES), assets: countOf(ASSETS) },
   });
@@ -39,7 +52,7 @@ function paces(requests: Requests): string {
   const client = `${requests.key('ip')}, ${requests.key('user_agent')}`;
   const pages = requests.rows({
     select: `${client}, ${requests.second} AS at_second`,
-    where: `${testOf([...PEOPLE, ...PAGES])} AND ip IN (SELECT ip FROM candidates)`,
+    where: [testOf([...PEOPLE, ...PAGES]), 'ip IN (SELECT ip FROM candidates)'],
   });
   const byClient = sql`
     SELECT ${client}, stddev_pop(gap) <= ${STEADY_VARIATION} * avg(gap) AND avg(gap) > 0 AS is_steady
@@ -64,7 +77,10 @@ export const disguised: Report = {
   whenEmpty: 'No browser acted like a crawler.',
   needs: ['agents', 'addresses', 'urls', 'people'],
   sql: (requests) => sql`
-    WITH candidates AS (
+    WITH busy AS (
+      ${busyAddresses(requests)}
+    ),
+    candidates AS (
       ${candidates(requests)}
     ),
     judged AS (

@@ -37,7 +37,7 @@ export function scopeOf(terms: Filter): Scope {
   const bots = conditionsOf(terms).some(({ onlyBots }) => onlyBots);
   // `bots` says as much, and spares the store a join.
   const others = terms.filter((term) => !BOTS.includes(term));
-  return { bots, where: testOf(others) || undefined };
+  return { bots, where: conditionsOf(others).map(({ sql }) => sql) };
 }
 
 export function countOf(terms: Filter): Measure {

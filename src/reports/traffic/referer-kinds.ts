@@ -36,9 +36,13 @@ function matches(patterns: string[]): string {
   return `regexp_full_match(domain, ${literal(patterns.join('|'))})`;
 }
 
-/** The host of `referer`, in lower case and without www. An Android app's is its package name. */
-export const REFERER_DOMAIN = String.raw`nullif(regexp_extract(
-  lower(referer[:100]), '^(?:[a-z][a-z0-9+.-]*://)?(?:[^/?#@]*@)?(?:www\.)?(\[[^\]]*\]|[^/?#:]*)', 1
+/** The part of `referer` that names its site. There are few, so the dearer steps work on these. */
+export const REFERER_SITE =
+  "if(starts_with(referer, 'https://') OR starts_with(referer, 'http://'), split_part(referer, '/', 3), referer)";
+
+/** The host of a `referer_site`, in lower case and without www. An Android app's is its package name. */
+export const SITE_DOMAIN = String.raw`nullif(regexp_extract(
+  lower(referer_site[:100]), '^(?:[a-z][a-z0-9+.-]*://)?(?:[^/?#@]*@)?(?:www\.)?(\[[^\]]*\]|[^/?#:]*)', 1
 ), '')`;
 
 /** The kind of a `domain` that is known to all sites, or NULL. */

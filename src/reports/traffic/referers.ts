@@ -5,7 +5,7 @@ import { largestFirst, REQUESTS } from '../parts/columns.ts';
 import { ASSETS, countOf } from '../parts/scopes.ts';
 import { unionAll } from '../parts/union.ts';
 import type { Report, ReportContext } from '../report.ts';
-import { KNOWN_KIND, REFERER_DOMAIN } from './referer-kinds.ts';
+import { KNOWN_KIND, REFERER_SITE, SITE_DOMAIN } from './referer-kinds.ts';
 
 /** Browsers tell other sites only a page's origin, so a domain with this many URLs is your own. */
 const OWN_REFERERS = 5;
@@ -45,17 +45,24 @@ export const referers: Report = {
     });
     return sql`
       WITH referers AS (
-        SELECT *, ${REFERER_DOMAIN} AS domain
+        SELECT *, ${REFERER_SITE} AS referer_site
         FROM (
           ${counted}
         )
         WHERE referer IS NOT NULL
       ),
+      referer_sites AS (
+        SELECT
+          referer_site, sum(assets) AS assets, count(*) AS referers,
+          ${SITE_DOMAIN} AS domain
+        FROM referers
+        GROUP BY referer_site
+      ),
       domains AS (
         SELECT
-          domain, sum(assets) AS assets, count(*) AS referers,
+          domain, sum(assets) AS assets, sum(referers) AS referers,
           ${KNOWN_KIND} AS known_kind
-        FROM referers
+        FROM referer_sites
         GROUP BY domain
       ),
       site AS (
@@ -67,6 +74,7 @@ export const referers: Report = {
       )
       SELECT referer, domain, coalesce(known_kind, if(is_own, 'internal', 'other')) AS kind, requests
       FROM referers
+      JOIN (SELECT referer_site, domain FROM referer_sites) USING (referer_site)
       LEFT JOIN kinds USING (domain)`;
   },
   slicedBy: 'referer',

@@ -8,6 +8,7 @@ import { type ArrowColumn, type Cell, cellColumn, toArrowStream } from './to-arr
 export type Pause = () => Promise<void>;
 
 const ROWS_PER_INSERT = 50_000;
+const FETCH_MILLISECONDS = 10;
 
 /** One connection to DuckDB, which runs one statement at a time. */
 export class Connection {
@@ -37,11 +38,11 @@ export class Connection {
         await pause();
         header = this.duckdb.pollPendingQuery(this.id);
       }
-      for (let fetches = 0; ; fetches++) {
-        const bytes = this.duckdb.fetchQueryResults(this.id);
-        if (bytes?.length === 0) return;
-        if (bytes) yield* RecordBatchReader.from([header, bytes]);
-        if (fetches > 0) await pause();
+      for (;;) {
+        const { batches, isLast } = this.fetchForAStep();
+        if (batches.length > 0) yield* RecordBatchReader.from([header, ...batches]);
+        if (isLast) return;
+        await pause();
       }
     } finally {
       // A statement left unfinished keeps its transaction and its memory until another one starts.
@@ -82,5 +83,18 @@ export class Connection {
 
   close(): void {
     this.duckdb.disconnect(this.id);
+  }
+
+  /** A batch has 2,048 rows at most, which is too few to pause for. */
+  private fetchForAStep(): { batches: Uint8Array[]; isLast: boolean } {
+    const batches: Uint8Array[] = [];
+    const end = performance.now() + FETCH_MILLISECONDS;
+    while (performance.now() < end || batches.length === 0) {
+      const bytes = this.duckdb.fetchQueryResults(this.id);
+      if (!bytes) break;
+      if (bytes.length === 0) return { batches, isLast: true };
+      batches.push(bytes);
+    }
+    return { batches, isLast: false };
   }
 }

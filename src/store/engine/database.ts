@@ -1,4 +1,5 @@
 import { DuckDBAccessMode, type DuckDBBindings } from '@duckdb/duckdb-wasm/blocking';
+import { randomId } from '../random-id.ts';
 import { Connection } from './connection.ts';
 import type { DatabaseFile } from './database-file.ts';
 import { defineFunctions } from './functions.ts';
@@ -38,7 +39,6 @@ export class Database {
   private readonly stored: GuardedFile;
   private idle: Connection[] = [];
   private open = new Set<Connection>();
-  private starts = 0;
 
   constructor(
     private readonly duckdb: DuckDBBindings,
@@ -51,7 +51,7 @@ export class Database {
     this.stop();
     this.files.scratch.truncate(0);
     // New names each time, since DuckDB remembers the size of a file that it has seen.
-    const folder = `opfs://${crypto.getRandomValues(new Uint32Array(1))[0]}-${this.starts++}`;
+    const folder = `opfs://${randomId()}`;
     const paths = { stored: `${folder}-stored.db`, scratch: `${folder}-scratch.db` };
     const mounted = new Map<string, DatabaseFile>([
       [paths.stored, this.stored],

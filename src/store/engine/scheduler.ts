@@ -1,3 +1,4 @@
+import { giveWay } from '../give-way.ts';
 import type { Pause } from './connection.ts';
 
 /** `cursor`: a long read, such as an export, which takes turns with the rest. */
@@ -49,7 +50,7 @@ export class Scheduler {
 
   /** For work outside DuckDB that should yield as a query of that kind does. */
   async pause(kind: Kind, signal?: AbortSignal): Promise<void> {
-    await nextTask();
+    await giveWay();
     await this.until(() => kind !== 'background' || this.running.foreground === 0, signal);
   }
 
@@ -87,16 +88,4 @@ export class Scheduler {
   private wake(): void {
     for (const resolve of this.wakers.splice(0)) resolve();
   }
-}
-
-/** Lets messages in, a cancellation among them. A timer would do too, but 4 ms later. */
-function nextTask(): Promise<void> {
-  return new Promise((resolve) => {
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = (): void => {
-      port1.close();
-      resolve();
-    };
-    port2.postMessage(null);
-  });
 }

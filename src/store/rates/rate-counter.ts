@@ -19,28 +19,47 @@ interface Run {
   seconds: Uint32Array;
 }
 
+const ROWS_PER_RUN = 6_000_000;
+
 /** Counts each address's requests per second and minute, in any order, in 4 bytes a request. */
 export class RateCounter {
   private readonly runs: Run[] = [];
+  private readonly waitingAddresses: Int32Array;
+  private readonly waitingSeconds: Uint32Array;
+  private waitingCount = 0;
   private readonly totals: Uint32Array;
   // Nearly every address has one agent, so only those that have more get a map.
   private readonly firstAgents: Int32Array;
   private readonly firstAgentCounts: Uint32Array;
   private readonly otherAgents = new Map<number, Map<number, number>>();
 
-  constructor(addressCount: number) {
+  constructor(addressCount: number, rowsPerRun: number = ROWS_PER_RUN) {
+    this.waitingAddresses = new Int32Array(rowsPerRun);
+    this.waitingSeconds = new Uint32Array(rowsPerRun);
     this.totals = new Uint32Array(addressCount);
     this.firstAgents = new Int32Array(addressCount);
     this.firstAgentCounts = new Uint32Array(addressCount);
   }
 
+  add(rowCount: number, { addresses, seconds, agents }: RequestColumns): void {
+    if (this.waitingCount + rowCount > this.waitingSeconds.length) this.sortWaiting();
+    this.waitingAddresses.set(addresses.subarray(0, rowCount), this.waitingCount);
+    this.waitingSeconds.set(seconds.subarray(0, rowCount), this.waitingCount);
+    this.waitingCount += rowCount;
+    for (let row = 0; row < rowCount; row++) {
+      this.countAgent(addresses[row] ?? NULL_ID, agents[row] ?? NULL_ID);
+    }
+  }
+
   /** A counting sort by address. */
-  add({ addresses, seconds, agents }: RequestColumns): void {
+  private sortWaiting(): void {
+    const addresses = this.waitingAddresses.subarray(0, this.waitingCount);
+    const seconds = this.waitingSeconds;
+    this.waitingCount = 0;
     const starts = new Uint32Array(this.totals.length + 1);
     for (let row = 0; row < addresses.length; row++) {
       const address = addresses[row] ?? NULL_ID;
       starts[address] = (starts[address] ?? 0) + 1;
-      this.countAgent(address, agents[row] ?? NULL_ID);
     }
     let end = 0;
     for (let address = 0; address < starts.length; address++) {
@@ -61,7 +80,8 @@ export class RateCounter {
   }
 
   /** `agentRanks` gives each agent's place in the order that settles a tie for the main one. */
-  finish(agentRanks: Int32Array): Rates {
+  finish(agentRanks: number[]): Rates {
+    this.sortWaiting();
     const addresses = this.totals.map((_total, id) => id).filter((id) => this.totals[id] !== 0);
     const column = (): Uint32Array => new Uint32Array(addresses.length);
     const rates = {
@@ -96,7 +116,7 @@ export class RateCounter {
     this.otherAgents.set(address, others.set(agent, (others.get(agent) ?? 0) + 1));
   }
 
-  private mainAgent(address: number, ranks: Int32Array): number {
+  private mainAgent(address: number, ranks: number[]): number {
     let main = this.firstAgents[address] ?? NULL_ID;
     let most = this.firstAgentCounts[address] ?? 0;
     for (const [agent, count] of this.otherAgents.get(address) ?? []) {

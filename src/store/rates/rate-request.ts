@@ -3,8 +3,8 @@
  * second takes DuckDB half a minute, so the store counts them in JavaScript, into `RATES_TABLE`.
  */
 export interface RateRequest {
-  /** Each gives one row: lists of the addresses, seconds and agents of some of the requests. */
-  scans: string[];
+  /** Gives each request's address, second and agent. */
+  scan: string;
   addressCount: number;
 }
 

@@ -1,14 +1,9 @@
-import type { Vector } from 'apache-arrow';
 import type { Connection, Pause } from '../engine/connection.ts';
 import { numberColumn } from '../engine/to-arrow.ts';
 import type { Row } from '../rows.ts';
 import { dictionaryTable } from '../sql/table-names.ts';
 import { RateCounter } from './rate-counter.ts';
 import { RATES_TABLE, type RateRequest, takeRateRequest } from './rate-request.ts';
-
-const AGENT_RANKS = `
-  SELECT list(rank ORDER BY id)
-  FROM (SELECT id, (row_number() OVER (ORDER BY text))::INTEGER AS rank FROM ${dictionaryTable('agent')})`;
 
 /** Runs one of our own queries, first counting any rates that it asks for. */
 export async function runWithRates(
@@ -32,17 +27,11 @@ async function fillRates(
   pause: Pause,
 ): Promise<void> {
   const counter = new RateCounter(request.addressCount);
-  for (const scan of request.scans) {
-    const [addresses, seconds, agents] = await listsOf(connection, scan, pause);
-    if (!addresses || !seconds || !agents) continue;
-    counter.add({
-      addresses: addresses.toArray(),
-      seconds: seconds.toArray(),
-      agents: agents.toArray(),
-    });
+  for await (const batch of connection.stream(request.scan, pause)) {
+    const [addresses, seconds, agents] = batch.data.children.map(({ values }) => values);
+    counter.add(batch.numRows, { addresses, seconds, agents });
   }
-  const [ranks] = await listsOf(connection, AGENT_RANKS, pause);
-  const rates = counter.finish(ranks?.toArray());
+  const rates = counter.finish(await agentRanks(connection, pause));
 
   connection.now(`CREATE TEMP TABLE ${RATES_TABLE} (
     address_key INTEGER, requests BIGINT, peak_rps BIGINT, peak_rpm BIGINT, seconds BIGINT, agent_key INTEGER
@@ -56,15 +45,13 @@ async function fillRates(
   );
 }
 
-/** The lists in a query's one row. Rows come 2,048 at a time, where a list comes as one array. */
-async function listsOf(
-  connection: Connection,
-  query: string,
-  pause: Pause,
-): Promise<(Vector | null)[]> {
-  let lists: (Vector | null)[] = [];
-  for await (const batch of connection.stream(query, pause)) {
-    lists = batch.schema.fields.map((_field, index) => batch.getChildAt(index)?.get(0) ?? null);
+/** By agent id, its place in alphabetical order. */
+async function agentRanks(connection: Connection, pause: Pause): Promise<number[]> {
+  const ranks: number[] = [];
+  let rank = 0;
+  const inOrder = `SELECT id FROM ${dictionaryTable('agent')} ORDER BY text`;
+  for await (const batch of connection.stream(inOrder, pause)) {
+    for (const id of batch.getChildAt(0)?.toArray() ?? []) ranks[id] = rank++;
   }
-  return lists;
+  return ranks;
 }

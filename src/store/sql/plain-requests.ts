@@ -15,7 +15,7 @@ const SECOND = '(epoch_ms(time) // 1000)';
 /** Queries on the `requests` view, for people to read and change. */
 export function plainRequests(conditions: readonly Condition[]): Requests {
   function fromWhere(scope: Scope): string {
-    const tests = [scope.bots ? 'bot IS NOT NULL' : undefined, scope.where];
+    const tests = [scope.bots ? 'bot IS NOT NULL' : undefined, scope.where].flat();
     return `FROM requests${whereClause([...tests, ...conditions.map(({ sql }) => sql)])}`;
   }
 

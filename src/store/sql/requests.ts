@@ -13,7 +13,8 @@ export interface Condition {
 export interface Scope {
   /** Only bots count. */
   bots?: boolean;
-  where?: string;
+  /** Several must all pass. Keep a test on URLs or referers apart, and it runs once for each text. */
+  where?: string | string[];
 }
 
 /** `url` stands for host and URL together. `hour` and `day` are in the analysis's zone. */

@@ -2,6 +2,7 @@ import { NULL_ID } from '../../ingest/batch.ts';
 import type { AnalysisInfo } from '../analysis-info.ts';
 import { ratesTableFor } from '../rates/rate-request.ts';
 import { aggregate, whereClause, wordsOf } from './clauses.ts';
+import { testOnIds } from './dictionary-tests.ts';
 import type { Condition, Grouping, KeyedColumn, Measure, Requests, Scope } from './requests.ts';
 import { type Slice, sliceTest } from './slices.ts';
 import { type StoredColumns, selectStored, storedColumns } from './stored-columns.ts';
@@ -14,8 +15,6 @@ interface Source {
   table: string;
   tests: string[];
 }
-
-const ROWS_PER_RATE_SCAN = 4_000_000;
 
 /** Queries that give what the plain ones give, from ids and the smallest table that will do. */
 export class StoredRequests implements Requests {
@@ -35,16 +34,12 @@ export class StoredRequests implements Requests {
   }
 
   rates(): string {
-    const { requestCount, botRequestCount, dictionarySizes } = this.info.facts;
-    const source = this.sourceFor({});
-    const rowCount = source.table === HITS ? requestCount : botRequestCount;
-    const lists = 'list(address_key), list(utc_second::UINTEGER), list(agent_key)';
-    const scans = Array.from({ length: Math.ceil(rowCount / ROWS_PER_RATE_SCAN) }, (_, index) => {
-      const first = index * ROWS_PER_RATE_SCAN;
-      const inRange = `row_id >= ${first} AND row_id < ${first + ROWS_PER_RATE_SCAN}`;
-      return this.select(lists, `${inRange} AND address_key <> ${NULL_ID}`, source);
+    const columns = 'address_key, utc_second::UINTEGER, agent_key';
+    const scan = this.rows({ select: columns, where: `address_key <> ${NULL_ID}` });
+    const rates = ratesTableFor({
+      scan,
+      addressCount: this.info.facts.dictionarySizes.address + 1,
     });
-    const rates = ratesTableFor({ scans, addressCount: dictionarySizes.address + 1 });
     return this.named(`FROM ${rates}`, ['ip', 'user_agent']);
   }
 
@@ -112,9 +107,19 @@ export class StoredRequests implements Requests {
     return { table: `(FROM (${totals}) AS totals (agent_id, hit_count, bytes))`, tests: [] };
   }
 
-  private select(selected: string, where: string | undefined, source: Source): string {
-    const tests = [where, ...source.tests];
-    const relation = selectStored(this.columns, source.table, wordsOf(selected, ...tests));
-    return `SELECT ${selected} FROM (${relation}) AS requests${whereClause(tests)}`;
+  private select(selected: string, where: Scope['where'], source: Source): string {
+    const onIds: string[] = [];
+    const others: string[] = [];
+    for (const test of [where ?? [], source.tests].flat()) {
+      const quicker = testOnIds(test, this.columns, this.info.facts);
+      if (quicker) onIds.push(quicker);
+      else others.push(test);
+    }
+    const table =
+      onIds.length > 0
+        ? `(SELECT rowid, * FROM ${source.table}${whereClause(onIds)})`
+        : source.table;
+    const relation = selectStored(this.columns, table, wordsOf(selected, ...others));
+    return `SELECT ${selected} FROM (${relation}) AS requests${whereClause(others)}`;
   }
 }

@@ -6,7 +6,8 @@ export function literal(text: string): string {
 }
 
 function withCharacterCodes(quoted: string): string {
-  return `(${quoted.replaceAll('\0', "' || chr(0) || '").replaceAll('\n', "' || chr(10) || '")})`;
+  // One call, since a chain of || nests, and a long one is more than DuckDB will plan.
+  return `concat(${quoted.replaceAll('\0', "', chr(0), '").replaceAll('\n', "', chr(10), '")})`;
 }
 
 export function literals(texts: readonly string[]): string {

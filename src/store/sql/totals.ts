@@ -48,7 +48,7 @@ export function measureOfTotals(measure: Measure): string {
 }
 
 function addsUpFrom(kept: Set<GroupKey>, grouping: Grouping, otherTests: string[]): boolean {
-  const tests = [grouping.where, ...otherTests];
+  const tests = [grouping.where, ...otherTests].flat();
   for (const measure of Object.values(grouping.measures)) {
     if (typeof measure === 'string' || measure.kind === 'distinct') return false;
     tests.push(measure.where);
