@@ -1,7 +1,8 @@
 /** Every open page shares this lock, which is how one page can count the others. */
 const PAGE_LOCK = 'crawltrail-page';
 const UPDATE_CHECK_MS = 60 * 60 * 1000;
-const BUSY_CHECK_MS = 2000;
+/** Also the first wait, which leaves the processor to DuckDB while it starts. */
+const BUSY_CHECK_MS = 6000;
 
 let waitingRelease: ServiceWorker | null = null;
 const listeners = new Set<() => void>();

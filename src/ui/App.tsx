@@ -9,11 +9,9 @@ import { FirstScreen } from './start/FirstScreen.tsx';
 async function loadWorkspace(): Promise<typeof import('./workspace/Workspace.tsx')> {
   // A timer, because a tab in the background gets no animation frames.
   await new Promise((resolve) => setTimeout(resolve));
-  const [{ warmUp }, workspace] = await Promise.all([
-    import('../app/engine.ts'),
-    import('./workspace/Workspace.tsx'),
-  ]);
-  warmUp();
+  // DuckDB takes longest, so it goes first.
+  (await import('../app/engine.ts')).warmUp();
+  const workspace = await import('./workspace/Workspace.tsx');
   // A failure is reported by whichever needs them first.
   Promise.allSettled([loadImporter(), import('./chart/draw-chart.ts')]);
   return workspace;

@@ -1,4 +1,7 @@
 import { createDuckDB, type DuckDBBindings, VoidLogger } from '@duckdb/duckdb-wasm/blocking';
+import { ByteReader } from '../../ingest/containers/byte-reader.ts';
+import { inflate } from '../../ingest/containers/inflate.ts';
+import type { ByteChunks } from '../../ingest/record.ts';
 import { FILE_RUNTIME } from './runtime.ts';
 
 /** Makes DuckDB's eh build into an instance, from wherever the binary is. */
@@ -38,10 +41,23 @@ export function fromGzip(url: string): Instantiate {
     const bytes = new Uint8Array(await response.arrayBuffer());
     // A host that labels the file with Content-Encoding has had the browser unpack it already.
     const isGzip = bytes[0] === 0x1f && bytes[1] === 0x8b;
-    if (!isGzip) return WebAssembly.instantiate(bytes, imports);
-
-    const binary = new Response(bytes).body?.pipeThrough(new DecompressionStream('gzip'));
-    const headers = { 'Content-Type': 'application/wasm' };
-    return WebAssembly.instantiateStreaming(new Response(binary, { headers }), imports);
+    return WebAssembly.instantiate(isGzip ? await gunzip(bytes) : bytes, imports);
   };
+}
+
+/** By the importer's zlib, which takes a third of DecompressionStream's time. */
+async function gunzip(packed: Uint8Array): Promise<Uint8Array<ArrayBuffer>> {
+  // A gzip file ends with the size of its content.
+  const size = new DataView(packed.buffer).getUint32(packed.length - 4, true);
+  const whole = new Uint8Array(size);
+  let length = 0;
+  for await (const piece of inflate(new ByteReader(once(packed)), 'gzip')) {
+    whole.set(piece, length);
+    length += piece.length;
+  }
+  return whole;
+}
+
+async function* once(bytes: Uint8Array): ByteChunks {
+  yield bytes;
 }
