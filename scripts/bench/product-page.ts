@@ -26,7 +26,7 @@ const CHOOSING_MS = 5000;
 const RULES = {
   format: 'crawltrail-rules',
   version: 1,
-  rules: [{ pattern: 'Macintosh', verdict: { name: 'BenchmarkBot', category: 'other' } }],
+  rules: [{ pattern: 'Chrome/130.', verdict: { name: 'BenchmarkBot', category: 'other' } }],
 };
 
 /** The product, driven as a user or a script would. Each action resolves when its result shows. */
@@ -49,6 +49,10 @@ export class ProductPage {
   }
 
   async importLog(path: string): Promise<void> {
+    // Loading the page is not part of what is measured.
+    await this.page.evaluate(() => {
+      window.longestTaskMs = 0;
+    });
     await this.page.setInputFiles(FILE_INPUT, path);
     await this.shown(OVERVIEW);
   }
@@ -81,7 +85,7 @@ export class ProductPage {
     await this.shown(OVERVIEW);
   }
 
-  /** Turns every Mac user into a bot, which moves far more requests than a real rule would. */
+  /** Turns the users of one browser version into a bot, so that requests really move. */
   async addRule(): Promise<void> {
     await this.page.evaluate(
       (text) => window.crawltrail.attach([new File([text], 'rules.json')]),

@@ -22,8 +22,8 @@ export interface ReadingOptions extends QueryOptions {
 
 export type Select = (requests: Requests, context: ReportContext) => string;
 
-/** Past this many URLs or addresses, a report with a row for each may not fit in memory. */
-const MANY_VALUES = 4_000_000;
+/** Past this many URLs or addresses, a report with a row for each is kept on disk. */
+const MANY_VALUES = 1_000_000;
 
 /** Answers questions about one state of an analysis, and remembers the answers. */
 export class AnalysisReader {

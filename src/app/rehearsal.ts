@@ -7,8 +7,10 @@ import type { Store } from '../store/store.ts';
 import { AnalysisReader } from './analysis-reader.ts';
 
 const ID = 'rehearsal';
-/** Two row groups, which is enough for the browser to find DuckDB's loops worth optimising. */
-const ROWS = 250_000;
+/** Enough for the browser to find most of DuckDB's loops worth optimising. */
+const BATCHES = 9;
+const ROWS_PER_BATCH = 122_880;
+const ROWS = BATCHES * ROWS_PER_BATCH;
 const FIRST_REPORTS = ['hourly', 'bots'];
 
 const SOURCE: SourceSummary = {
@@ -37,7 +39,7 @@ export async function rehearse(store: Store, signal: AbortSignal): Promise<void>
   await store.create(ID, false);
   try {
     await store.changes.beginImport({ settings: DEFAULT_SETTINGS, carried: NO_KNOWLEDGE }, signal);
-    await store.appendMadeUpRows(ROWS);
+    await store.appendMadeUpBatches(BATCHES, ROWS_PER_BATCH, signal);
     const info = await store.changes.finishImport([SOURCE], { ...NO_KNOWLEDGE, revision: ID });
 
     const reader = new AnalysisReader(store.queries, info);

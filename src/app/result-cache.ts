@@ -51,7 +51,9 @@ export class ResultCache {
     if (twin && twin !== result) void this.drop(result);
     this.results.delete(key);
     this.results.set(key, twin ?? result);
-    await this.evict(() => this.results.size > MOST_RESULTS || this.cellCount() > MOST_CELLS);
+    await this.evict(() => this.results.size > MOST_RESULTS);
+    // Small results can be slow to make, and dropping them would free nothing.
+    await this.evict((old) => cellsOf(old) > MOST_CELLS / 100 && this.cellCount() > MOST_CELLS);
     return twin ?? result;
   }
 
@@ -66,10 +68,9 @@ export class ResultCache {
     }
   }
 
-  private async evict(isNeeded: () => boolean, evenInUse = false): Promise<void> {
+  private async evict(shouldGo: (result: Result) => boolean, evenInUse = false): Promise<void> {
     for (const [key, result] of [...this.results]) {
-      if (!isNeeded()) return;
-      if (this.inUse.has(key) && !evenInUse) continue;
+      if (!shouldGo(result) || (this.inUse.has(key) && !evenInUse)) continue;
       this.results.delete(key);
       await this.drop(result);
     }
@@ -80,14 +81,14 @@ export class ResultCache {
     return this.queries.drop(table).catch(() => {});
   }
 
-  /** Large results are on disk and cost no memory, but they should not pile up there either. */
   private cellCount(): number {
-    let cells = 0;
-    for (const { table, rowCount, columns } of this.results.values()) {
-      cells += (rowCount * columns.length) / (table.startsWith('scratch.') ? 10 : 1);
-    }
-    return cells;
+    return [...this.results.values()].reduce((sum, result) => sum + cellsOf(result), 0);
   }
+}
+
+/** Large results are on disk and cost no memory, but they should not pile up there either. */
+function cellsOf({ table, rowCount, columns }: Result): number {
+  return (rowCount * columns.length) / (table.startsWith('scratch.') ? 10 : 1);
 }
 
 function isStrained(error: unknown): boolean {

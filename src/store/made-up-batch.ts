@@ -2,11 +2,11 @@ import { type Batch, DICTIONARY_NAMES, type DictionaryName, NULL_NUMBER } from '
 import { packStrings } from './engine/to-arrow.ts';
 
 const STRING_COUNTS: Record<DictionaryName, number> = {
-  address: 20_000,
+  address: 5_000,
   host: 1,
   method: 1,
-  url: 130_000,
-  referer: 20_000,
+  url: 15_000,
+  referer: 5_000,
   agent: 500,
   language: 1,
 };
@@ -18,8 +18,16 @@ function madeUpText(name: DictionaryName, index: number): string {
   return `Mozilla/5.0 (X11; Linux x86_64) ${index % 10 === 0 ? 'Googlebot' : 'Firefox'}/${index}`;
 }
 
-/** Requests of no meaning, but of a log's shape, for a rehearsal. */
-export function madeUpBatch(rowCount: number): Batch {
+/** Batches of no meaning, but of a log's shape, for a rehearsal. They differ only in their ids. */
+export function* madeUpBatches(count: number, rowsEach: number): Iterable<Batch> {
+  const batch = firstBatch(rowsEach);
+  for (let index = 0; index < count; index++) {
+    yield batch;
+    for (const name of DICTIONARY_NAMES) batch.newStrings[name].firstId += STRING_COUNTS[name];
+  }
+}
+
+function firstBatch(rowCount: number): Batch {
   const spread = (count: number): Uint32Array =>
     new Uint32Array(rowCount).map((_zero, row) => 1 + ((row * 7919) % count));
   const byName = <T>(make: (name: DictionaryName) => T): Record<DictionaryName, T> =>

@@ -5,7 +5,7 @@ import type { Work } from './derive/work.ts';
 import type { Connection, Pause } from './engine/connection.ts';
 import { Database, type DatabaseFiles } from './engine/database.ts';
 import { ENGINE_STRAINED, plainError } from './engine/errors.ts';
-import { type Lane, Scheduler } from './engine/scheduler.ts';
+import { Displaced, type Lane, Scheduler } from './engine/scheduler.ts';
 import { proxiesOf } from './knowledge.ts';
 import { infoOf, type Manifest, readManifest, writeManifest } from './manifest.ts';
 import { dictionaryTable } from './sql/table-names.ts';
@@ -85,6 +85,7 @@ export class Session {
     } finally {
       lease.end();
     }
+    if (failure instanceof Displaced) return this.read(lane, signal, work);
     throw signal?.aborted ? failure : await this.recover(failure);
   }
 

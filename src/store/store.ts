@@ -6,7 +6,8 @@ import { MemoryFile } from './engine/database-file.ts';
 import { ENGINE_STRAINED, plainError } from './engine/errors.ts';
 import type { Cell } from './engine/to-arrow.ts';
 import { TOO_NEW } from './format-version.ts';
-import { madeUpBatch } from './made-up-batch.ts';
+import { giveWay } from './give-way.ts';
+import { madeUpBatches } from './made-up-batch.ts';
 import { infoOf } from './manifest.ts';
 import { Queries } from './queries.ts';
 import { type DatabasePiece, unpackDatabase } from './saved/analysis-file.ts';
@@ -88,8 +89,12 @@ export class Store {
   }
 
   /** Into the import under way, for a rehearsal. */
-  async appendMadeUpRows(count: number): Promise<void> {
-    await this.changes.sink().append(madeUpBatch(count));
+  async appendMadeUpBatches(count: number, rowsEach: number, signal: AbortSignal): Promise<void> {
+    for (const batch of madeUpBatches(count, rowsEach)) {
+      await giveWay();
+      signal.throwIfAborted();
+      await this.changes.sink().append(batch);
+    }
   }
 
   /** Gets the browser columns ready, while nothing else needs the thread. */

@@ -74,6 +74,19 @@ test('a new rule renames in every table, and removing it undoes that', async () 
   expect(await column('bot')).toEqual([null, 'Googlebot']);
 });
 
+test('a change does not wait for background work, which then starts again', async () => {
+  analysis = await analysisOf(logOf({ url: '/a' }));
+  // Endless for as long as there is no bot.
+  const query = `SELECT count(*) AS n FROM (
+    FROM range(1e15::BIGINT) WHERE range % 2 < (SELECT count(bot) FROM stored.agent_bots) LIMIT 1
+  )`;
+  const background = analysis.store.queries.rows(query, { background: true });
+  await analysis.learn({
+    rules: [{ pattern: 'firefox', verdict: { name: 'Fox', category: 'seo' } }],
+  });
+  expect(await background).toEqual([{ n: 1 }]);
+});
+
 test('a list refutes only the requests within a week of its date', async () => {
   analysis = await analysisOf(
     logOf(

@@ -16,7 +16,7 @@ export interface DatabaseFiles {
 const SETTINGS = [
   // Leaves the page room for the import's workers, and keeps DuckDB's pointers under 2 GiB,
   // past which its JavaScript bindings misread them.
-  "SET memory_limit = '1400MB'",
+  "SET memory_limit = '1150MB'",
   "SET temp_directory = ''",
   'SET autoinstall_known_extensions = false',
   'SET autoload_known_extensions = false',

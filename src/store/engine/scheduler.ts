@@ -9,6 +9,9 @@ interface Turn {
   end(): void;
 }
 
+/** Ends a background query that a change is waiting for. It should start again. */
+export class Displaced extends Error {}
+
 type Kind = Lane | 'change';
 
 /**
@@ -48,10 +51,12 @@ export class Scheduler {
     };
   }
 
-  /** For work outside DuckDB that should yield as a query of that kind does. */
-  async pause(kind: Kind, signal?: AbortSignal): Promise<void> {
+  private async pause(kind: Kind, signal?: AbortSignal): Promise<void> {
     await giveWay();
-    await this.until(() => kind !== 'background' || this.running.foreground === 0, signal);
+    if (kind !== 'background') return signal?.throwIfAborted();
+    await this.until(() => this.running.foreground === 0, signal);
+    const changeIsNext = this.waiting.some((ticket) => ticket.kind === 'change');
+    if (changeIsNext && this.running.cursor === 0) throw new Displaced();
   }
 
   private mayStart(ticket: { kind: Kind }): boolean {
