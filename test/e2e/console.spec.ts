@@ -81,7 +81,7 @@ test('a copied link shows its query, and does not run it', async ({ page, contex
 
   await runQuery(page, 'SELECT 1');
   await expect(page.getByRole('grid')).toBeVisible();
-  await goTo(page, link);
+  await page.goto(link);
   await expect(editor).toHaveText(sql);
   await expect(page.getByText('has not run')).toBeVisible();
   await expect(page.getByRole('grid')).toBeHidden();
