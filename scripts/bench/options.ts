@@ -13,7 +13,7 @@ FILE is a combined log or JSON Lines, gzipped or not. Totals are checked against
   --reopen         also time reopening the analysis after a reload
   --rule           also time applying a new bot rule
   --copies         also time a gzip and a JSON Lines copy of a plain combined log
-  --cold           choose the file the moment the page appears, not after a pause
+  --cold           choose the file the moment the page appears, not once it is idle
   --lines N        without FILE: the length of the log to make (default: 1000000)
   --unique         without FILE: make every URL, referer and address differ`;
 

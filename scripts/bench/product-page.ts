@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import type { Page } from '@playwright/test';
 import type { Totals } from './totals.ts';
 
@@ -21,8 +20,6 @@ declare const window: BenchWindow;
 const FILE_INPUT = 'input[data-testid=log-files]';
 const OVERVIEW = '[data-testid=overview-ready]';
 const FAILURE = '[role=alert]';
-/** About what a person takes to find a file. The page loads DuckDB meanwhile. */
-const CHOOSING_MS = 5000;
 const RULES = {
   format: 'crawltrail-rules',
   version: 1,
@@ -45,7 +42,8 @@ export class ProductPage {
     });
     await this.page.goto(url);
     await this.page.locator(FILE_INPUT).waitFor({ state: 'attached' });
-    if (!isCold) await sleep(CHOOSING_MS);
+    // The site is cached for offline use last of all, once DuckDB has started and rehearsed.
+    if (!isCold) await this.page.waitForFunction(() => navigator.serviceWorker.controller);
   }
 
   async importLog(path: string): Promise<void> {

@@ -6,6 +6,7 @@ import { allowSignalsAsArguments } from '../store/abort-across-threads.ts';
 import type { Store } from '../store/store.ts';
 import type { StoreThread } from '../store/store-thread.ts';
 import { rehearse } from './rehearsal.ts';
+import { appState } from './state.ts';
 
 /** DuckDB, in a worker of its own. */
 export interface Engine {
@@ -26,10 +27,12 @@ const needed = new AbortController();
 /** Starts loading DuckDB, so that it is ready by the time that the user has chosen files. */
 export function warmUp(): void {
   if (shared) return;
+  appState.setState({ isWarmingUp: true });
   rehearsal = runningEngine()
     .then(({ store }) => rehearse(store, needed.signal))
     // It was cut short, or else the task that needs the engine will report the failure.
-    .catch(() => {});
+    .catch(() => {})
+    .finally(() => appState.setState({ isWarmingUp: false }));
 }
 
 /** The engine of the open analysis. */

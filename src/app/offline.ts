@@ -1,8 +1,7 @@
 /** Every open page shares this lock, which is how one page can count the others. */
 const PAGE_LOCK = 'crawltrail-page';
 const UPDATE_CHECK_MS = 60 * 60 * 1000;
-/** Also the first wait, which leaves the processor to DuckDB while it starts. */
-const BUSY_CHECK_MS = 6000;
+const BUSY_CHECK_MS = 1500;
 
 let waitingRelease: ServiceWorker | null = null;
 const listeners = new Set<() => void>();
@@ -52,7 +51,7 @@ async function untilQuiet(isBusy: () => boolean): Promise<void> {
 
 /**
  * Keeps the site for use offline, and looks for new releases. Call it once, as the page starts.
- * Downloads do not begin while `isBusy` says that an import is running.
+ * Downloads do not begin while `isBusy` says that the processor has better things to do.
  */
 export async function enableOffline(isBusy: () => boolean = () => false): Promise<void> {
   if (!import.meta.env.PROD || !('serviceWorker' in navigator)) return;

@@ -34,6 +34,8 @@ export interface PendingQuestion extends FormatQuestion {
 export interface AppState {
   analysis: OpenAnalysis | null;
   task: Task | null;
+  /** DuckDB is starting, before anyone has asked for it. */
+  isWarmingUp: boolean;
   question: PendingQuestion | null;
   /** Why the last task failed, in words for the user. Cleared when the next one starts. */
   problem: string | null;
@@ -44,6 +46,7 @@ export interface AppState {
 export const appState = createStore<AppState>(() => ({
   analysis: null,
   task: null,
+  isWarmingUp: false,
   question: null,
   problem: null,
   notices: [],

@@ -25,4 +25,7 @@ createRoot(root).render(
   </StrictMode>,
 );
 
-enableOffline(() => appState.getState().task !== null);
+enableOffline(() => {
+  const { task, isWarmingUp } = appState.getState();
+  return task !== null || isWarmingUp;
+});

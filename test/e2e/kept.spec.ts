@@ -46,7 +46,9 @@ test('a kept analysis is listed, renamed, reopened and deleted', async ({ page }
   expect(await requestCount(page)).toBe(5);
   expect(await analyses(page)).toEqual([{ id, name: 'Shop' }]);
 
-  const usage = () => page.evaluate(async () => (await navigator.storage.estimate()).usage);
+  // Not the whole usage, which grows as the site is cached for offline use.
+  const usage = () =>
+    page.evaluate(async () => (await navigator.storage.estimate()).usageDetails.fileSystem ?? 0);
   const [usedBefore, size] = [await usage(), (await storedFiles(page))[id]['analysis.duckdb']];
   await fromAnalysisMenu(page, 'Delete');
   await click(page, 'Delete it');
