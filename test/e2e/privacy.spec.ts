@@ -10,7 +10,6 @@ const EXPORTS = [
   'All reports',
   'Requests as Parquet',
   'Requests as JSON Lines',
-  'Spoofed addresses',
 ];
 
 /** Stands for every other site. It would answer, so only the page can stop a request to it. */
@@ -48,6 +47,7 @@ async function openEveryReport(page) {
 async function doEverything(page, siteUrl, otherOrigin) {
   await openSample(page, siteUrl);
   await openEveryReport(page);
+  await exported(page, 'Export all', 'Spoofed addresses');
   for (const statement of hostileSql(otherOrigin)) {
     await expect(sql(page, statement), statement).rejects.toThrow();
   }

@@ -25,9 +25,11 @@ function periodTile({ first_hour: first, last_hour: last }: Row): Tile {
     return { label: 'Period', figure: null, note: 'No requests' };
   const hours = (Date.parse(last) - Date.parse(first)) / HOUR_MS + 1;
   const days = (Date.parse(dayOf(last)) - Date.parse(dayOf(first))) / (24 * HOUR_MS) + 1;
+  // These are the clock hours that requests fall in, so a log of minutes has one or two.
+  const bound = hours <= 2 ? '≤ ' : '';
   return {
     label: 'Period',
-    figure: hours < 48 ? countOf(hours, 'hour') : countOf(days, 'day'),
+    figure: hours < 48 ? bound + countOf(hours, 'hour') : countOf(days, 'day'),
     note: formatPeriod(first, last),
   };
 }
