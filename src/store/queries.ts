@@ -2,9 +2,11 @@ import type { DuckDBBindings } from '@duckdb/duckdb-wasm/blocking';
 import type { RecordBatch } from 'apache-arrow';
 import { rowsOf } from './engine/from-arrow.ts';
 import type { Lane } from './engine/scheduler.ts';
+import { infoOf } from './manifest.ts';
 import { runWithRates } from './rates/run-with-rates.ts';
 import type { ResultColumn, Row } from './rows.ts';
 import type { Lease, Session } from './session.ts';
+import { needsEveryColumn, withNarrowRequests } from './tables/narrow-requests.ts';
 import type { QueryOptions, Result, ResultOptions } from './tables/result.ts';
 import { asSubquery } from './tables/user-query.ts';
 
@@ -65,7 +67,13 @@ export class Queries {
     const query = await this.session.read('foreground', signal, ({ connection }) =>
       asSubquery(this.duckdb, connection, text),
     );
-    const result = await this.result([query], { large: true }, signal);
+    const run = (statement: string): Promise<Result> =>
+      this.result([statement], { large: true }, signal);
+    const narrow = withNarrowRequests(query, text, infoOf(this.session.manifest));
+    const result = await run(narrow).catch((error: unknown) => {
+      if (!needsEveryColumn(error)) throw error;
+      return run(query);
+    });
     // A column of this name would hide the row numbers that windows are read by.
     const clash = result.columns.find(({ name }) => name.toLowerCase() === 'rowid');
     if (clash) {

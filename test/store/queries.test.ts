@@ -1,4 +1,5 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { withNarrowRequests } from '../../src/store/tables/narrow-requests.ts';
 import { analysisOf, everyRow } from '../support/analysis.ts';
 import { FIREFOX, GOOGLEBOT, line } from '../support/log-lines.ts';
 
@@ -165,6 +166,27 @@ describe("the user's SQL", () => {
     ["SELECT in_network(ip, 'nonsense') FROM requests", /nonsense/],
   ])('is told why not: %s', async (statement, message) => {
     await expect(analysis.sql(statement)).rejects.toThrow(message);
+  });
+
+  test.each([
+    ['SELECT count(*) AS n FROM requests WHERE status = 404', 1],
+    ['SELECT count(*) AS n FROM (SELECT DISTINCT * FROM requests)', 4],
+    ["SELECT count(COLUMNS('^refer')) AS n FROM requests", 1],
+    ['SELECT count(DISTINCT #3) AS n FROM requests', 4],
+    ['SELECT count(c) AS n FROM requests AS r(a, b, c)', 4],
+    ["SELECT count(*) AS n FROM requests AS r WHERE r::VARCHAR LIKE '%Googlebot%'", 1],
+    ['SELECT count(try(#12)) AS n FROM requests', 1],
+    ['WITH requests AS (SELECT 1) SELECT count(*) AS n FROM requests', 1],
+  ])('reads columns that it does not name: %s', async (statement, n) => {
+    expect(await analysis.sql(statement)).toEqual([{ n }]);
+  });
+
+  test('makes no join that it has no use for', async () => {
+    const query = "SELECT * FROM query('SELECT count(bot) FROM requests')";
+    const narrow = withNarrowRequests(query, 'bot', analysis.info);
+    const [{ explain_value: plan }] = await analysis.store.queries.rows(`EXPLAIN ${narrow}`);
+    expect(plan).toContain('agent_bots');
+    expect(plan).not.toMatch(/url_texts|error\(/);
   });
 
   test('may run to thousands of lines', async () => {
