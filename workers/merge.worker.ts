@@ -1,19 +1,19 @@
 import { expose, transfer, wrap } from 'comlink';
 import { bufferOf } from '../src/ingest/batch.ts';
-import { Merger } from '../src/ingest/batches/merger.ts';
+import { Merger, type MergeSettings } from '../src/ingest/batches/merger.ts';
 import type { Parcel } from '../src/ingest/batches/parcel.ts';
 import type { BatchSink } from '../src/ingest/import-types.ts';
 
 let merger: Merger;
 
 const mergeWorker = {
-  start(sinkPort: MessagePort, batchRows: number): void {
+  start(sinkPort: MessagePort, settings: MergeSettings): void {
     const store = wrap<BatchSink>(sinkPort);
     const sink: BatchSink = {
       append: (batch) => store.append(transfer(batch, [bufferOf(batch)])),
       storedStrings: (dictionary, firstId) => store.storedStrings(dictionary, firstId),
     };
-    merger = new Merger(sink, batchRows);
+    merger = new Merger(sink, settings);
   },
 
   /** Takes one parser's parcels from this port. */

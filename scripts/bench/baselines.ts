@@ -49,9 +49,11 @@ export async function runGoAccess(input: Input, flags: string[], scratch: string
   await run('goaccess', [input.path, ...settings, '--output', join(scratch, 'goaccess.json')]);
 }
 
-export async function readPlainly({ path }: Input): Promise<void> {
-  const file = await open(path);
+export async function readPlainly({ files }: Input): Promise<void> {
   const buffer = Buffer.alloc(READ_BUFFER_BYTES);
-  while ((await file.read(buffer)).bytesRead > 0);
-  await file.close();
+  for (const path of files) {
+    const file = await open(path);
+    while ((await file.read(buffer)).bytesRead > 0);
+    await file.close();
+  }
 }

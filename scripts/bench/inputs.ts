@@ -1,4 +1,4 @@
-import { createReadStream, createWriteStream, existsSync } from 'node:fs';
+import { createReadStream, createWriteStream, existsSync, readdirSync, statSync } from 'node:fs';
 import { open, readFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
@@ -6,7 +6,10 @@ import { constants, createGzip, gunzipSync } from 'node:zlib';
 
 export interface Input {
   path: string;
+  /** The file itself or, for a folder, those in it. */
+  files: string[];
   size: number;
+  isCombined: boolean;
   isGzip: boolean;
   isJson: boolean;
   /** From FILE.native.sql: how native DuckDB is to load a log of another format. */
@@ -21,8 +24,10 @@ const COMBINED = new RegExp(
 
 /** Tells the kind of log by its first bytes, since the baselines have to be told. */
 export async function describeInput(path: string): Promise<Input> {
-  const file = await open(path);
-  const { size } = await file.stat();
+  const isFolder = statSync(path).isDirectory();
+  const files = isFolder ? readdirSync(path).map((name) => join(path, name)) : [path];
+  const size = files.reduce((sum, each) => sum + statSync(each).size, 0);
+  const file = await open(files[0] ?? path);
   const { buffer, bytesRead } = await file.read(Buffer.alloc(HEAD_BYTES));
   await file.close();
   const head = buffer.subarray(0, bytesRead);
@@ -31,7 +36,8 @@ export async function describeInput(path: string): Promise<Input> {
   const isJson = text.toString().trimStart().startsWith('{');
   const sqlPath = `${path}.native.sql`;
   const ownSql = existsSync(sqlPath) ? await readFile(sqlPath, 'utf8') : null;
-  return { path, size, isGzip, isJson, ownSql };
+  const isCombined = COMBINED.test(text.toString());
+  return { path, files, size, isCombined, isGzip, isJson, ownSql };
 }
 
 /** The fields are named after nginx's variables, as in its usual JSON `log_format`. */

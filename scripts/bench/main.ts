@@ -1,11 +1,12 @@
-import { rmSync } from 'node:fs';
-import { mkdtemp } from 'node:fs/promises';
+import { existsSync, rmSync } from 'node:fs';
+import { mkdir, mkdtemp, rm } from 'node:fs/promises';
 import { availableParallelism, cpus, tmpdir, totalmem } from 'node:os';
 import { basename, join } from 'node:path';
 import { describeFailure } from '../../server/http.ts';
 import { findGoAccess, readPlainly, runGoAccess, runNativeDuckDb } from './baselines.ts';
 import { describeInput, type Input, makeCopies } from './inputs.ts';
-import { makeLog } from './make-log.ts';
+import type { FormatName } from './logs/formats.ts';
+import { makeLog } from './logs/make-log.ts';
 import { parseBenchOptions, USAGE } from './options.ts';
 import { NATIVE, printResults, whole } from './print.ts';
 import { runProduct, type Setup } from './product.ts';
@@ -20,8 +21,7 @@ function baselinesFor(input: Input, { options, scratch }: Setup): Baselines {
   // First, so that it brings the file into the page cache for everyone alike.
   baselines.set('Plain read', () => readPlainly(input));
   if (options.native) baselines.set(NATIVE, () => runNativeDuckDb(input, scratch));
-  const isCombined = !input.isGzip && !input.isJson && input.ownSql === null;
-  const goaccess = options.goaccess && isCombined ? findGoAccess() : null;
+  const goaccess = options.goaccess && input.isCombined && !input.isGzip ? findGoAccess() : null;
   if (goaccess) baselines.set(goaccess.name, () => runGoAccess(input, goaccess.flags, scratch));
   return baselines;
 }
@@ -59,10 +59,39 @@ async function measure(input: Input, setup: Setup, truth?: Partial<Totals>): Pro
   for (let run = 1; run <= setup.options.runs; run++) {
     console.error(`Run ${run} of ${setup.options.runs}…`);
     await runBaselines(baselines, results);
-    totals.push(await runProduct(input.path, setup, results));
+    totals.push(await runProduct(input.files, setup, results));
   }
   printResults(results, input.size);
   reportTotals(totals, truth);
+}
+
+/** The path of a made-up log, which is written unless `--keep` has it from an earlier run. */
+async function madeUpLog({ options, scratch }: Setup, format: FormatName): Promise<string> {
+  const { lines, unique, files, keep } = options;
+  const name = [format, lines, unique && 'unique', files && `in-${files}`]
+    .filter(Boolean)
+    .join('-');
+  const path = join(keep ?? scratch, files ? name : `${name}.log`);
+  if (keep) await mkdir(keep, { recursive: true });
+  if (!existsSync(`${path}.truth.json`)) await makeLog(path, { format, lines, unique, files });
+  return path;
+}
+
+async function measureWithCopies(path: string, setup: Setup): Promise<void> {
+  const copies = setup.options.copies ? await makeCopies(path, setup.scratch) : [];
+  for (const each of [path, ...copies]) {
+    await measure(await describeInput(each), setup, readTruth(path));
+  }
+}
+
+async function measureAll(setup: Setup): Promise<void> {
+  const { file, formats, keep } = setup.options;
+  if (file) return measureWithCopies(file, setup);
+  for (const format of formats) {
+    const path = await madeUpLog(setup, format);
+    await measureWithCopies(path, setup);
+    if (!keep) await rm(path, { recursive: true });
+  }
 }
 
 async function main(): Promise<void> {
@@ -73,16 +102,9 @@ async function main(): Promise<void> {
 
   const scratch = await mkdtemp(join(tmpdir(), 'crawltrail-bench-'));
   process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
-  const path = options.file ?? join(scratch, options.unique ? 'unique.log' : 'shop.log');
-  if (!options.file) await makeLog(path, options.lines, options.unique);
-  const copies = options.copies ? await makeCopies(path, scratch) : [];
-
   const server = await serveSite(THIS_BUILD);
   try {
-    const setup = { siteUrl: server.url, scratch, options };
-    for (const each of [path, ...copies]) {
-      await measure(await describeInput(each), setup, readTruth(path));
-    }
+    await measureAll({ siteUrl: server.url, scratch, options });
   } finally {
     await server.close();
   }

@@ -1,11 +1,14 @@
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { FORMATS, type FormatName } from './logs/formats.ts';
+
+const FORMAT_NAMES = Object.keys(FORMATS) as FormatName[];
 
 export const USAGE = `Usage: npm run bench -- [FILE] [options]
 
 Times Crawltrail in Chromium beside native DuckDB, GoAccess and a plain read of the same file.
 FILE is a combined log or JSON Lines, gzipped or not. Totals are checked against FILE.truth.json.
-For a log of any other format, put the statement that loads it into DuckDB in FILE.native.sql.
+For a folder of logs or any other format, put the statement that loads it into DuckDB in FILE.native.sql.
 
   --runs N         how often to run each; the median is shown (default: 3)
   --no-native      skip native DuckDB
@@ -17,7 +20,10 @@ For a log of any other format, put the statement that loads it into DuckDB in FI
   --copies         also time a gzip and a JSON Lines copy of a plain combined log
   --cold           choose the file the moment the page appears, not once it is idle
   --lines N        without FILE: the length of the log to make (default: 1000000)
-  --unique         without FILE: make every URL, referer and address differ`;
+  --unique         without FILE: make every URL, referer and address differ
+  --format NAME    without FILE: all, or one of ${FORMAT_NAMES.join(', ')}
+  --files N        without FILE: make N gzip files, four for each period as a CDN does
+  --keep FOLDER    without FILE: keep the logs there, and use those that it holds`;
 
 const FLAG = { type: 'boolean', default: false } as const;
 
@@ -34,12 +40,26 @@ export interface BenchOptions {
   cold: boolean;
   lines: number;
   unique: boolean;
+  formats: FormatName[];
+  files: number | undefined;
+  keep: string | undefined;
   help: boolean;
 }
 
 function count(name: string, text: string): number {
   if (!/^[1-9]\d*$/.test(text)) throw new Error(`--${name} takes a whole number, not "${text}".`);
   return Number(text);
+}
+
+function formatsNamed(name: string): FormatName[] {
+  const formats = FORMAT_NAMES.filter((each) => each === name || name === 'all');
+  if (formats.length === 0) throw new Error(`There is no format called "${name}".`);
+  return formats;
+}
+
+/** npm runs scripts from the project's root, and keeps the caller's folder in INIT_CWD. */
+function fromCaller(path: string | undefined): string | undefined {
+  return path && resolve(process.env.INIT_CWD ?? '.', path);
 }
 
 export function parseBenchOptions(args: string[]): BenchOptions {
@@ -49,6 +69,9 @@ export function parseBenchOptions(args: string[]): BenchOptions {
     options: {
       runs: { type: 'string', default: '3' },
       lines: { type: 'string', default: '1000000' },
+      format: { type: 'string', default: 'combined' },
+      files: { type: 'string' },
+      keep: { type: 'string' },
       'no-native': FLAG,
       'no-goaccess': FLAG,
       reports: FLAG,
@@ -65,8 +88,10 @@ export function parseBenchOptions(args: string[]): BenchOptions {
   if (excess.length > 0) throw new Error('Give one file at a time.');
   return {
     ...values,
-    // npm runs scripts from the project's root, and keeps the caller's folder in INIT_CWD.
-    file: file && resolve(process.env.INIT_CWD ?? '.', file),
+    file: fromCaller(file),
+    keep: fromCaller(values.keep),
+    formats: formatsNamed(values.format),
+    files: values.files === undefined ? undefined : count('files', values.files),
     runs: count('runs', values.runs),
     lines: count('lines', values.lines),
     native: !values['no-native'],

@@ -46,12 +46,12 @@ export class ProductPage {
     if (!isCold) await this.page.waitForFunction(() => navigator.serviceWorker.controller);
   }
 
-  async importLog(path: string): Promise<void> {
+  async importLogs(files: string[]): Promise<void> {
     // Loading the page is not part of what is measured.
     await this.page.evaluate(() => {
       window.longestTaskMs = 0;
     });
-    await this.page.setInputFiles(FILE_INPUT, path);
+    await this.page.setInputFiles(FILE_INPUT, files, { timeout: 0 });
     await this.shown(OVERVIEW);
   }
 

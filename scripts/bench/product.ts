@@ -2,8 +2,8 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { chromium } from '@playwright/test';
 import { chromiumOptions } from '../chromium.ts';
+import { makeNetworkTable } from './logs/network-table.ts';
 import { MemoryWatch } from './memory.ts';
-import { makeNetworkTable } from './network-table.ts';
 import type { BenchOptions } from './options.ts';
 import { ProductPage } from './product-page.ts';
 import type { Results } from './samples.ts';
@@ -40,7 +40,7 @@ async function timeNextSteps(
 }
 
 /** One run, in a new browser. Its profile is on disk, since a private window keeps OPFS in memory. */
-export async function runProduct(path: string, setup: Setup, results: Results): Promise<Totals> {
+export async function runProduct(files: string[], setup: Setup, results: Results): Promise<Totals> {
   const { options } = setup;
   const profile = await mkdtemp(join(setup.scratch, 'profile-'));
   const context = await chromium.launchPersistentContext(profile, chromiumOptions());
@@ -59,7 +59,7 @@ export async function runProduct(path: string, setup: Setup, results: Results): 
 
   try {
     await product.load(setup.siteUrl, options.cold);
-    await results.tools.time(PRODUCT, () => product.importLog(path));
+    await results.tools.time(PRODUCT, () => product.importLogs(files));
     await notePeaks('Import');
     const totals = await product.totals();
     await timeNextSteps(product, setup, results);

@@ -40,7 +40,7 @@ const profile = await mkdtemp(join(tmpdir(), 'crawltrail-upgrade-'));
 try {
   const times = new Samples();
   const before = await visit(earlierBuild, profile, async (product) => {
-    await times.time('Import, by the earlier build', () => product.importLog(log));
+    await times.time('Import, by the earlier build', () => product.importLogs([log]));
     await product.addRule();
   });
   const after = await visit(THIS_BUILD, profile, (product) =>

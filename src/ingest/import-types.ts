@@ -86,7 +86,7 @@ export interface ImportProgress {
   lines: number;
 }
 
-/** Where batches go. The importer waits for each call, which is its back-pressure. */
+/** Where batches go. It must take them in order. The importer runs only a few calls ahead. */
 export interface BatchSink {
   /** A sink that is done with the batch may resolve with its buffer, to be filled again. */
   append(batch: Batch): Promise<unknown>;

@@ -19,8 +19,8 @@ export interface Layout {
   layers: string[];
   /** Whether workers may start at any line. */
   splittable: boolean;
-  /** A line prefix whose latest occurrence must be replayed to a parser that starts mid-file. */
-  directive: string | null;
+  /** Whether a header can change the columns, so that a parser must see the one before its lines. */
+  hasHeaders: boolean;
   framing: Framing | null;
   /** Names of wrappers, outermost first. */
   wrappers: string[];
@@ -65,7 +65,7 @@ export function createReader(layout: Layout, options: ReadOptions): Reader {
   }
   // The scanner declines any line that has colour codes.
   const around = wrappers.filter((wrapper) => wrapper !== colourCodes);
-  const hasState = Boolean(format.isSequential || format.directive || layout.framing);
+  const hasState = Boolean(format.isSequential || layout.hasHeaders || layout.framing);
   return { parse, plan: (line) => planOf(line, around, parseInner), context, hasState };
 }
 

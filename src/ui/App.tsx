@@ -1,6 +1,6 @@
 import { type ReactElement, useEffect } from 'react';
 import { warmUp } from '../app/analysis/engine.ts';
-import { loadImporter } from '../app/import/analyze.ts';
+import { prepareImporter } from '../app/import/analyze.ts';
 import { useAppState } from './hooks.ts';
 import { Loaded } from './kit/Loaded.tsx';
 import { useAsync } from './kit/use-async.ts';
@@ -12,10 +12,9 @@ async function loadWorkspace(): Promise<typeof import('./workspace/Workspace.tsx
   await new Promise((resolve) => setTimeout(resolve));
   // DuckDB takes longest, so it goes first.
   warmUp();
-  const workspace = await import('./workspace/Workspace.tsx');
   // A failure is reported by whichever needs them first.
-  Promise.allSettled([loadImporter(), import('./chart/draw-chart.ts')]);
-  return workspace;
+  Promise.allSettled([prepareImporter(), import('./chart/draw-chart.ts')]);
+  return import('./workspace/Workspace.tsx');
 }
 
 /** A file dropped beside a drop zone would take the place of the app, and of its analysis. */

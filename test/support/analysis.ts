@@ -120,7 +120,7 @@ export async function analysisOf(logs, options = {}) {
 
   await store.create('test', Boolean(options.openKeptFiles));
   await store.changes.beginImport({ settings, carried: NO_KNOWLEDGE });
-  const rules = store.changes.importRules(knowledge);
+  const { rules } = knowledge;
   const sources = await readInto(store, logs, { timeZone, botsOnly, rules });
   await changed(store.changes.finishImport(sources, knowledge));
 

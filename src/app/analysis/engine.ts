@@ -11,8 +11,8 @@ import { appState } from '../shell/state.ts';
 export interface Engine {
   /** Every method of the store is asynchronous, so it looks the same from across the threads. */
   store: Store;
-  /** A port to the import under way, for the importer's batches. */
-  sinkPort(): Promise<MessagePort>;
+  /** Has the import under way take its batches from this port, which is given away. */
+  serveSink(port: MessagePort): Promise<void>;
   /** Rejects if the worker dies. */
   failure: Promise<never>;
   stop(): void;
@@ -67,11 +67,7 @@ export async function startEngine(): Promise<Engine> {
 
   return {
     store: thread.store as unknown as Store,
-    async sinkPort(): Promise<MessagePort> {
-      const { port1, port2 } = new MessageChannel();
-      await thread.serveSink(transfer(port1, [port1]));
-      return port2;
-    },
+    serveSink: (port) => thread.serveSink(transfer(port, [port])),
     failure,
     stop: () => worker.terminate(),
   };

@@ -7,8 +7,15 @@ type AddOptions = ReadOptions & Pick<AnalyzeOptions, 'ignoreSpace' | 'replacing'
 
 const TITLE = 'Reading your logs';
 
+/** Gets all that an import needs ready, but for DuckDB. */
+export async function prepareImporter(): Promise<void> {
+  const { startSpareWorkers } = await import('../../ingest/pipeline/browser-workers.ts');
+  startSpareWorkers();
+  await loadImporter();
+}
+
 /** Not part of the first screen's script. */
-export function loadImporter(): Promise<typeof import('./read-logs.ts')> {
+function loadImporter(): Promise<typeof import('./read-logs.ts')> {
   return import('./read-logs.ts');
 }
 

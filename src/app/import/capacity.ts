@@ -3,7 +3,7 @@ import { adviceOnSpace, type Capacity, MOST_REQUESTS } from './free-space.ts';
 import { TooLargeError } from './too-large.ts';
 
 /** Called while logs are read. Gives the refusal, once it is clear that they will not fit. */
-type CapacityWatch = (progress: ImportProgress) => TooLargeError | null;
+export type CapacityWatch = (progress: ImportProgress) => TooLargeError | null;
 
 /** Lines in the files that are plain text, and the bytes of those that must be unpacked to tell. */
 interface Survey {

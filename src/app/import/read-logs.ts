@@ -1,11 +1,4 @@
-import type {
-  ImportProgress,
-  LineCounts,
-  ReadOptions,
-  SourceSummary,
-} from '../../ingest/import-types.ts';
-import { browserImportWorkers } from '../../ingest/pipeline/browser-workers.ts';
-import { importLogs } from '../../ingest/pipeline/import-logs.ts';
+import type { LineCounts, ReadOptions, SourceSummary } from '../../ingest/import-types.ts';
 import {
   type AnalysisInfo,
   DEFAULT_SETTINGS,
@@ -19,7 +12,6 @@ import { checkSettings } from '../analysis/settings.ts';
 import { sharedKnowledge } from '../analysis/shared-knowledge.ts';
 import { separateNetworkTables } from '../attach/network-files.ts';
 import { rememberChosenFiles } from '../formats/chosen-files.ts';
-import { withRemembered } from '../formats/remembered.ts';
 import { noteFilesRead } from '../kept/folders.ts';
 import { exportedAnalysisAmong, importAnalysis } from '../kept/import-analysis.ts';
 import { startAnalysis } from '../kept/start-analysis.ts';
@@ -31,9 +23,8 @@ import { attachBesideLogs, attachSiteFiles } from '../site/attach-site-files.ts'
 import { takeNetworkTable } from '../verify/network-table.ts';
 import { noticesOf, withoutRepeats } from './added-sources.ts';
 import type { AnalyzeOptions } from './analyze-options.ts';
-import { checkCapacity } from './capacity.ts';
 import { namedByPath } from './file-paths.ts';
-import { measureCapacity } from './free-space.ts';
+import { type Reading, startReading } from './start-reading.ts';
 
 interface Job {
   files: File[];
@@ -74,15 +65,17 @@ export async function createAnalysis(job: Job): Promise<LineCounts & { id: strin
   const logs = namedByPath(found.logs.length > 0 ? found.logs : others);
   const siteFiles = [...found.siteFiles, ...(options.siteFiles ?? [])];
 
+  const rules = settings.botsOnly ? (await sharedKnowledge()).rules : undefined;
+  const reading = startReading({ ...job, files: logs, settings, sources: [], rules });
   const { id, info } = await startAnalysis(options.keep ?? true, control.signal, async (place) => {
     const { engine, id, keep } = place;
     const kept = await engine.store.create(id, keep);
-    const imported = await readLogs(engine, { ...job, files: logs }, created, kept);
+    const imported = await storeLogs(engine, reading, job, { created, kept });
     rememberChosenFiles(id, logs, imported.sources);
     const info = await attachBesideLogs(engine, siteFiles, imported, control.signal);
     navigate({ page: 'overview', filter: [] });
     return { name: options.name?.trim() || nameFor(logs), kept, info };
-  });
+  }).finally(reading.stop);
   await noteFilesRead(files);
   return { id, ...countLines(info.sources) };
 }
@@ -103,7 +96,13 @@ export async function extendAnalysis(job: Job): Promise<LineCounts> {
     return countLines([]);
   }
   const info = await applyChange(async ({ engine }) => {
-    const imported = await readLogs(engine, { ...job, files: logs }, analysis.info, analysis.kept);
+    const { settings, sources } = analysis.info;
+    const rules = settings.botsOnly
+      ? await engine.store.changes.rulesWith(await sharedKnowledge())
+      : undefined;
+    const reading = startReading({ ...job, files: logs, settings, sources, rules });
+    const target = { created: null, kept: analysis.kept };
+    const imported = await storeLogs(engine, reading, job, target).finally(reading.stop);
     rememberChosenFiles(
       analysis.id,
       logs,
@@ -126,77 +125,38 @@ async function withoutNetworkTable({ files, control }: Job): Promise<File[]> {
   return others;
 }
 
-async function readLogs(
+async function storeLogs(
   engine: Engine,
+  reading: Reading,
   job: Job,
-  into: NewAnalysis | AnalysisInfo,
-  kept: boolean,
+  { created, kept }: { created: NewAnalysis | null; kept: boolean },
 ): Promise<AnalysisInfo> {
-  const { report } = job.control;
-  const { logFormat, rememberedFormats, columnMapping, dateOrder, replacing } = job.options;
   const { changes } = engine.store;
-  const isNew = 'carried' in into;
-  const timeZone = into.settings.timeZone ?? undefined;
-  const { botsOnly } = into.settings;
-  const options = { timeZone, logFormat, rememberedFormats, columnMapping, dateOrder };
-  // Without its fingerprint, a log that is read again is not taken for a copy of itself.
-  const earlierSources = (isNew ? [] : into.sources).map((source) =>
-    replacing?.includes(source.id) ? { ...source, fingerprint: null } : source,
-  );
-
-  const capacity = await measureCapacity({
-    kept,
-    earlierSources,
-    ignoreSpace: job.options.ignoreSpace,
-  });
-  // How many of the lines are bots' cannot be told ahead.
-  const refusalAt = botsOnly ? null : await checkCapacity(job.files, earlierSources, capacity);
-  const tooLarge = new AbortController();
-  const signal = AbortSignal.any([job.control.signal, tooLarge.signal]);
-  function onProgress(progress: ImportProgress): void {
-    report({ progress });
-    const refusal = refusalAt?.(progress);
-    if (refusal) tooLarge.abort(refusal);
-  }
-
-  await changes.beginImport(isNew ? into : null, signal);
+  const { options, earlierSources, signal } = reading;
+  await reading.watchCapacity(kept);
+  await changes.beginImport(created, signal);
   try {
-    const reading = importLogs({
-      files: job.files,
-      options: withRemembered(options),
-      earlierSources,
-      botsOnly,
-      rules: botsOnly ? await changes.importRules(await sharedKnowledge()) : undefined,
-      workers: browserImportWorkers(await engine.sinkPort()),
-      signal,
-      onProgress,
-      tuning: canSplitFiles() ? {} : { rangeSize: Infinity },
-    });
+    await engine.serveSink(reading.batches);
     const [outcome, knowledge] = await Promise.all([
-      Promise.race([reading, engine.failure]),
+      Promise.race([reading.outcome, engine.failure]),
       sharedKnowledge(),
     ]);
     if (outcome.kind === 'question') {
       appState.setState({ question: { ...outcome.question, options, answer: job.retry } });
       throw new Error(outcome.question.message);
     }
-    report({ title: 'Naming the bots and preparing the reports' });
+    job.control.report({ title: 'Naming the bots and preparing the reports' });
     const added = withoutRepeats(outcome.sources, earlierSources);
-    const info = await changes.finishImport(added, knowledge, replacing);
+    const info = await changes.finishImport(added, knowledge, job.options.replacing);
     // The store adds notes of its own, on logs that overlap.
     const stored = new Map(info.sources.map((source) => [source.id, source]));
     const read = outcome.sources.map((source) => stored.get(source.id) ?? source);
-    if (!isNew) appState.setState({ notices: noticesOf(read) });
+    if (!created) appState.setState({ notices: noticesOf(read) });
     return info;
   } catch (error) {
     await changes.abandonImport();
-    throw tooLarge.signal.reason ?? error;
+    throw signal.reason ?? error;
   }
-}
-
-/** In Firefox, a worker's read from the middle of a file that another is reading may never end. */
-function canSplitFiles(): boolean {
-  return !navigator.userAgent.includes('Firefox/');
 }
 
 function checkFiles(files: File[]): void {

@@ -1,5 +1,5 @@
 import { DICTIONARY_NAMES, type DictionaryName, NUMBER_FIELDS } from '../../fields/registry.ts';
-import { NULL_ID, type PackedStrings } from '../batch.ts';
+import { type Batch, NULL_ID, type PackedStrings } from '../batch.ts';
 import type { BatchSink } from '../import-types.ts';
 import { RESOURCES, resourceOf } from '../resource.ts';
 import { FIELD } from '../scanner/numbering.ts';
@@ -10,23 +10,31 @@ import type { Rows } from './rows.ts';
 /** A batch of unusually long strings is sent before it has all its rows. */
 const MAX_BATCH_TEXT_BYTES = 48 * 1024 * 1024;
 
+/** How many batches may wait for the sink, as they do while DuckDB starts. */
+const MAX_BATCHES_AHEAD = 4;
+
 const UNMAPPED = -1;
+
+export interface MergeSettings {
+  batchRows: number;
+  isAddition: boolean;
+}
 
 /** Joins the parcels of all parsers into full batches, in which each string has one id. */
 export class Merger {
   readonly #sink: BatchSink;
   /** Calls take their turns on this chain. Once one fails, all later ones do. */
   #turn: Promise<BatchBuilder>;
-  /** The sink stores one batch while the next is being filled. */
-  #storing: Promise<unknown> = Promise.resolve();
-  /** The buffer of the batch before that, if the sink gave it back. Fresh memory is slow. */
-  #spare: ArrayBuffer | undefined;
+  /** The batches that the sink has yet to store, oldest first. */
+  readonly #storing: Promise<unknown>[] = [];
+  /** Buffers that the sink gave back. Fresh memory is slow. */
+  readonly #spares: ArrayBuffer[] = [];
   /** From a parcel's ids in one dictionary to the analysis's; UNMAPPED until first needed. */
   #idMap = new Int32Array(0);
 
-  constructor(sink: BatchSink, batchRows: number) {
+  constructor(sink: BatchSink, settings: MergeSettings) {
     this.#sink = sink;
-    this.#turn = this.#start(batchRows);
+    this.#turn = this.#start(settings);
     this.#turn.catch((): void => {});
   }
 
@@ -48,7 +56,7 @@ export class Merger {
   async finish(): Promise<void> {
     await this.#inTurn(async (builder: BatchBuilder): Promise<void> => {
       if (builder.rowCount > 0) await this.#send(builder);
-      await this.#storing;
+      await Promise.all(this.#storing);
     });
   }
 
@@ -60,9 +68,9 @@ export class Merger {
     return this.#turn;
   }
 
-  async #start(batchRows: number): Promise<BatchBuilder> {
+  async #start({ batchRows, isAddition }: MergeSettings): Promise<BatchBuilder> {
     const builder = await BatchBuilder.create(batchRows);
-    for (const name of DICTIONARY_NAMES) {
+    for (const name of isAddition ? DICTIONARY_NAMES : []) {
       let nextId = 1;
       for (;;) {
         const stored = await this.#sink.storedStrings(name, nextId);
@@ -117,14 +125,18 @@ export class Merger {
   }
 
   async #send(builder: BatchBuilder): Promise<void> {
-    const rows = packParcel(builder.view(), this.#spare).rows;
+    if (this.#storing.length >= MAX_BATCHES_AHEAD) await this.#storing.shift();
+    const rows = packParcel(builder.view(), this.#spares.pop()).rows;
     builder.clearRows();
-    const batch = { ...rows, newUrlResources: resourcesOf(rows.newStrings.url) };
-    const returned = await this.#storing;
-    this.#spare = returned instanceof ArrayBuffer ? returned : undefined;
-    this.#storing = this.#sink.append(batch);
+    const stored = this.#store({ ...rows, newUrlResources: resourcesOf(rows.newStrings.url) });
     // A failure is thrown by the next call that waits for it.
-    this.#storing.catch((): void => {});
+    stored.catch((): void => {});
+    this.#storing.push(stored);
+  }
+
+  async #store(batch: Batch): Promise<void> {
+    const returned = await this.#sink.append(batch);
+    if (returned instanceof ArrayBuffer) this.#spares.push(returned);
   }
 }
 

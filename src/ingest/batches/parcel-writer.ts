@@ -28,6 +28,9 @@ export class ParcelWriter {
   readonly #send: SendParcel;
   readonly #botFilter: BotFilter | null;
   readonly #inFlight: Promise<ArrayBuffer>[] = [];
+  /** Buffers that the merger has given back. */
+  readonly #spares: ArrayBuffer[] = [];
+  #held: Parcel[] | null = null;
   /** Each field's last text and its id: a comparison is cheaper than encoding it again. */
   readonly #lastText: (string | null)[] = DICTIONARY_NAMES.map(() => null);
   readonly #lastId: number[] = DICTIONARY_NAMES.map(() => NULL_ID);
@@ -82,6 +85,23 @@ export class ParcelWriter {
     if (!this.hasRoom || this.builder.newTextBytes > MAX_PARCEL_TEXT_BYTES) await this.#flush();
   }
 
+  /** The rows from now on are kept from the merger, until `release` or `discard`. */
+  async hold(): Promise<void> {
+    if (this.builder.rowCount > 0) await this.#flush();
+    this.#held = [];
+  }
+
+  async release(): Promise<void> {
+    const held = this.#held ?? [];
+    this.#held = null;
+    for (const parcel of held) await this.#dispatch(() => parcel);
+  }
+
+  discard(): void {
+    this.#held = null;
+    this.#startParcel();
+  }
+
   /** Resolves when the merger has taken every row. */
   async finish(): Promise<void> {
     if (this.builder.rowCount > 0) await this.#flush();
@@ -89,13 +109,21 @@ export class ParcelWriter {
   }
 
   async #flush(): Promise<void> {
-    const mustWait = this.#inFlight.length >= MAX_PARCELS_IN_FLIGHT;
-    const spare = mustWait ? await this.#inFlight.shift() : undefined;
-    const sent = this.#send(packParcel(this.builder.view(), spare));
+    if (this.#held) this.#held.push(packParcel(this.builder.view(), this.#spares.pop()));
+    else await this.#dispatch(() => packParcel(this.builder.view(), this.#spares.pop()));
+    this.#startParcel();
+  }
+
+  async #dispatch(parcel: () => Parcel): Promise<void> {
+    const oldest = this.#inFlight.length >= MAX_PARCELS_IN_FLIGHT && this.#inFlight.shift();
+    if (oldest) this.#spares.push(await oldest);
+    const sent = this.#send(parcel());
     // A failure is thrown when this parcel's turn comes to be waited for.
     sent.catch((): void => {});
     this.#inFlight.push(sent);
+  }
 
+  #startParcel(): void {
     this.builder.clearAll();
     this.#botFilter?.startParcel();
     this.#lastText.fill(null);

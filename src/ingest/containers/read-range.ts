@@ -3,7 +3,7 @@ import type { ByteChunks } from '../record.ts';
 const DEFAULT_CHUNK_BYTES = 1024 * 1024;
 
 interface ChunkReader {
-  next(): Promise<Uint8Array | undefined>;
+  next(remaining: number): Promise<Uint8Array | undefined>;
   cancel(): Promise<void>;
 }
 
@@ -23,7 +23,7 @@ export async function* readRange(
   activeReaders.add(reader);
   try {
     while (remaining > 0) {
-      const chunk = await reader.next().catch((cause: unknown) => {
+      const chunk = await reader.next(remaining).catch((cause: unknown) => {
         throw unreadableFile(file, cause);
       });
       if (!chunk) throw unreadableFile(file);
@@ -52,8 +52,10 @@ function openReader(stream: ReadableStream<Uint8Array>, bufferSize: number): Chu
 function reusingReader(reader: ReadableStreamBYOBReader, bufferSize: number): ChunkReader {
   let buffer = new ArrayBuffer(bufferSize);
   return {
-    async next(): Promise<Uint8Array | undefined> {
-      const { done, value } = await reader.read(new Uint8Array(buffer));
+    async next(remaining: number): Promise<Uint8Array | undefined> {
+      // Without a minimum, chunks are a tenth of the size.
+      const min = Math.min(remaining, bufferSize);
+      const { done, value } = await reader.read(new Uint8Array(buffer), { min });
       if (done) return undefined;
       buffer = value.buffer;
       return value;

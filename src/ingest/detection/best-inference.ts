@@ -71,7 +71,7 @@ function tryInference(
   const isW3c = hasHeader && lines.some((line) => line.startsWith(FIELDS_DIRECTIVE));
   const framing: Framing | undefined =
     hasHeader && !isW3c ? { kind: 'csv', delimiter: shape.delimiter } : undefined;
-  const format = isW3c ? { ...inferred, directive: FIELDS_DIRECTIVE } : inferred;
+  const format = isW3c ? { ...inferred, hasHeaders: true } : inferred;
   const outer = holder?.layout.framing?.kind === 'json' ? holder.layout.framing : null;
 
   const trialOf = (extendsAccessLine: boolean): Trial => {

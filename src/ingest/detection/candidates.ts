@@ -78,8 +78,6 @@ export function layoutOf(
   // Framing works on the file's bytes, so it cannot reach a format that is inside a wrapper.
   const framing = outerFraming ?? (isWrapped ? null : (proposal.framing ?? null));
   const wrapperNames = wrappers.map(({ name }) => name);
-  // Nor can a directive be found by its prefix there.
-  const hidesDirective = isWrapped && format.directive !== undefined;
   return {
     layers: [
       ...(framing?.kind === 'json' ? ['JSON document'] : []),
@@ -88,8 +86,8 @@ export function layoutOf(
     ],
     splittable: framing
       ? framing.kind === 'csv' && framing.isSplittable === true
-      : !format.isSequential && !hidesDirective,
-    directive: isWrapped ? null : (format.directive ?? null),
+      : !format.isSequential,
+    hasHeaders: framing?.kind === 'csv' || format.hasHeaders === true,
     framing,
     wrappers: wrapperNames,
     formatId: format.id,

@@ -4,7 +4,6 @@ import {
   createExtendedLogParser,
   type DefaultColumns,
   declaredNames,
-  FIELDS_DIRECTIVE,
   proposeExtendedLog,
 } from './kit/extended-log.ts';
 import type { LogFormat } from './kit/format.ts';
@@ -82,7 +81,7 @@ const LATER_COLUMNS =
 
 export const cloudFront: LogFormat<Mapping> = {
   id: 'cloudfront',
-  directive: FIELDS_DIRECTIVE,
+  hasHeaders: true,
   schema,
   propose(lines, { columnMapping }) {
     const names = declaredNames(lines);

@@ -2,7 +2,6 @@ import {
   createExtendedLogParser,
   type DefaultColumns,
   declaredNames,
-  FIELDS_DIRECTIVE,
   proposeExtendedLog,
 } from './kit/extended-log.ts';
 import type { LogFormat } from './kit/format.ts';
@@ -45,7 +44,7 @@ const AGENT = SAMPLE_AGENT.replaceAll(' ', '+');
 
 export const iis: LogFormat<Mapping> = {
   id: 'iis',
-  directive: FIELDS_DIRECTIVE,
+  hasHeaders: true,
   schema: IIS,
   propose: (lines, { columnMapping }) =>
     lines.some(isIis) ? [proposeExtendedLog(IIS, declaredNames(lines), columnMapping)] : [],

@@ -1,11 +1,6 @@
 import { plusesToSpaces } from '../fields/escapes.ts';
 import { rewrite } from '../fields/field.ts';
-import {
-  createExtendedLogParser,
-  declaredNames,
-  FIELDS_DIRECTIVE,
-  proposeExtendedLog,
-} from './kit/extended-log.ts';
+import { createExtendedLogParser, declaredNames, proposeExtendedLog } from './kit/extended-log.ts';
 import type { LogFormat } from './kit/format.ts';
 import { SAMPLE_AGENT, SAMPLE_ROW } from './kit/sample-row.ts';
 import type { Mapping, Schema } from './kit/schema.ts';
@@ -41,7 +36,7 @@ export const W3C: Schema = {
 
 export const w3c: LogFormat<Mapping> = {
   id: 'w3c',
-  directive: FIELDS_DIRECTIVE,
+  hasHeaders: true,
   schema: W3C,
   propose(lines, { columnMapping }) {
     const names = declaredNames(lines);

@@ -1,6 +1,7 @@
 import { groupBy, largestBy, shareWhere } from '../../platform/collections.ts';
+import { LABELLED_CELL } from './labelled-cells.ts';
 import type { Shape } from './shape.ts';
-import { isLabelled, LABELLED_CELL, splitCells } from './split.ts';
+import { isLabelled, splitCells } from './split.ts';
 import { splitWords, type Word } from './words.ts';
 
 const DELIMITERS = ['\t', '|', ';', ','];

@@ -2,6 +2,7 @@ import type { Field } from '../fields/field.ts';
 import { csvSpans } from '../formats/kit/csv-cells.ts';
 import { jsonSpans } from '../formats/kit/json-outline.ts';
 import type { Span } from '../scanner/outline.ts';
+import { splitLabelledCells } from './labelled-cells.ts';
 import type { Parts, Shape } from './shape.ts';
 import { splitWords } from './words.ts';
 
@@ -47,10 +48,7 @@ function bareSpans(line: string, shape: Shape): Span[] | null {
   if (shape.kind === 'words') return splitWords(line)?.map(({ span }) => span) ?? null;
   if (shape.kind !== 'cells' || shape.delimiter === ' ') return null;
   if (!shape.isLabelled) return csvSpans(line, shape.delimiter);
-  const { delimiter } = shape;
-  const cell = new RegExp(`[^=:${delimiter}]+[=:] ?(?:"([^"]*)"|([^"${delimiter}]*))`, 'dg');
-  return Array.from(line.matchAll(cell), ({ indices }) => {
-    const [start, end] = indices?.[1] ?? indices?.[2] ?? [0, 0];
-    return { start, end, stops: indices?.[1] ? '' : delimiter };
-  });
+  const cells = splitLabelledCells(line, shape.delimiter);
+  // A cell with no label might gain one in the next line.
+  return cells.every(({ label }) => label !== null) ? cells.map(({ span }) => span) : null;
 }

@@ -1,12 +1,12 @@
 import { isJsonObject, type JsonObject, parseJsonObject } from '../fields/json.ts';
 import { splitCsvCells } from '../formats/kit/csv-cells.ts';
 import { DEEPEST_KEY } from '../formats/kit/json-keys.ts';
+import { splitLabelledCells } from './labelled-cells.ts';
 import { type Parts, placeName, type Shape } from './shape.ts';
 import { splitWords, type Word } from './words.ts';
 
 type Of<Kind extends Shape['kind']> = Extract<Shape, { kind: Kind }>;
 
-export const LABELLED_CELL = /^([A-Za-z_][\w.-]{0,40})(?:=|:(?!\/\/) ?)(.*)$/s;
 const OPEN_AGENT = /^ ?[A-Za-z][\w.-]*\/.*\([^()]*$/;
 const PAIR_LABEL = /(?:^|[\s|])([A-Za-z_][\w.]*)=/g;
 
@@ -42,25 +42,19 @@ function withAgentsWhole(pieces: string[], delimiter: string): string[] {
   return cells.map((cell) => cell.trim());
 }
 
-/** Here a quotation opens after the label, and not at the start of the cell. */
-function splitLabelledCells(line: string, delimiter: string): string[] {
-  const cell = new RegExp(String.raw`(?:(?<=[=:] ?)"(?:[^"\\]|\\.)*"|[^${delimiter}])+`, 'g');
-  return line.match(cell)?.map((text) => text.trim()) ?? [];
-}
-
 function cellParts(
   line: string,
   { delimiter, names, width, isLabelled }: Of<'cells'>,
 ): Parts | null {
-  const cells = isLabelled ? splitLabelledCells(line, delimiter) : splitCells(line, delimiter);
-  if (!cells || (!isLabelled && cells.length !== width)) return null;
-  return new Map(
-    cells.map((cell, place) => {
-      const [, label, value = ''] = (isLabelled && LABELLED_CELL.exec(cell)) || [];
-      if (label) return [label, value.replace(/^"(.*)"$/s, '$1')];
-      return [names?.[place] || placeName(place), cell];
-    }),
-  );
+  const nameAt = (place: number): string => names?.[place] || placeName(place);
+  if (isLabelled) {
+    const cells = splitLabelledCells(line, delimiter);
+    return new Map(cells.map(({ label, value }, place) => [label ?? nameAt(place), value]));
+  }
+  const cells = splitCells(line, delimiter);
+  return cells?.length === width
+    ? new Map(cells.map((cell, place) => [nameAt(place), cell]))
+    : null;
 }
 
 export function isLabelled({ label }: Word, labels: string[] | null): boolean {

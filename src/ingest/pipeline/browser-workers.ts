@@ -10,6 +10,15 @@ import { startWorker, workerFailure } from './start-worker.ts';
 /** Beyond this, parsers only wait for DuckDB, which has one thread. */
 const MAX_PARSERS = 8;
 
+/** Each takes a moment to load, so the first import's are started while the user chooses files. */
+const spares = new Map<string, Worker[]>();
+
+export function startSpareWorkers(): void {
+  if (spares.size > 0) return;
+  spares.set(mergeWorkerUrl, [startWorker(mergeWorkerUrl)]);
+  spares.set(parseWorkerUrl, [startWorker(parseWorkerUrl), startWorker(parseWorkerUrl)]);
+}
+
 /** Workers for one import. `sinkPort` must expose a BatchSink through Comlink, and is given away. */
 export function browserImportWorkers(sinkPort: MessagePort): ImportWorkers {
   const workers: Worker[] = [];
@@ -17,15 +26,15 @@ export function browserImportWorkers(sinkPort: MessagePort): ImportWorkers {
   let merger: Remote<MergeWorker> | undefined;
 
   function start<Api>(url: string): Remote<Api> {
-    const worker = startWorker(url);
+    const worker = spares.get(url)?.pop() ?? startWorker(url);
     workers.push(worker);
     workerFailure(worker).catch(failure.reject);
     return wrap<Api>(worker);
   }
 
-  function startMerger(batchRows: number): Remote<MergeWorker> {
+  function startMerger(settings: ImportSettings): Remote<MergeWorker> {
     const started = start<MergeWorker>(mergeWorkerUrl);
-    started.start(transfer(sinkPort, [sinkPort]), batchRows).catch(failure.reject);
+    started.start(transfer(sinkPort, [sinkPort]), settings).catch(failure.reject);
     return started;
   }
 
@@ -35,7 +44,7 @@ export function browserImportWorkers(sinkPort: MessagePort): ImportWorkers {
 
     async startParser(settings: ImportSettings, coordinator: Coordinator): Promise<Parser> {
       const worker = start<ParseWorker>(parseWorkerUrl);
-      merger ??= startMerger(settings.batchRows);
+      merger ??= startMerger(settings);
       const { port1, port2 } = new MessageChannel();
       merger.listen(transfer(port1, [port1])).catch(failure.reject);
       return worker.start(settings, proxy(coordinator), transfer(port2, [port2]));

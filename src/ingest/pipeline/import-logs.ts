@@ -1,8 +1,6 @@
 import type { RuleSet } from '../../../bots/rules/user-rule.ts';
 import type { ImportOutcome, ImportProgress, ReadOptions, SourceSummary } from '../import-types.ts';
 import { deferred } from './deferred.ts';
-import { joinSamples } from './duplicates/samples.ts';
-import { sumTallies } from './lines/tally.ts';
 import { decideOutcome } from './outcome.ts';
 import { ParserPool, type Task } from './parser-pool.ts';
 import type {
@@ -10,12 +8,11 @@ import type {
   ImportSettings,
   ImportWorkers,
   Parser,
-  RangeResult,
   SourceReport,
-  SplitLog,
   Tuning,
 } from './protocol.ts';
 import { SourceRegister } from './sources/source-register.ts';
+import { SplitReading } from './split-reading.ts';
 
 const DEFAULT_TUNING: Tuning = {
   chunkSize: 1024 * 1024,
@@ -80,7 +77,8 @@ class ImportRun {
   constructor(job: ImportJob) {
     const { files, options, botsOnly = false, rules = NO_RULES, tuning } = job;
     this.#job = job;
-    this.#settings = { ...DEFAULT_TUNING, ...tuning, options, botsOnly, rules };
+    const isAddition = job.earlierSources.length > 0;
+    this.#settings = { ...DEFAULT_TUNING, ...tuning, options, isAddition, botsOnly, rules };
     this.#register = new SourceRegister(files.length, job.earlierSources);
     this.#pool = new ParserPool(files.map((file, index) => this.#fileTask(file, index)));
     this.#progress = { bytesRead: 0, totalBytes: 0, lines: 0 };
@@ -120,20 +118,8 @@ class ImportRun {
   #fileTask(file: File, fileIndex: number): Task {
     return async (parser: Parser): Promise<void> => {
       const split = await parser.readFile(file, fileIndex);
-      if (split) this.#pool.addFirst(this.#rangeTasks(split));
+      if (split) this.#pool.addFirst(new SplitReading(split).tasks((it) => this.#report(it)));
     };
-  }
-
-  #rangeTasks({ text, layout, ranges, report }: SplitLog): Task[] {
-    const results: RangeResult[] = [];
-    let unfinished = ranges.length;
-    return ranges.map((range, index) => async (parser: Parser): Promise<void> => {
-      results[index] = await parser.readRange({ text, layout, range, sourceId: report.id });
-      if (--unfinished > 0) return;
-      const tally = sumTallies(results.map((result) => result.tally));
-      const samples = joinSamples(results.map((result) => result.samples));
-      this.#report({ ...report, tally, samples });
-    });
   }
 
   #report(source: SourceReport): void {

@@ -21,7 +21,7 @@ export function localImportWorkers(sink: BatchSink, count: number = 2): ImportWo
     failure: new Promise<never>((): void => {}),
 
     startParser(settings: ImportSettings, coordinator: Coordinator): Promise<Parser> {
-      merger ??= new Merger(guardedSink, settings.batchRows);
+      merger ??= new Merger(guardedSink, settings);
       const target = merger;
       return createParser(settings, coordinator, (parcel: Parcel) => target.add(parcel));
     },

@@ -8,6 +8,7 @@ export class ProgressMeter {
   #unsentBytes = 0;
   #unsentLines = 0;
   #sentBytes = 0;
+  #sentLines = 0;
   #sentAt = performance.now();
 
   constructor(coordinator: Coordinator) {
@@ -27,9 +28,15 @@ export class ProgressMeter {
     return this.#send();
   }
 
+  /** For a finished task whose rows were dropped. */
+  takeBack(): Promise<void> {
+    return this.#coordinator.advance(-this.#sentBytes, -this.#sentLines);
+  }
+
   #send(): Promise<void> {
     const sent = this.#coordinator.advance(this.#unsentBytes, this.#unsentLines);
     this.#sentBytes += this.#unsentBytes;
+    this.#sentLines += this.#unsentLines;
     this.#unsentBytes = 0;
     this.#unsentLines = 0;
     this.#sentAt = performance.now();

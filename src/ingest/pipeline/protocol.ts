@@ -19,6 +19,8 @@ export interface Tuning {
 
 export interface ImportSettings extends Tuning {
   options: ReadOptions;
+  /** Whether the sink holds strings already, whose ids must be kept. */
+  isAddition: boolean;
   botsOnly: boolean;
   rules: RuleSet;
 }
@@ -51,12 +53,20 @@ export interface RangeTask {
   text: File;
   layout: Layout;
   range: LineRange;
+  /** The earlier line that a parser must see before it can read these. */
+  header: string | null;
+  /** A tentative range's rows wait for `settleRange`. A framed one has records of several lines. */
+  manner: 'lines' | 'tentative' | 'framed';
   sourceId: number;
 }
 
 export interface RangeResult {
   tally: Tally;
   samples: Samples;
+  /** For the range after it. */
+  header: string | null;
+  /** A line ended inside a quoted cell, so the records are not simply the lines. */
+  hasOpenCell: boolean;
 }
 
 /** What parsers ask of the page. */
@@ -72,6 +82,8 @@ export interface Parser {
   /** Reads and reports every source in a file, unless it returns it split. */
   readFile(file: File, fileIndex: number): Promise<SplitLog | null>;
   readRange(task: RangeTask): Promise<RangeResult>;
+  /** Keeps or drops the rows of the tentative range that it has just read. */
+  settleRange(keep: boolean): Promise<void>;
   /** Resolves when the merger has all its rows. */
   finish(): Promise<void>;
 }

@@ -65,10 +65,9 @@ export class Changes {
     });
   }
 
-  /** The rules that the import under way will name its bots by. */
-  importRules(shared: Knowledge): Knowledge['rules'] {
-    if (!this.importing) throw new Error('No import is under way.');
-    return combineRules(shared.rules, this.importing.before.carried.rules);
+  /** The rules that the open analysis names its bots by. */
+  rulesWith(shared: Knowledge): Knowledge['rules'] {
+    return combineRules(shared.rules, this.session.stored.manifest.carried.rules);
   }
 
   /** `replacing` has the ids of any earlier sources that these are a new reading of. */

@@ -64,10 +64,10 @@ test('the start of an IPv6 address is not taken for a line number', () => {
   expect(read(lines).rows[1].addressChain).toBe('2001:db8::7');
 });
 
-test('a directive is replayed to workers, unless a wrapper hides it', () => {
+test('a log with directives can be split, inside a wrapper too', () => {
   const lines = ['#Fields: date time cs-uri-stem sc-status', '2026-03-09 07:30:15 /a 200'];
-  expect(read(lines).layout).toMatchObject({ splittable: true, directive: '#Fields' });
-  expect(read(lines.map((line) => `web-1 | ${line}`)).layout.splittable).toBe(false);
+  expect(read(lines).layout).toMatchObject({ splittable: true, hasHeaders: true });
+  expect(read(lines.map((line) => `web-1 | ${line}`)).layout.splittable).toBe(true);
 });
 
 test('a time with no zone is read in the chosen one', () => {

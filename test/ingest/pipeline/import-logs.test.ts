@@ -150,8 +150,8 @@ describe('interruptions', () => {
     await sleep(200);
     controller.abort();
     await expect(outcome).rejects.toMatchObject({ name: 'AbortError' });
-    expect(append).toHaveBeenCalledOnce();
-    expect(linesRead).toBeLessThan(100);
+    expect(append).toHaveBeenCalledTimes(4);
+    expect(linesRead).toBeLessThan(200);
     expect(workers.terminate).toHaveBeenCalled();
   });
 

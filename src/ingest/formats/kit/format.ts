@@ -30,8 +30,8 @@ export interface LogFormat<Settings = unknown> {
   id: string;
   /** Set if a line's meaning depends on earlier lines, so that one parser must read them all. */
   isSequential?: boolean;
-  /** The prefix of the lines that say how to read those after them. */
-  directive?: string;
+  /** Set if some lines say how to read those after them. */
+  hasHeaders?: boolean;
   /** Its field names, which are then recognised in JSON and CSV exports too. */
   schema?: Schema;
   /** Given a file's first lines. Should be quick to return nothing for another format's. */

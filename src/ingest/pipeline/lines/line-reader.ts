@@ -1,4 +1,5 @@
 import type { ParcelWriter } from '../../batches/parcel-writer.ts';
+import { createFramer, type Framing } from '../../framing/framing.ts';
 import type { Reader } from '../../layout.ts';
 import { isStorableTime, MAX_LINE_BYTES } from '../../limits.ts';
 import { type ByteChunks, type LogRecord, NEW_HEADER } from '../../record.ts';
@@ -19,11 +20,17 @@ interface LineReading {
   reader: Reader;
   /** How many lines at the start have been counted before. */
   repeatedLines: number;
+  /** That of a table whose lines are taken for its records, until one proves not to be. */
+  skippedFraming?: Framing | null;
   onLines(count: number): void;
 }
 
 /** Turns the lines of one source, or of one range of it, into rows, and accounts for each. */
 export class LineReader {
+  lastHeader: string | null = null;
+  firstRequest: string | null = null;
+  /** If so, it has stopped, and its rows are of no use. */
+  hasOpenCell = false;
   readonly #writer: ParcelWriter;
   readonly #reading: LineReading;
   readonly #tally = emptyTally();
@@ -49,6 +56,7 @@ export class LineReader {
       await this.#readBlock(bytes);
       tally.endsInFragment = isUnfinished && tally.requests === requestsBefore;
       this.#reading.onLines(linesSeen(tally) - linesBefore);
+      if (this.hasOpenCell) break;
     }
     return tally;
   }
@@ -88,10 +96,17 @@ export class LineReader {
       at = wasm.scannedUpTo();
       if (at === end || !writer.hasRoom) break;
       const lineEnd = wasm.endOfLine(at);
+      this.#checkFraming(writer.builder.bytes.subarray(at, lineEnd + 1));
       this.#parseLine(writer.builder.bytes.subarray(at, lineEnd));
       at = lineEnd + 1;
     }
     return at;
+  }
+
+  /** Only for lines that the scanner declines: it takes none that leaves a cell open. */
+  #checkFraming(line: Uint8Array): void {
+    const { skippedFraming } = this.#reading;
+    if (skippedFraming && createFramer(skippedFraming)(line) !== line) this.hasOpenCell = true;
   }
 
   #parseLine(line: Uint8Array): void {
@@ -103,7 +118,7 @@ export class LineReader {
       return;
     }
     const outcome = this.#reading.reader.parse(text);
-    if (outcome === NEW_HEADER) this.#forgetOutlines();
+    if (outcome === NEW_HEADER) this.#takeHeader(text);
     if (outcome.kind === 'skipped') tally.skipped++;
     else if (outcome.kind === 'rejected') countRejection(tally, outcome.reason, text);
     else if (isStorableTime(outcome.record.time)) this.#addRequest(outcome.record, text, start);
@@ -111,6 +126,7 @@ export class LineReader {
   }
 
   #addRequest(record: LogRecord, text: string, start: number): void {
+    this.firstRequest ??= text;
     this.#noteOffset(record.offsetMinutes);
     this.#writer.add(record, this.#reading.sourceId);
     this.#tally.requests++;
@@ -121,7 +137,8 @@ export class LineReader {
     if (plan) this.#scanner.learn(plan, start);
   }
 
-  #forgetOutlines(): void {
+  #takeHeader(text: string): void {
+    this.lastHeader = text;
     this.#scanner.forget();
     this.#outlineCount = Math.max(0, this.#outlineCount - 1);
   }

@@ -8,7 +8,7 @@ import type { KnownLog } from '../duplicates/fingerprint.ts';
 import { describeOverlap } from '../duplicates/overlap.ts';
 import { Sampler } from '../duplicates/samples.ts';
 import { LineReader } from '../lines/line-reader.ts';
-import { planRanges } from '../lines/ranges.ts';
+import { rangesOf } from '../lines/ranges.ts';
 import { emptyTally } from '../lines/tally.ts';
 import { ProgressMeter } from '../progress-meter.ts';
 import type { Coordinator, ImportSettings, SourceReport, SplitLog } from '../protocol.ts';
@@ -128,7 +128,7 @@ export class FileReading {
   async #split(report: SourceReport, opened: OpenText, layout: Layout): Promise<SplitLog> {
     const start = (await lengthOfByteOrderMarks(this.#file)) + opened.leadingNuls;
     const text = start === 0 ? this.#file : new File([this.#file.slice(start)], this.#file.name);
-    const ranges = await planRanges(text, layout, this.#context.settings.rangeSize);
+    const ranges = rangesOf(text.size, this.#context.settings.rangeSize);
     return { text, layout, ranges, report };
   }
 }
