@@ -8,7 +8,7 @@ import type { Store } from '../../store/store.ts';
 
 const ID = 'rehearsal';
 /** Enough for the browser to find most of DuckDB's loops worth optimising. */
-const BATCHES = 9;
+const BATCHES = 12;
 const ROWS_PER_BATCH = 122_880;
 const ROWS = BATCHES * ROWS_PER_BATCH;
 const FIRST_REPORTS = ['hourly', 'bots'];

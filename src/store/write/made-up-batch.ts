@@ -6,7 +6,7 @@ import { packStrings } from '../engine/to-arrow.ts';
 /** Any other field has one value. */
 const STRING_COUNTS: Partial<Record<DictionaryName, number>> = {
   address: 5_000,
-  url: 15_000,
+  url: 30_000,
   referer: 5_000,
   agent: 500,
 };
@@ -18,7 +18,7 @@ function stringCount(name: DictionaryName): number {
 
 function madeUpText(name: DictionaryName, index: number): string {
   if (name === 'address') return `10.0.${index >> 8}.${index & 255}`;
-  if (name !== 'agent') return `/${name}/number/${index}`;
+  if (name !== 'agent') return `/${name}/of/about/the/usual/length/${index}?with=a&query=too`;
   return `Mozilla/5.0 (X11; Linux x86_64) ${index % 10 === 0 ? 'Googlebot' : 'Firefox'}/${index}`;
 }
 
