@@ -11,7 +11,7 @@ import type { RangeList } from '../ranges/parse.ts';
 import { PROXY_SOURCE_IDS } from '../ranges/sources.ts';
 import { findByDns, hostnameOf } from './by-dns.ts';
 import { findByList, type PreparedList, prepareList } from './by-list.ts';
-import { findByNetwork } from './by-network.ts';
+import { findByNetwork, withNetworkDoubt } from './by-network.ts';
 import { blockOf } from './shortened.ts';
 import { type Finding, NO_METHOD, type Verdict } from './verdict.ts';
 import { VERIFIERS_BY_ID, type Verifier, verifierUsesDns } from './verifiers.ts';
@@ -139,7 +139,10 @@ export function createJudge({ lists, dns, trustedProxies, isAnonymised }: Eviden
     const hidden = findHiddenClient(ip, address);
     if (hidden) return hidden;
     if (verifier.ownNetwork) return findByNetwork(asn, verifier);
-    return weigh({ ip, address, verifierId, verifier, timeMs }, block);
+    const claim = { ip, address, verifierId, verifier, timeMs };
+    const finding = weigh(claim, block);
+    const isDoubtful = asn !== null && !block && !isOperators(claim);
+    return isDoubtful ? withNetworkDoubt(finding, asn, verifier.operator) : finding;
   }
 
   return (ip, verifierId, timeMs, asn = null) => {

@@ -96,3 +96,15 @@ test('an unknown bot is shown with the network that most of its requests came fr
   analysis = await analysisOf(log, { networkTable: TABLE });
   expect(await analysis.report('unknown-bots')).toMatchObject([{ ips: 3, network: 'HETZNER-AS' }]);
 });
+
+test('a claim from a home connection is called unlikely, and is still not spoofed', async () => {
+  const claims = ['192.0.2.1', '198.51.100.1'].map((ip) => ({ ip, agent: GOOGLEBOT }));
+  analysis = await analysisOf(logOf(...claims), { networkTable: TABLE });
+  const rows = await analysis.sql(`
+    SELECT network, verification, verification_reason LIKE 'Unlikely%' AS doubted
+    FROM requests ORDER BY ip`);
+  expect(rows.map(Object.values)).toEqual([
+    ['HOME-NET', 'unconfirmed', true],
+    ['HETZNER-AS', 'unconfirmed', false],
+  ]);
+});
