@@ -23,13 +23,24 @@ const apacheTime = bySecond((moment) => {
   return `${day}/${month}/${year}:${clock} +0000`;
 });
 
-const seconds = (ms: number): string => (ms / 1000).toFixed(3);
-const escaped = (text: string): string => text.replaceAll(' ', '%20');
-const requestId = ({ time, bytes }: Request): string => (time * bytes).toString(16).padEnd(24, '0');
+const seconds = (ms: number): string => `0.${String(ms).padStart(3, '0')}`;
+const requestId = ({ ms, bytes }: Request): string => (ms * bytes).toString(16).padEnd(24, 'e');
+
+/** Spells each agent once. */
+function withSpacesAs(mark: string): (agent: string) => string {
+  const spelt = new Map<string, string>();
+  return (agent) => {
+    if (!spelt.has(agent)) spelt.set(agent, agent.split(' ').join(mark));
+    return spelt.get(agent) ?? agent;
+  };
+}
+
+const escaped = withSpacesAs('%20');
+const plussed = withSpacesAs('+');
 
 function pathAndQuery({ url }: Request): [string, string] {
-  const [path = url, query = '-'] = url.split('?');
-  return [path, query];
+  const mark = url.indexOf('?');
+  return mark < 0 ? [url, '-'] : [url.slice(0, mark), url.slice(mark + 1)];
 }
 
 function combinedLine({ ip, time, url, status, bytes, referer, agent }: Request): string {
@@ -80,7 +91,7 @@ const iis: Format = {
     'sc-substatus sc-win32-status sc-bytes time-taken\n',
   line(request): string {
     const { time, ip, status, bytes, ms, referer, agent } = request;
-    const asked = `GET ${pathAndQuery(request).join(' ')} 443 - ${ip} ${agent.replaceAll(' ', '+')} ${referer}`;
+    const asked = `GET ${pathAndQuery(request).join(' ')} 443 - ${ip} ${plussed(agent)} ${referer}`;
     return `${isoTime(time).replace('T', ' ')} 10.1.0.7 ${asked} ${status} 0 0 ${bytes} ${ms}`;
   },
   query: (

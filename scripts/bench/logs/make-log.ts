@@ -18,7 +18,8 @@ export interface LogOrder {
   files?: number;
 }
 
-const LINES_PER_WRITE = 2000;
+const LINES_PER_WRITE = 500;
+const LINES_PER_TURN = 25;
 /** A CDN's edges each write a file for the same hour. */
 const FILES_AT_ONCE = 4;
 
@@ -32,14 +33,16 @@ class LineSource {
   }
 
   /** The next `count`, or as many as are left. */
-  take(count: number): string[] {
-    const format = FORMATS[this.order.format];
-    const length = Math.min(count, this.order.lines - this.totals.requests);
-    return Array.from({ length }, () => {
-      const request = this.shop.request(this.totals.requests);
+  take(count: number): string {
+    const { order, totals, shop } = this;
+    const end = Math.min(totals.requests + count, order.lines);
+    let text = '';
+    while (totals.requests < end) {
+      const request = shop.request(totals.requests);
       this.count(request);
-      return `${format.line(request)}\n`;
-    });
+      text += `${FORMATS[order.format].line(request)}\n`;
+    }
+    return text;
   }
 
   private count({ status, bytes, bot }: Request): void {
@@ -55,25 +58,33 @@ class LineSource {
 
 function* plainText(source: LineSource, { format, lines }: LogOrder): Generator<string> {
   yield FORMATS[format].header ?? '';
-  while (source.totals.requests < lines) yield source.take(LINES_PER_WRITE).join('');
+  while (source.totals.requests < lines) yield source.take(LINES_PER_WRITE);
+}
+
+/** The texts of one period's files. The edges take turns, so that they all span the period. */
+function edgeTexts(source: LineSource, { format, lines, files = 1 }: LogOrder): Buffer[] {
+  const edges = Array.from({ length: FILES_AT_ONCE }, () => [
+    Buffer.from(FORMATS[format].header ?? ''),
+  ]);
+  for (let left = Math.ceil(lines / files); left > 0; left -= LINES_PER_TURN) {
+    for (const edge of edges) edge.push(Buffer.from(source.take(Math.min(left, LINES_PER_TURN))));
+  }
+  return edges.map((pieces) => Buffer.concat(pieces));
 }
 
 async function writeFolder(path: string, source: LineSource, order: LogOrder): Promise<void> {
-  const { format, lines, files = 1 } = order;
   await mkdir(path, { recursive: true });
-  const write = async (name: string, own: string[]): Promise<void> => {
-    const text = (FORMATS[format].header ?? '') + own.join('');
-    await writeFile(join(path, name), await promisify(gzip)(text, { level: 1 }));
-  };
   let writing: Promise<unknown> = Promise.resolve();
-  for (let period = 0; source.totals.requests < lines; period++) {
-    const all = source.take(Math.ceil(lines / files) * FILES_AT_ONCE);
+  for (let period = 0; source.totals.requests < order.lines; period++) {
+    const texts = edgeTexts(source, order);
     await writing;
-    const edges = Array.from({ length: FILES_AT_ONCE }, (_, edge) => {
-      const own = all.filter((_line, place) => place % FILES_AT_ONCE === edge);
-      return write(`${String(period).padStart(5, '0')}-${edge}.gz`, own);
+    const packing = texts.map(async (text, edge) => {
+      const name = `${String(period).padStart(5, '0')}-${edge}.gz`;
+      // In one piece, or zlib would wait for this thread after every 16 KiB.
+      const options = { level: 1, chunkSize: text.length + 64 };
+      await writeFile(join(path, name), await promisify(gzip)(text, options));
     });
-    writing = Promise.all(edges);
+    writing = Promise.all(packing);
   }
   await writing;
 }

@@ -10,6 +10,7 @@ export interface Request {
   url: string;
   status: number;
   bytes: number;
+  /** Under a second. */
   ms: number;
   referer: string;
   agent: string;
@@ -25,6 +26,7 @@ const BOT_SHARE = 0.1;
 const VISITORS_AT_ONCE = 150;
 const REQUESTS_PER_VISIT = 24;
 const LINES_PER_AGENT = 250;
+const CLICK_ID_LENGTH = 48;
 
 const PLANTS = ['lavender', 'clematis', 'hydrangea', 'fern', 'rosemary', 'tulip', 'boxwood'];
 const KINDS = ['dwarf', 'climbing', 'evergreen', 'scented', 'hardy'];
@@ -80,10 +82,7 @@ export class Shop {
 
   private newVisitor(): Visitor {
     const { random } = this;
-    const group = (): string => random.between(1, 0xffff).toString(16);
-    const ip = random.chance(0.15)
-      ? `2001:db8:${group()}:${group()}::${group()}`
-      : ipv4(random.between(0, 2 ** 26));
+    const ip = random.chance(0.15) ? this.ipv6() : ipv4(random.between(0, 2 ** 26));
     const agent = browserAgent(this.ranked(1000 + this.lineCount / LINES_PER_AGENT));
     return { ip, agent, referer: random.pick(SOURCES), hasArrived: false };
   }
@@ -131,8 +130,14 @@ export class Shop {
   }
 
   private clickId(): string {
-    const part = (): string => this.random.next().toString(36).slice(2);
-    return `?utm_medium=cpc&gclid=${part()}${part()}${part()}${part()}${part()}`;
+    let id = '';
+    while (id.length < CLICK_ID_LENGTH) id += this.random.between(0, 2 ** 30).toString(36);
+    return `?utm_medium=cpc&gclid=${id}`;
+  }
+
+  private ipv6(): string {
+    const groups = [0, 1, 2].map(() => this.random.between(1, 0xffff).toString(16));
+    return `2001:db8:${groups[0]}:${groups[1]}::${groups[2]}`;
   }
 }
 
