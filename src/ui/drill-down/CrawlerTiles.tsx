@@ -10,7 +10,7 @@ import { TILE_HEIGHT, type Tile, TileRow } from '../summary/Tiles.tsx';
 
 function realityTile({ requests, verified, spoofed }: CrawlerProfile): Tile {
   const label = 'Is it real?';
-  if (verified + spoofed === 0) return { label, figure: 'Unchecked', note: 'Not yet verified' };
+  if (verified + spoofed === 0) return { label, figure: '–', note: 'Not yet verified' };
   const open = requests - verified;
   const note = `${spoofed > 0 ? formatCount(spoofed) : 'None'} fake${open > 0 ? `, ${formatCount(open)} unchecked` : ''}`;
   return {

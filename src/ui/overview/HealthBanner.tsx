@@ -1,5 +1,7 @@
 import type { ReactElement } from 'react';
 import { routeHref } from '../../app/shell/route.ts';
+import type { SourceSummary } from '../../ingest/import-types.ts';
+import { sumOf } from '../../platform/collections.ts';
 import type { Filter } from '../../reports/filter/filter.ts';
 import { PROXY_CHECK } from '../../reports/health/proxy-addresses.ts';
 import { logHealth } from '../../reports/overview/log-health.ts';
@@ -12,6 +14,22 @@ import './HealthBanner.css';
 
 const WHOLE_LOG: Filter = [];
 
+function accountOf(sources: SourceSummary[]): string {
+  const lines = sumOf(sources, (source) => source.lines);
+  const rejected = sumOf(sources, (source) => source.rejected);
+  const repeated = sumOf(
+    sources.flatMap(({ repeats = [] }) => repeats),
+    ({ count }) => count,
+  );
+  const files = sources.filter(({ notes }) => !notes.some(({ kind }) => kind === 'duplicate'));
+  const parts = [
+    `${countOf(lines, 'line')} in ${countOf(files.length, 'file')}`,
+    rejected > 0 ? `${countOf(rejected, 'line')} could not be read` : 'none rejected',
+  ];
+  if (repeated > 0) parts.push(`${countOf(repeated, 'request')} in two files counted once`);
+  return `${parts.join('; ')}.`;
+}
+
 /** Always there and one line high, so that a warning moves nothing when it comes. */
 export function HealthBanner({ waiting }: { waiting: boolean }): ReactElement {
   const { sources } = useAnalysis().info;
@@ -21,15 +39,6 @@ export function HealthBanner({ waiting }: { waiting: boolean }): ReactElement {
     health.value?.filter(
       ({ severity, check }) => severity === 'warning' && check !== PROXY_CHECK,
     ) ?? [];
-  const total = (count: 'lines' | 'rejected'): number =>
-    sources.reduce((sum, source) => sum + source[count], 0);
-
-  const files = sources.filter(({ notes }) => !notes.some(({ kind }) => kind === 'duplicate'));
-  const read = `${countOf(total('lines'), 'line')} in ${countOf(files.length, 'file')}`;
-  const rejected =
-    total('rejected') > 0
-      ? `${countOf(total('rejected'), 'line')} could not be read`
-      : 'none rejected';
   const href = routeHref({ page: 'report', id: logHealth.id, filter: WHOLE_LOG });
   return (
     <Banner
@@ -42,7 +51,7 @@ export function HealthBanner({ waiting }: { waiting: boolean }): ReactElement {
     >
       <div className="health-line">
         {warnings.length > 0 && <b>{countOf(warnings.length, 'warning')} about this log. </b>}
-        {read}; {rejected}. {String(warnings[0]?.message ?? health.error ?? '')}
+        {accountOf(sources)} {String(warnings[0]?.message ?? health.error ?? '')}
       </div>
     </Banner>
   );
