@@ -1,3 +1,4 @@
+import definition from 'virtual:definition';
 import type { Row, SortKey } from '../store/engine/rows.ts';
 import type { AnalysisInfo } from '../store/model/analysis-info.ts';
 import type { Queries } from '../store/read/queries.ts';
@@ -14,11 +15,24 @@ import { identifier } from '../store/sql/text.ts';
 import { conditionsOf } from './filter/conditions.ts';
 import type { Filter } from './filter/filter.ts';
 import { missingNeed } from './needs.ts';
-import type { AnyReport, Inquiry, Report, ReportContext, Select } from './report.ts';
+import type {
+  AnyReport,
+  Inquiry,
+  ReasonedReport,
+  Report,
+  ReportContext,
+  Select,
+} from './report.ts';
 import { rowsSql, sortOf } from './report-sql.ts';
 
 export interface ReadingOptions extends QueryOptions {
   signal?: AbortSignal;
+}
+
+/** Holds one set of rows from one opening of an analysis to the next. */
+export interface RowKeeper {
+  recall(key: string): Promise<Row[] | undefined>;
+  keep(key: string, rows: Row[]): Promise<void>;
 }
 
 /** Past this many URLs or addresses, a report with a row for each is kept on disk. */
@@ -33,6 +47,7 @@ export class AnalysisReader {
   constructor(
     private readonly queries: Queries,
     private readonly info: AnalysisInfo,
+    private readonly keeper?: RowKeeper,
   ) {
     this.cache = new ResultCache(queries);
   }
@@ -49,9 +64,7 @@ export class AnalysisReader {
     const missing = missingNeed(report, this.info);
     if (missing) throw new Error(missing.message);
     if ('reason' in report) {
-      const key = JSON.stringify([report.id, filter]);
-      const rows = this.reasoned.get(key) ?? (await report.reason(this.inquiry(filter, options)));
-      this.reasoned.set(key, rows);
+      const rows = await this.reasonedRows(report, filter, options);
       return this.tableOf([{ sql: rowsSql(rows, report.columns) }], sortOf(report), options);
     }
     const queries = this.reportQueries(report, filter);
@@ -128,6 +141,22 @@ export class AnalysisReader {
   forget(): Promise<void> {
     this.reasoned.clear();
     return this.cache.clear();
+  }
+
+  private async reasonedRows(
+    report: ReasonedReport,
+    filter: Filter,
+    options: ReadingOptions,
+  ): Promise<Row[]> {
+    const key = JSON.stringify([definition, report.definition, this.info.revision, filter]);
+    const keeper = filter.length === 0 ? this.keeper : undefined;
+    let rows = this.reasoned.get(key) ?? (await keeper?.recall(key));
+    if (!rows) {
+      rows = await report.reason(this.inquiry(filter, options));
+      await keeper?.keep(key, rows);
+    }
+    this.reasoned.set(key, rows);
+    return rows;
   }
 
   private isLarge(): boolean {

@@ -136,6 +136,8 @@ export type Select = (requests: Requests, context: ReportContext) => string;
 
 /** A short report that is reasoned out from several queries. */
 export interface ReasonedReport extends ReportOutline {
+  /** From `virtual:definition`. Rows that other code worked out are not used. */
+  definition: string;
   reason(inquiry: Inquiry): Promise<Row[]>;
 }
 

@@ -190,9 +190,9 @@ export class Session {
   }
 
   private prepareToRead(connection: Connection, manifest: Manifest): Readable {
-    const { settings, sources, applied } = manifest;
+    const { settings, sources, applied, revision } = manifest;
     const facts = gatherFacts(connection, settings);
-    const info = { settings, sources, facts, timeZone: zoneOf(settings, sources) };
+    const info = { settings, sources, facts, revision, timeZone: zoneOf(settings, sources) };
     const known = this.readable?.browsers;
     const browsers = known?.goesBy(applied.rules)
       ? known

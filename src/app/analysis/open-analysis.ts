@@ -3,6 +3,7 @@ import type { AnalysisReader } from '../../reports/analysis-reader.ts';
 import { lockAnalysis, type Unlock } from '../../store/kept/lock.ts';
 import type { AnalysisInfo } from '../../store/model/analysis-info.ts';
 import { refreshEntry } from '../kept/entries.ts';
+import { findingsKeeper } from '../kept/kept-findings.ts';
 import { rememberOpenAnalysis } from '../kept/tab-memory.ts';
 import { navigate } from '../shell/route.ts';
 import { appState, type OpenAnalysis } from '../shell/state.ts';
@@ -113,7 +114,11 @@ export async function leaveAnalysis(): Promise<void> {
 function show(next: Omit<Current, 'reader'> | null): void {
   current = next && {
     ...next,
-    reader: new next.Reader(next.engine.store.queries, next.analysis.info),
+    reader: new next.Reader(
+      next.engine.store.queries,
+      next.analysis.info,
+      next.analysis.kept ? findingsKeeper(next.analysis.id) : undefined,
+    ),
   };
   appState.setState({ analysis: next?.analysis ?? null });
   const opened = current;

@@ -12,6 +12,7 @@ export function keepEntry({ id, name, info }: OpenAnalysis): Promise<void> {
     name: listed?.name ?? name,
     createdAt: listed?.createdAt ?? new Date().toISOString(),
     summary: { firstTime, lastTime, timeZone, requestCount, botsOnly: settings.botsOnly },
+    findings: listed?.findings,
   }));
 }
 

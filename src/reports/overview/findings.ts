@@ -1,3 +1,4 @@
+import definition from 'virtual:definition';
 import { filterFromParams } from '../filter/params.ts';
 import { ascending, requestCount } from '../parts/columns.ts';
 import type { ReasonedReport } from '../report.ts';
@@ -10,6 +11,7 @@ export const findings: ReasonedReport = {
   advice: 'Start at the top. Where there is a fix to paste, open it.',
   whenEmpty: 'None of the checks found a problem.',
   needs: [],
+  definition,
   // The rules are not part of the first screen's script.
   reason: async (inquiry) => (await import('../findings/gather.ts')).gatherFindings(inquiry),
   columns: [

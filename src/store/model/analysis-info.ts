@@ -90,6 +90,8 @@ export interface AnalysisInfo {
   facts: Facts;
   /** The zone in force: an IANA name, or an offset such as +05:30. */
   timeZone: string;
+  /** As in the manifest. */
+  revision?: string;
 }
 
 export const DEFAULT_SETTINGS: Settings = {

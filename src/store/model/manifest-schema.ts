@@ -78,6 +78,8 @@ export interface Manifest {
   applied: Knowledge;
   /** By table: its columns, and a digest of all that it was built from. */
   derived: Record<string, { columns: string; digest: string }>;
+  /** New with each change, so that a result kept elsewhere can be told to be out of date. */
+  revision?: string;
 }
 
 const ManifestSchema: v.GenericSchema<Manifest> = v.object({
@@ -86,6 +88,7 @@ const ManifestSchema: v.GenericSchema<Manifest> = v.object({
   carried: KnowledgeOutline,
   applied: KnowledgeOutline,
   derived: v.record(v.string(), v.object({ columns: v.string(), digest: v.string() })),
+  revision: v.optional(v.string()),
 });
 
 /** Without what an earlier format stored beside these. */

@@ -1,4 +1,5 @@
 import type { BatchSink, SourceSummary } from '../../ingest/import-types.ts';
+import { randomId } from '../../platform/random-id.ts';
 import { describeMatch, PAGE_SOURCE_KINDS } from '../../site/pages/page-source.ts';
 import { readSiteFiles } from '../../site/read-site-files.ts';
 import { buildDerived, planDerived } from '../derived/refresh.ts';
@@ -208,7 +209,7 @@ async function deriveAndCommit(
   const built = await buildDerived(change, manifest, plan, onProgress);
   // The last chance to hear of a cancellation.
   await change.pause();
-  return change.commit(built);
+  return change.commit({ ...built, revision: randomId() });
 }
 
 async function orAbandon<T>(change: Change, work: () => Promise<T>): Promise<T> {
