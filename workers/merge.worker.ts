@@ -1,28 +1,35 @@
 import { expose, transfer, wrap } from 'comlink';
 import { bufferOf } from '../src/ingest/batch.ts';
-import { Merger, type MergeSettings } from '../src/ingest/batches/merger.ts';
+import { Merger } from '../src/ingest/batches/merger.ts';
 import type { Parcel } from '../src/ingest/batches/parcel.ts';
-import type { BatchSink } from '../src/ingest/import-types.ts';
+import { RunningTotals } from '../src/ingest/batches/running-totals.ts';
+import type { BatchSink, EarlyFigures } from '../src/ingest/import-types.ts';
+import type { ImportSettings } from '../src/ingest/pipeline/protocol.ts';
 
 let merger: Merger;
+let totals: RunningTotals;
 
 const mergeWorker = {
-  start(sinkPort: MessagePort, settings: MergeSettings): void {
+  start(sinkPort: MessagePort, settings: ImportSettings): void {
     const store = wrap<BatchSink>(sinkPort);
     const sink: BatchSink = {
       append: (batch) => store.append(transfer(batch, [bufferOf(batch)])),
       storedStrings: (dictionary, firstId) => store.storedStrings(dictionary, firstId),
     };
     merger = new Merger(sink, settings);
+    totals = new RunningTotals(settings.rules);
   },
 
   /** Takes one parser's parcels from this port. */
   listen(parserPort: MessagePort): void {
     expose(async (parcel: Parcel): Promise<ArrayBuffer> => {
+      totals.add(parcel.rows);
       const buffer = await merger.add(parcel);
       return transfer(buffer, [buffer]);
     }, parserPort);
   },
+
+  figures: (): EarlyFigures => totals.figures(),
 
   finish: (): Promise<void> => merger.finish(),
 };

@@ -86,6 +86,16 @@ export interface ImportProgress {
   lines: number;
 }
 
+/** Of the rows that have been read so far. Overlaps still count twice, and a rare bot may be missed. */
+export interface EarlyFigures {
+  bytes: number;
+  errors: number;
+  /** In order. `start` is in seconds since 1970, UTC. */
+  hours: { start: number; requests: number; botRequests: number }[];
+  /** The busiest, in order. */
+  bots: { name: string; category: string; requests: number }[];
+}
+
 /** Where batches go. It must take them in order. The importer runs only a few calls ahead. */
 export interface BatchSink {
   /** A sink that is done with the batch may resolve with its buffer, to be filled again. */

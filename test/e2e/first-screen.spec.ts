@@ -85,7 +85,17 @@ test('rejected lines lead from the overview to their reason', async ({ page }) =
   await expect(page.getByRole('grid')).toContainText('not a request at all');
 });
 
-test('Cancel stops an import, and leaves nothing behind', async ({ page }) => {
+test('the overview says how many requests were in two files', async ({ page }) => {
+  const hours = (...times) => times.map((hour) => line({ time: `${hour}:00:00` })).join('');
+  await page.goto('./');
+  await chooseLogs(page, { 'a.log': hours(10, 11, 12, 13), 'b.log': hours(12, 13, 14, 15) });
+  await expect(figures(page).first()).toHaveText('6');
+  await expect(page.getByText('2 requests in two files counted once')).toBeVisible();
+});
+
+test('partial figures show during an import, and Cancel leaves nothing behind', async ({
+  page,
+}) => {
   await page.goto('./');
   await page.getByTestId('log-files').evaluate((input, log) => {
     // Some 1.5 GB, made of one small blob.
@@ -97,6 +107,10 @@ test('Cancel stops an import, and leaves nothing behind', async ({ page }) => {
   }, SMALL_LOG);
 
   await expect(page.getByTestId('task-progress')).toContainText(/lines · .*\/s · .* left/);
+  const early = page.getByTestId('early-overview');
+  await expect(early).toContainText('Partial figures');
+  await expect(early).toContainText(/Bot share(59|60)\.\d%/);
+  await expect(early.getByRole('listitem')).toHaveText([/^Googlebot[\d,]+$/]);
   await page.getByRole('button', { name: 'Cancel' }).click();
   await expect(page.getByRole('button', { name: 'Choose files' })).toBeVisible();
   await expect(page.getByRole('alert')).toHaveCount(0);

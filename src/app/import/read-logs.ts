@@ -65,7 +65,7 @@ export async function createAnalysis(job: Job): Promise<LineCounts & { id: strin
   const logs = namedByPath(found.logs.length > 0 ? found.logs : others);
   const siteFiles = [...found.siteFiles, ...(options.siteFiles ?? [])];
 
-  const rules = settings.botsOnly ? (await sharedKnowledge()).rules : undefined;
+  const { rules } = await sharedKnowledge();
   const reading = startReading({ ...job, files: logs, settings, sources: [], rules });
   const { id, info } = await startAnalysis(options.keep ?? true, control.signal, async (place) => {
     const { engine, id, keep } = place;
@@ -97,9 +97,7 @@ export async function extendAnalysis(job: Job): Promise<LineCounts> {
   }
   const info = await applyChange(async ({ engine }) => {
     const { settings, sources } = analysis.info;
-    const rules = settings.botsOnly
-      ? await engine.store.changes.rulesWith(await sharedKnowledge())
-      : undefined;
+    const rules = await engine.store.changes.rulesWith(await sharedKnowledge());
     const reading = startReading({ ...job, files: logs, settings, sources, rules });
     const target = { created: null, kept: analysis.kept };
     const imported = await storeLogs(engine, reading, job, target).finally(reading.stop);

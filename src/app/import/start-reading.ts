@@ -21,8 +21,8 @@ interface Order {
   settings: Settings;
   /** Those of the analysis that the logs are added to. */
   sources: SourceSummary[];
-  /** The rules that say who is a bot, if only bots are kept. */
-  rules: RuleSet | undefined;
+  /** The rules that say who is a bot. */
+  rules: RuleSet;
 }
 
 /** Logs that are being read. The first batches wait in a port, so DuckDB need not be up yet. */
@@ -73,7 +73,7 @@ export function startReading(order: Order): Reading {
     earlierSources,
     botsOnly: settings.botsOnly,
     rules,
-    workers: browserImportWorkers(sinkPort),
+    workers: browserImportWorkers(sinkPort, (figures) => control.report({ figures })),
     signal,
     onProgress,
     tuning: canSplitFiles() ? {} : { rangeSize: Infinity },

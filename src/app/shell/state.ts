@@ -1,5 +1,10 @@
 import { createStore } from 'zustand/vanilla';
-import type { FormatQuestion, ImportProgress, ReadOptions } from '../../ingest/import-types.ts';
+import type {
+  EarlyFigures,
+  FormatQuestion,
+  ImportProgress,
+  ReadOptions,
+} from '../../ingest/import-types.ts';
 import type { AnalysisInfo } from '../../store/model/analysis-info.ts';
 
 /** The open analysis. Any change to its data or settings makes a new object. */
@@ -18,6 +23,8 @@ export interface Task {
   startedAt: number;
   /** Set while logs are being read. */
   progress: ImportProgress | null;
+  /** What they hold so far. */
+  figures: EarlyFigures | null;
   /** How much is done, from 0 to 1, of work that is not measured in bytes. */
   share: number | null;
   cancel(): void;

@@ -2,7 +2,7 @@ import { appState, type Task } from './state.ts';
 
 export interface TaskControl {
   signal: AbortSignal;
-  report(change: Partial<Pick<Task, 'title' | 'progress' | 'share'>>): void;
+  report(change: Partial<Pick<Task, 'title' | 'progress' | 'figures' | 'share'>>): void;
 }
 
 let last: Promise<unknown> = Promise.resolve();
@@ -25,6 +25,7 @@ async function show<T>(title: string, work: (control: TaskControl) => Promise<T>
     title,
     startedAt: performance.now(),
     progress: null,
+    figures: null,
     share: null,
     cancel: () => controller.abort(new DOMException('Cancelled.', 'AbortError')),
   };

@@ -15,7 +15,7 @@ const MAX_BATCHES_AHEAD = 4;
 
 const UNMAPPED = -1;
 
-export interface MergeSettings {
+interface MergeSettings {
   batchRows: number;
   isAddition: boolean;
 }

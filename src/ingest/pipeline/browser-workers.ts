@@ -3,12 +3,16 @@ import type { MergeWorker } from '../../../workers/merge.worker.ts';
 import mergeWorkerUrl from '../../../workers/merge.worker.ts?worker&url';
 import type { ParseWorker } from '../../../workers/parse.worker.ts';
 import parseWorkerUrl from '../../../workers/parse.worker.ts?worker&url';
+import type { EarlyFigures } from '../import-types.ts';
 import { deferred } from './deferred.ts';
 import type { Coordinator, ImportSettings, ImportWorkers, Parser } from './protocol.ts';
 import { startWorker, workerFailure } from './start-worker.ts';
 
 /** Beyond this, parsers only wait for DuckDB, which has one thread. */
 const MAX_PARSERS = 8;
+/** The first figures are looked for often, and later ones as often as is pleasant to watch. */
+const FIRST_FIGURES_MS = 50;
+const LATER_FIGURES_MS = 700;
 
 /** Each takes a moment to load, so the first import's are started while the user chooses files. */
 const spares = new Map<string, Worker[]>();
@@ -20,7 +24,10 @@ export function startSpareWorkers(): void {
 }
 
 /** Workers for one import. `sinkPort` must expose a BatchSink through Comlink, and is given away. */
-export function browserImportWorkers(sinkPort: MessagePort): ImportWorkers {
+export function browserImportWorkers(
+  sinkPort: MessagePort,
+  onFigures: (figures: EarlyFigures) => void,
+): ImportWorkers {
   const workers: Worker[] = [];
   const failure = deferred<never>();
   let merger: Remote<MergeWorker> | undefined;
@@ -35,7 +42,21 @@ export function browserImportWorkers(sinkPort: MessagePort): ImportWorkers {
   function startMerger(settings: ImportSettings): Remote<MergeWorker> {
     const started = start<MergeWorker>(mergeWorkerUrl);
     started.start(transfer(sinkPort, [sinkPort]), settings).catch(failure.reject);
+    void passOnFigures(started);
     return started;
+  }
+
+  /** Ends with the import: a terminated worker never answers. */
+  async function passOnFigures(from: Remote<MergeWorker>): Promise<void> {
+    let delay = FIRST_FIGURES_MS;
+    while (workers.length > 0) {
+      const figures = await from.figures().catch(() => null);
+      if (figures?.hours.length) {
+        onFigures(figures);
+        delay = LATER_FIGURES_MS;
+      }
+      await new Promise((resume) => setTimeout(resume, delay));
+    }
   }
 
   return {
@@ -51,7 +72,9 @@ export function browserImportWorkers(sinkPort: MessagePort): ImportWorkers {
     },
 
     async finish(): Promise<void> {
-      await merger?.finish();
+      if (!merger) return;
+      onFigures(await merger.figures());
+      await merger.finish();
     },
 
     terminate(): void {

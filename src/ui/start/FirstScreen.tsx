@@ -12,6 +12,7 @@ import { alreadyShown, showProblem, TaskMessages, UpdateOffer } from '../TaskMes
 import { TaskProgress } from '../TaskProgress.tsx';
 import { ThemeMenu } from '../ThemeMenu.tsx';
 import { DropZone } from './DropZone.tsx';
+import { EarlyOverview } from './EarlyOverview.tsx';
 import './FirstScreen.css';
 
 const PROMISES = [
@@ -34,6 +35,7 @@ const PROMISES = [
 
 export function FirstScreen(): ReactElement {
   const hasTask = useAppState((state) => state.task !== null);
+  const figures = useAppState((state) => state.task?.figures);
   const [keep, setKeep] = useState(true);
   const [makingSample, setMakingSample] = useState(false);
   const busy = hasTask || makingSample;
@@ -73,6 +75,7 @@ export function FirstScreen(): ReactElement {
           {busy && (
             <div className="first-screen-wait">
               {hasTask ? <TaskProgress /> : <Spinner label="Making up a sample log…" />}
+              {figures && <EarlyOverview figures={figures} />}
             </div>
           )}
           <div className="first-screen-options">
