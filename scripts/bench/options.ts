@@ -13,8 +13,10 @@ For a folder of logs or any other format, put the statement that loads it into D
   --runs N         how often to run each; the median is shown (default: 3)
   --no-native      skip native DuckDB
   --no-goaccess    skip GoAccess
-  --reports        also time every report, the first and the second time
-  --reopen         also time reopening the analysis after a reload
+  --site-files     attach the made-up shop's robots.txt, sitemap, segments and crawl export first
+  --reports        also time the findings and every report: for everyone, then bots, then people
+  --exports        also time exporting every request as Parquet, CSV and JSON Lines
+  --reopen         also time reopening the analysis after a reload, up to its findings
   --rule           also time applying a new bot rule
   --networks       also time applying a made-up network table of 700,000 ranges
   --copies         also time a gzip and a JSON Lines copy of a plain combined log
@@ -32,7 +34,9 @@ export interface BenchOptions {
   runs: number;
   native: boolean;
   goaccess: boolean;
+  siteFiles: boolean;
   reports: boolean;
+  exports: boolean;
   reopen: boolean;
   rule: boolean;
   networks: boolean;
@@ -74,7 +78,9 @@ export function parseBenchOptions(args: string[]): BenchOptions {
       keep: { type: 'string' },
       'no-native': FLAG,
       'no-goaccess': FLAG,
+      'site-files': FLAG,
       reports: FLAG,
+      exports: FLAG,
       reopen: FLAG,
       rule: FLAG,
       networks: FLAG,
@@ -94,6 +100,7 @@ export function parseBenchOptions(args: string[]): BenchOptions {
     files: values.files === undefined ? undefined : count('files', values.files),
     runs: count('runs', values.runs),
     lines: count('lines', values.lines),
+    siteFiles: values['site-files'],
     native: !values['no-native'],
     goaccess: !values['no-goaccess'],
   };

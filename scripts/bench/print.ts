@@ -41,12 +41,12 @@ export function printResults(results: Results, fileBytes: number): void {
     ['Action', 'median, s'],
     [...results.actions].map(([name, runs]) => [name, seconds(runs)]),
   );
+  const audiences = Object.values(results.reports);
   printTable(
-    ['Report', 'first time, s', 'second time, s'],
-    [...results.reportsFirst].map(([id, runs]) => [
+    ['Report, s', ...Object.keys(results.reports)],
+    [...results.reports.everyone.keys()].map((id) => [
       id,
-      seconds(runs),
-      seconds(results.reportsAgain.get(id)),
+      ...audiences.map((samples) => seconds(samples.get(id))),
     ]),
   );
 }

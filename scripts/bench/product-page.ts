@@ -13,18 +13,23 @@ interface BenchWindow {
     open(id: string): Promise<void>;
   };
   longestTaskMs: number;
+  showSaveFilePicker(): Promise<FileSystemFileHandle>;
 }
 
 declare const window: BenchWindow;
 
 const FILE_INPUT = 'input[data-testid=log-files]';
 const OVERVIEW = '[data-testid=overview-ready]';
+const EARLY_FIGURES = '[data-testid=early-overview]';
+const FINDINGS = '[data-testid=findings-ready]';
 const FAILURE = '[role=alert]';
 const RULES = {
   format: 'crawltrail-rules',
   version: 1,
   rules: [{ pattern: 'Chrome/130.', verdict: { name: 'BenchmarkBot', category: 'other' } }],
 };
+
+export const EXPORT_FORMATS = ['Parquet', 'CSV', 'JSON Lines'] as const;
 
 /** The product, driven as a user or a script would. Each action resolves when its result shows. */
 export class ProductPage {
@@ -46,24 +51,50 @@ export class ProductPage {
     if (!isCold) await this.page.waitForFunction(() => navigator.serviceWorker.controller);
   }
 
-  async importLogs(files: string[]): Promise<void> {
+  /** Resolves at the first figures, partial or not. */
+  async chooseLogs(files: string[]): Promise<void> {
     // Loading the page is not part of what is measured.
     await this.page.evaluate(() => {
       window.longestTaskMs = 0;
     });
     await this.page.setInputFiles(FILE_INPUT, files, { timeout: 0 });
-    await this.shown(OVERVIEW);
+    await this.shown(`${EARLY_FIGURES}, ${OVERVIEW}`);
+  }
+
+  imported(): Promise<void> {
+    return this.shown(OVERVIEW);
   }
 
   reportIds(): Promise<string[]> {
     return this.page.evaluate(() => window.crawltrail.reports().map(({ id }) => id));
   }
 
-  async showReport(id: string): Promise<void> {
-    await this.page.evaluate((hash) => {
-      location.hash = hash;
-    }, `#/report/${id}`);
+  async showOverview(query = ''): Promise<void> {
+    await this.goTo(`#/${query}`);
+    await this.shown(FINDINGS);
+  }
+
+  async showReport(id: string, query: string): Promise<void> {
+    await this.goTo(`#/report/${id}${query}`);
     await this.shown(`[data-testid=report-ready][data-report="${id}"]`);
+  }
+
+  async showRequests(): Promise<void> {
+    await this.goTo('#/requests');
+    await this.shown('[role=gridcell]');
+  }
+
+  /** The file dialog is answered with a file in the browser's own storage, which is on disk too. */
+  async exportRequests(format: (typeof EXPORT_FORMATS)[number]): Promise<void> {
+    await this.page.evaluate(() => {
+      window.showSaveFilePicker = async () =>
+        (await navigator.storage.getDirectory()).getFileHandle('export', { create: true });
+    });
+    const [menu, choice] = format === 'CSV' ? ['Export', /CSV/] : ['Export all', `as ${format}`];
+    await this.page.getByRole('button', { name: menu, exact: true }).click();
+    await this.page.getByText(choice).click();
+    await this.shown('.export-status progress');
+    await this.shown('body:not(:has(.export-status progress))');
   }
 
   /** Returns to the first screen, in a page that has forgotten everything. */
@@ -92,11 +123,11 @@ export class ProductPage {
   }
 
   /** Through a file input, so that the file's text does not pass through the page's thread. */
-  async attach(path: string): Promise<void> {
+  async attach(paths: string[]): Promise<void> {
     const input = await this.page.evaluateHandle(() =>
-      Object.assign(document.createElement('input'), { type: 'file' }),
+      Object.assign(document.createElement('input'), { type: 'file', multiple: true }),
     );
-    await input.setInputFiles(path);
+    await input.setInputFiles(paths);
     await input.evaluate(({ files }) => window.crawltrail.attach(Array.from(files ?? [])));
   }
 
@@ -114,6 +145,12 @@ export class ProductPage {
     return Math.max(this.longestBeforeReload, await this.page.evaluate(() => window.longestTaskMs));
   }
 
+  private async goTo(fragment: string): Promise<void> {
+    await this.page.evaluate((hash) => {
+      location.hash = hash;
+    }, fragment);
+  }
+
   private sql(text: string): Promise<Row[]> {
     return this.page.evaluate((query) => window.crawltrail.sql(query), text);
   }
@@ -129,9 +166,10 @@ export class ProductPage {
   private async shown(selector: string): Promise<void> {
     await this.page.evaluate(
       async ([wanted, failure]) => {
-        while (!document.querySelector(wanted)?.checkVisibility()) {
+        for (;;) {
           const message = document.querySelector(failure)?.textContent;
           if (message) throw new Error(`The page says: ${message}`);
+          if (document.querySelector(wanted)?.checkVisibility()) return;
           await new Promise((resolve) => setTimeout(resolve, 10));
         }
       },

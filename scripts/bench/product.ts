@@ -3,9 +3,10 @@ import { join } from 'node:path';
 import { chromium } from '@playwright/test';
 import { chromiumOptions } from '../chromium.ts';
 import { makeNetworkTable } from './logs/network-table.ts';
+import { makeSiteFiles } from './logs/site-files.ts';
 import { MemoryWatch } from './memory.ts';
 import type { BenchOptions } from './options.ts';
-import { ProductPage } from './product-page.ts';
+import { EXPORT_FORMATS, ProductPage } from './product-page.ts';
 import type { Results } from './samples.ts';
 import type { Totals } from './totals.ts';
 
@@ -17,25 +18,50 @@ export interface Setup {
   options: BenchOptions;
 }
 
+/** The overview began its findings when it appeared, so they come first, and straight away. */
+async function timeReports(product: ProductPage, { reports }: Results): Promise<void> {
+  const others = (await product.reportIds()).filter((id) => id !== 'findings');
+  for (const [who, samples] of Object.entries(reports)) {
+    const query = who === 'everyone' ? '' : `?who=${who}`;
+    await samples.time('findings', () => product.showOverview(query));
+    for (const id of others) await samples.time(id, () => product.showReport(id, query));
+  }
+}
+
 async function timeNextSteps(
   product: ProductPage,
   { options, scratch }: Setup,
   results: Results,
 ): Promise<void> {
-  if (options.reports) {
-    const ids = await product.reportIds();
-    for (const samples of [results.reportsFirst, results.reportsAgain]) {
-      for (const id of ids) await samples.time(id, () => product.showReport(id));
-    }
+  if (options.siteFiles) {
+    const files = await makeSiteFiles(scratch);
+    await results.actions.time('Attach site files', () => product.attach(files));
+  }
+  if (options.reports) await timeReports(product, results);
+  for (const format of options.exports ? EXPORT_FORMATS : []) {
+    await product.showRequests();
+    await results.actions.time(`Export as ${format}`, () => product.exportRequests(format));
   }
   if (options.reopen) {
+    await product.showOverview();
     await product.reload();
-    await results.actions.time('Reopen after a reload', () => product.reopen());
+    await results.actions.time('Reopen, up to the findings', async () => {
+      await product.reopen();
+      await product.showOverview();
+    });
   }
+}
+
+/** These come after the totals are taken, since a rule changes them. */
+async function timeChanges(
+  product: ProductPage,
+  { options, scratch }: Setup,
+  results: Results,
+): Promise<void> {
   if (options.rule) await results.actions.time('Apply a new bot rule', () => product.addRule());
   if (options.networks) {
     const table = await makeNetworkTable(scratch);
-    await results.actions.time('Apply a network table', () => product.attach(table));
+    await results.actions.time('Apply a network table', () => product.attach([table]));
   }
 }
 
@@ -59,10 +85,14 @@ export async function runProduct(files: string[], setup: Setup, results: Results
 
   try {
     await product.load(setup.siteUrl, options.cold);
-    await results.tools.time(PRODUCT, () => product.importLogs(files));
+    await results.tools.time(PRODUCT, async () => {
+      await results.actions.time('File chosen to first figures', () => product.chooseLogs(files));
+      await product.imported();
+    });
     await notePeaks('Import');
-    const totals = await product.totals();
     await timeNextSteps(product, setup, results);
+    const totals = await product.totals();
+    await timeChanges(product, setup, results);
     await notePeaks('Whole run');
     return totals;
   } finally {

@@ -26,8 +26,8 @@ export class Results {
   readonly tools = new Samples();
   /** Seconds for what a user does next. */
   readonly actions = new Samples();
-  readonly reportsFirst = new Samples();
-  readonly reportsAgain = new Samples();
+  /** Seconds for each report, by whose traffic it shows. */
+  readonly reports = { everyone: new Samples(), bots: new Samples(), people: new Samples() };
   /** Memory and main-thread tasks, with the unit in the name. */
   readonly peaks = new Samples();
 }

@@ -40,7 +40,10 @@ const profile = await mkdtemp(join(tmpdir(), 'crawltrail-upgrade-'));
 try {
   const times = new Samples();
   const before = await visit(earlierBuild, profile, async (product) => {
-    await times.time('Import, by the earlier build', () => product.importLogs([log]));
+    await times.time('Import, by the earlier build', async () => {
+      await product.chooseLogs([log]);
+      await product.imported();
+    });
     await product.addRule();
   });
   const after = await visit(THIS_BUILD, profile, (product) =>
