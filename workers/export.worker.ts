@@ -1,4 +1,12 @@
-import { expose } from 'comlink';
-import { ParquetEncoder } from '../src/app/export/parquet-encoder.ts';
+import { expose, transfer } from 'comlink';
+import type { Bytes } from '../src/app/export/export-file.ts';
+import { RequestEncoder } from '../src/app/export/request-encoder.ts';
 
-expose(new ParquetEncoder());
+class TransferringEncoder extends RequestEncoder {
+  override take(): Bytes | null {
+    const bytes = super.take();
+    return bytes && transfer(bytes, [bytes.buffer]);
+  }
+}
+
+expose(TransferringEncoder);

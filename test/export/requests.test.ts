@@ -1,15 +1,9 @@
-import { mkdtemp, rm, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { DuckDBConnection } from '@duckdb/node-api';
 import { expect, onTestFinished, test } from 'vitest';
-import { ecsChunks } from '../../src/app/export/ecs.ts';
-import { exportedRows } from '../../src/app/export/export-file.ts';
-import { ParquetEncoder } from '../../src/app/export/parquet-encoder.ts';
 import { REQUEST_COLUMNS } from '../../src/store/read/requests/request-columns.ts';
 import { analysisOf } from '../support/analysis.ts';
 import { CHROME, GPTBOT } from '../support/log-lines.ts';
-import { bytesOf, jobOf, line, maskOf, textOf } from './support.ts';
+import { documentsOf, inNativeDuckDb, maskingJob } from './request-files.ts';
+import { line } from './support.ts';
 
 async function opened(log) {
   const analysis = await analysisOf(log);
@@ -17,26 +11,9 @@ async function opened(log) {
   return analysis;
 }
 
-async function* parquetOf(table) {
-  const encoder = new ParquetEncoder();
-  for await (const rows of exportedRows(table, jobOf())) yield await encoder.add(rows);
-  yield await encoder.finish();
-}
-
-/** Exports the requests, and returns a way to query that file, as `exported`, in native DuckDB. */
-async function inNativeDuckDb(table) {
-  const folder = await mkdtemp(join(tmpdir(), 'crawltrail-'));
-  onTestFinished(() => rm(folder, { recursive: true }));
-  const path = join(folder, 'requests.parquet');
-  await writeFile(path, await bytesOf(parquetOf(table)));
-  const duckdb = await DuckDBConnection.create();
-  await duckdb.run(`CREATE VIEW exported AS FROM '${path}'`);
-  return async (sql) => (await duckdb.runAndReadAll(sql)).getRowsJson();
-}
-
 test('native DuckDB reads the Parquet file, and gets the totals of the log', async () => {
   // More than one row group.
-  const count = 60_000;
+  const count = 110_000;
   const lines = Array.from({ length: count }, (_, index) =>
     line({
       url: `/page/${index % 1000}`,
@@ -85,11 +62,12 @@ test('JSON Lines has the Elastic Common Schema’s names and units', async () =>
   const analysis = await opened(`${JSON.stringify(request)}\n`);
   const table = await analysis.reader.requestsTable([]);
 
-  const document = JSON.parse(await textOf(ecsChunks(table, jobOf())));
+  const [document] = await documentsOf(table);
   expect(document).toMatchObject({
     '@timestamp': '2026-11-02T09:00:00.000Z',
     source: { address: '198.51.100.7', ip: '198.51.100.7' },
     url: { domain: 'shop.example', original: '/s?q=tent', path: '/s', query: 'q=tent' },
+    ecs: { version: '8.11.0' },
     event: { duration: 250_000_000 },
     user_agent: { original: CHROME, name: 'Chrome', os: { name: 'Windows' } },
     crawltrail: { local_time: '2026-11-02T10:00:00', resource: 'html' },
@@ -99,9 +77,7 @@ test('JSON Lines has the Elastic Common Schema’s names and units', async () =>
     response: { status_code: 200, body: { bytes: 512 } },
   });
 
-  const masked = JSON.parse(
-    await textOf(ecsChunks(table, jobOf({ mask: await maskOf(analysis) }))),
-  );
+  const [masked] = await documentsOf(table, await maskingJob(analysis));
   expect(masked.source).toEqual({ address: '198.51.100.x' });
   expect(masked.url).toMatchObject({ original: '/s?q=masked', query: 'q=masked' });
 }, 60_000);
@@ -110,6 +86,6 @@ test('ECS has the content type under its own name', async () => {
   const { reader } = await opened(
     'time,url,status,mime_type\n2026-11-02T09:00:00Z,/a,200,image/png\n',
   );
-  const document = JSON.parse(await textOf(ecsChunks(await reader.requestsTable([]), jobOf())));
+  const [document] = await documentsOf(await reader.requestsTable([]));
   expect(document.http.response).toEqual({ status_code: 200, mime_type: 'image/png' });
 });

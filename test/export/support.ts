@@ -16,7 +16,13 @@ export function line(fields = {}) {
 }
 
 export function jobOf(changes = {}) {
-  return { signal: new AbortController().signal, mask: NO_MASK, advance: () => {}, ...changes };
+  return {
+    signal: new AbortController().signal,
+    mask: NO_MASK,
+    maskFacts: null,
+    advance: () => {},
+    ...changes,
+  };
 }
 
 export function snapshotOf({ info, reader }, filter = []) {

@@ -2,14 +2,10 @@ import type { Column } from '../../reports/report.ts';
 import type { Value } from '../../store/engine/rows.ts';
 import type { Table } from '../../store/read/tables/table.ts';
 import { isNumeric } from '../console/result-columns.ts';
+import { headerLine, textCell, wallClockCell } from './csv-text.ts';
 import { type ExportJob, exportedRows } from './export-file.ts';
 import type { ColumnKind } from './mask.ts';
-import { momentText, wallClockText } from './times.ts';
-
-/** Without it, Excel reads the file in the machine's legacy encoding. */
-const BYTE_ORDER_MARK = '\uFEFF';
-const FORMULA_START = /^(?:[\t\r\n]| *[=+\-@])/;
-const NEEDS_QUOTES = /[",;\t\r\n]|^$/;
+import { momentText } from './times.ts';
 
 interface CsvSource {
   table: Table;
@@ -24,8 +20,7 @@ interface CsvColumn extends ColumnKind {
 
 export async function* csvChunks(source: CsvSource, job: ExportJob): AsyncGenerator<string> {
   const columns = csvColumns(source);
-  const header = columns.map(({ name }) => textCell(job.mask.text(name)));
-  yield `${BYTE_ORDER_MARK}${header.join(',')}\r\n`;
+  yield headerLine(columns.map(({ name }) => job.mask.text(name)));
 
   for await (const rows of exportedRows(source.table, job, columns)) {
     const lines = rows.map((row) =>
@@ -53,10 +48,5 @@ function cell(value: Value, column: CsvColumn, timeZone: string): string {
   if (typeof value !== 'string' || isNumeric(column.sqlType)) return String(value);
   if (!column.sqlType.startsWith('TIMESTAMP') || !value.endsWith('Z')) return textCell(value);
   if (column.type === 'time') return momentText(value, timeZone);
-  return wallClockText(value).replace('T', ' ');
-}
-
-function textCell(text: string): string {
-  const inert = FORMULA_START.test(text) ? `'${text}` : text;
-  return NEEDS_QUOTES.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
+  return wallClockCell(value);
 }

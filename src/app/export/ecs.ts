@@ -1,14 +1,20 @@
 import { parseAddress } from '../../../bots/addresses.ts';
-import type { Row, Value } from '../../store/engine/rows.ts';
+import type { CodedColumn, Scalar } from '../../store/read/coded/coded-batch.ts';
 import {
   REQUEST_COLUMN_NAMES,
   type RequestColumn,
 } from '../../store/read/requests/request-columns.ts';
-import type { Table } from '../../store/read/tables/table.ts';
-import { type ExportJob, exportedRows } from './export-file.ts';
-import { wallClockText } from './times.ts';
+import { type JsonField, jsonLineWriter } from './json-line.ts';
+import {
+  type ColumnReader,
+  linePieces,
+  type Pieces,
+  type RequestFormat,
+} from './request-format.ts';
+import { isoText, wallClockText } from './times.ts';
 
-type Document = { [key: string]: Value };
+/** The release of the schema that the names are from. */
+const ECS_VERSION = '8.11.0';
 
 /** A column that the Elastic Common Schema has no name for goes under `crawltrail`. */
 const ECS_NAMES: Partial<Record<RequestColumn, string>> = {
@@ -34,41 +40,38 @@ const ECS_NAMES: Partial<Record<RequestColumn, string>> = {
   verification_hostname: 'source.domain',
 };
 
-const FIELDS = REQUEST_COLUMN_NAMES.map((column) => ({
-  column,
-  path: (ECS_NAMES[column] ?? `crawltrail.${column}`).split('.'),
-}));
 const NANOSECONDS_PER_MILLISECOND = 1e6;
 
-export async function* ecsChunks(requests: Table, job: ExportJob): AsyncGenerator<string> {
-  for await (const rows of exportedRows(requests, job)) {
-    yield rows.map((row) => `${JSON.stringify(ecsDocument(row))}\n`).join('');
+export class EcsFormat implements RequestFormat {
+  *start(): Pieces {}
+
+  *rows(rowCount: number, read: ColumnReader): Pieces {
+    const fields = REQUEST_COLUMN_NAMES.flatMap((name) => fieldsOf(name, read(name)));
+    const version = { path: 'ecs.version', values: [ECS_VERSION], codes: new Int32Array(rowCount) };
+    yield* linePieces(rowCount, jsonLineWriter([...fields, version]));
   }
+
+  *end(): Pieces {}
 }
 
-function ecsDocument(row: Row): Document {
-  const document: Document = {};
-  for (const { column, path } of FIELDS) {
-    const value = row[column] ?? null;
-    if (value !== null) put(document, path, ecsValue(column, value));
-  }
-  // Elasticsearch refuses a document whose source.ip is a host name or a masked address.
-  if (typeof row.ip === 'string' && parseAddress(row.ip) !== null) {
-    put(document, ['source', 'ip'], row.ip);
-  }
-  return document;
+function fieldsOf(name: RequestColumn, { values, codes }: CodedColumn): JsonField[] {
+  const field = {
+    path: ECS_NAMES[name] ?? `crawltrail.${name}`,
+    values: values.map((value) => ecsValue(name, value)),
+    codes,
+  };
+  if (name !== 'ip') return [field];
+  return [field, { path: 'source.ip', values: values.map(wholeAddress), codes }];
 }
 
-function ecsValue(column: RequestColumn, value: Value): Value {
-  if (column === 'duration_ms') return Math.round(Number(value) * NANOSECONDS_PER_MILLISECOND);
-  if (column === 'local_time') return wallClockText(String(value));
-  return value;
+/** Elasticsearch refuses a document whose source.ip is a host name or a masked address. */
+function wholeAddress(client: Scalar): Scalar {
+  return typeof client === 'string' && parseAddress(client) !== null ? client : null;
 }
 
-function put(document: Document, path: readonly string[], value: Value): void {
-  let parent = document;
-  for (const [index, key] of path.entries()) {
-    parent[key] ??= index === path.length - 1 ? value : {};
-    parent = parent[key] as Document;
-  }
+function ecsValue(name: RequestColumn, value: Scalar): Scalar {
+  if (typeof value !== 'number') return value;
+  if (name === 'duration_ms') return Math.round(value * NANOSECONDS_PER_MILLISECOND);
+  if (name === 'time') return isoText(value);
+  return name === 'local_time' ? wallClockText(isoText(value)) : value;
 }

@@ -1,4 +1,5 @@
 import { yieldThread } from '../../platform/yield-thread.ts';
+import type { MaskFacts } from '../../reports/lookups/mask-facts.ts';
 import type { Row } from '../../store/engine/rows.ts';
 import type { Table } from '../../store/read/tables/table.ts';
 import type { ColumnKind, Mask } from './mask.ts';
@@ -10,6 +11,8 @@ export type Chunks = AsyncIterable<string | Bytes>;
 export interface ExportJob {
   signal: AbortSignal;
   mask: Mask;
+  /** What `mask` is made from, for a worker to make its own. Null when nothing is masked. */
+  maskFacts: MaskFacts | null;
   /** Reports progress, in whatever the file counts: rows, or reports. */
   advance(done: number, total: number): void;
 }
@@ -41,7 +44,7 @@ export function toBytes(chunk: string | Bytes): Bytes {
 export async function* exportedRows(
   table: Table,
   job: ExportJob,
-  columns: readonly ColumnKind[] = [],
+  columns: readonly ColumnKind[],
 ): AsyncGenerator<Row[]> {
   let done = 0;
   for await (const batch of table.stream({ sort: [], search: '' }, job.signal)) {

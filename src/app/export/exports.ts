@@ -1,10 +1,10 @@
 import type { Column } from '../../reports/report.ts';
 import type { Table } from '../../store/read/tables/table.ts';
 import { csvChunks } from './csv.ts';
-import { ecsChunks } from './ecs.ts';
-import { type Chunks, type ExportFile, type ExportJob, isLarge } from './export-file.ts';
-import { parquetChunks } from './parquet.ts';
+import { type Chunks, type ExportFile, isLarge } from './export-file.ts';
 import { reportEntries } from './reports-zip.ts';
+import { requestChunks } from './request-chunks.ts';
+import type { RequestFormatName } from './request-encoder.ts';
 import { runExport } from './run-export.ts';
 import type { Snapshot } from './snapshot.ts';
 import { spoofedAddressChunks } from './spoofed-addresses.ts';
@@ -13,11 +13,16 @@ import { spoofedAddressChunks } from './spoofed-addresses.ts';
 
 export function exportCsv(name: string, table: Table, columns?: Column[]): Promise<void> {
   return runExport(({ info: { timeZone } }) => ({
-    name,
-    extension: 'csv',
-    mediaType: 'text/csv;charset=utf-8',
-    isLarge: isLarge(table.rowCount),
+    ...csvFile(name, table),
     content: (job) => csvChunks({ table, columns, timeZone }, job),
+  }));
+}
+
+/** The same file as `exportCsv` makes of a list of requests, many times faster. */
+export function exportRequestsCsv(name: string, requests: Table): Promise<void> {
+  return runExport(() => ({
+    ...csvFile(name, requests),
+    content: (job) => requestChunks('csv', requests, job),
   }));
 }
 
@@ -36,7 +41,7 @@ export function exportAllReports(): Promise<void> {
 
 export function exportParquet(): Promise<void> {
   return runExport((snapshot) => ({
-    ...requestsFile(snapshot, parquetChunks),
+    ...requestsFile(snapshot, 'parquet'),
     extension: 'parquet',
     mediaType: 'application/vnd.apache.parquet',
   }));
@@ -44,7 +49,7 @@ export function exportParquet(): Promise<void> {
 
 export function exportJsonLines(): Promise<void> {
   return runExport((snapshot) => ({
-    ...requestsFile(snapshot, ecsChunks),
+    ...requestsFile(snapshot, 'ecs'),
     extension: 'jsonl',
     mediaType: 'application/jsonl',
   }));
@@ -60,15 +65,25 @@ export function exportSpoofedAddresses(): Promise<void> {
   }));
 }
 
+function csvFile(name: string, { rowCount }: Table): Omit<ExportFile, 'content'> {
+  return {
+    name,
+    extension: 'csv',
+    mediaType: 'text/csv;charset=utf-8',
+    isLarge: isLarge(rowCount),
+  };
+}
+
 function requestsFile(
   { name, info, filter, reader }: Snapshot,
-  encode: (requests: Table, job: ExportJob) => Chunks,
+  formatName: RequestFormatName,
 ): Omit<ExportFile, 'extension' | 'mediaType'> {
   return {
     name: `${name} requests`,
     isLarge: isLarge(info.facts.requestCount),
     async *content(job): Chunks {
-      yield* encode(await reader.requestsTable(filter, { signal: job.signal }), job);
+      const requests = await reader.requestsTable(filter, { signal: job.signal });
+      yield* requestChunks(formatName, requests, job);
     },
   };
 }

@@ -59,8 +59,9 @@ async function write(
 
   const destination = await openDestination(fileName, file);
   try {
-    const mask = isMasking ? createMask(await readMaskFacts(snapshot.reader, signal)) : NO_MASK;
-    for await (const chunk of file.content({ signal, mask, advance })) {
+    const maskFacts = isMasking ? await readMaskFacts(snapshot.reader, signal) : null;
+    const mask = maskFacts ? createMask(maskFacts) : NO_MASK;
+    for await (const chunk of file.content({ signal, mask, maskFacts, advance })) {
       await destination.write(chunk);
     }
     signal.throwIfAborted();

@@ -1,5 +1,19 @@
 import { offsetMinutesAt } from '../../ingest/fields/time-zone.ts';
 
+const MINUTE_MS = 60_000;
+
+let lastMinute = { start: Number.NaN, text: '' };
+
+/** As `toISOString`, which is slow. Requests come nearly in order, so most share their minute. */
+export function isoText(milliseconds: number): string {
+  const start = Math.floor(milliseconds / MINUTE_MS) * MINUTE_MS;
+  if (start !== lastMinute.start) {
+    lastMinute = { start, text: new Date(start).toISOString().slice(0, -'00.000Z'.length) };
+  }
+  const digits = String(milliseconds - start).padStart(5, '0');
+  return `${lastMinute.text}${digits.slice(0, 2)}.${digits.slice(2)}Z`;
+}
+
 /** DuckDB's TIMESTAMP has no zone, but arrives with a `Z`. This takes the claim back. */
 export function wallClockText(isoTime: string): string {
   return isoTime.replace(/(\.000)?Z$/, '');

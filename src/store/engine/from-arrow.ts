@@ -10,13 +10,28 @@ export function rowsOf(batch: RecordBatch): Row[] {
   fields.forEach(({ name }, index) => {
     const column = batch.getChildAt(index);
     if (!column || column.nullCount === column.length) return;
-    const valueAt =
-      asciiReader(column) ?? ((at: number) => plainValue(column.get(at), column.type));
+    const valueAt = valueReader(column);
     rows.forEach((row, at) => {
       row[name] = valueAt(at);
     });
   });
   return rows;
+}
+
+/** Reads one column of a batch as plain JSON. */
+export function valueReader(column: Vector | null): (at: number) => Value {
+  if (!column || column.nullCount === column.length) return () => null;
+  const quick = numberReader(column) ?? asciiReader(column);
+  return quick ?? ((at) => plainValue(column.get(at), column.type));
+}
+
+function numberReader(column: Vector): ((at: number) => Value) | null {
+  const [data] = column.data;
+  const isNumber = DataType.isInt(column.type) || DataType.isFloat(column.type);
+  const values: unknown = data?.values;
+  if (!data || !isNumber) return null;
+  if (!(values instanceof Int32Array || values instanceof Float64Array)) return null;
+  return (at) => (data.getValid(at) ? jsonNumber(values[at] ?? 0) : null);
 }
 
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
@@ -39,8 +54,7 @@ function plainValue(value: unknown, type: DataType): Value {
   if (DataType.isDate(type)) return isoTime(Number(value)).replace(/T.*/, '');
   if (DataType.isDecimal(type)) return decimalValue(value as Uint32Array, type.scale);
   if (typeof value === 'bigint') return wholeNumber(value);
-  // JSON has no way to write these as numbers.
-  if (typeof value === 'number') return Number.isFinite(value) ? value : String(value);
+  if (typeof value === 'number') return jsonNumber(value);
   return nestedValue(value, type);
 }
 
@@ -64,6 +78,11 @@ function nestedValue(value: unknown, type: DataType): Value {
     return [...(value as Vector)].map((item) => plainValue(item, type.valueType));
   }
   return String(value);
+}
+
+/** JSON has no way to write NaN or an infinity as a number. */
+function jsonNumber(value: number): number | string {
+  return Number.isFinite(value) ? value : String(value);
 }
 
 function isoTime(milliseconds: number): string {

@@ -4,15 +4,22 @@ import { rowsOf } from '../engine/from-arrow.ts';
 import type { ResultColumn, Row } from '../engine/rows.ts';
 import type { Lane } from '../engine/scheduler.ts';
 import type { Lease, Session } from '../session.ts';
+import type { CodedBatch } from './coded/coded-batch.ts';
+import type { Lookup } from './coded/coding-plan.ts';
+import { readCoded } from './coded/read-coded.ts';
 import { around, type Query } from './query.ts';
 import { runWithRates } from './rates/run-with-rates.ts';
 import { withNarrowRequests } from './tables/narrow-requests.ts';
 import type { QueryOptions, Result, ResultOptions } from './tables/result.ts';
 import { asSubquery } from './tables/user-query.ts';
 
+interface Cursor extends Lease {
+  batches: AsyncGenerator<RecordBatch>;
+}
+
 /** Reading an open analysis. Every method but `consoleResult` trusts its SQL. */
 export class Queries {
-  private readonly cursors = new Map<number, Lease & { batches: AsyncGenerator<RecordBatch> }>();
+  private readonly cursors = new Map<number, Cursor>();
   private lastNumber = 0;
 
   constructor(
@@ -124,16 +131,19 @@ export class Queries {
   }
 
   /** Null past the last row. */
-  async nextRows(cursor: number): Promise<Row[] | null> {
-    const batches = this.cursors.get(cursor)?.batches;
-    if (!batches) throw new Error('The analysis was closed while its rows were being read.');
-    try {
+  nextRows(cursor: number): Promise<Row[] | null> {
+    return this.advance(cursor, async ({ batches }) => {
       const { done, value } = await batches.next();
       return done ? null : rowsOf(value);
-    } catch (error) {
-      await this.closeCursor(cursor);
-      throw await this.session.recover(error);
-    }
+    });
+  }
+
+  /** The same for a cursor on the scan of a `CodingPlan`. */
+  nextCoded(cursor: number, lookups: Lookup[]): Promise<CodedBatch | null> {
+    return this.advance(cursor, async ({ batches, pause }) => {
+      const { connection, end } = await this.session.lease('cursor');
+      return readCoded(batches, lookups, { connection, pause }).finally(end);
+    });
   }
 
   async closeCursor(id: number): Promise<void> {
@@ -145,6 +155,17 @@ export class Queries {
 
   async closeCursors(): Promise<void> {
     for (const id of [...this.cursors.keys()]) await this.closeCursor(id);
+  }
+
+  private async advance<T>(id: number, read: (cursor: Cursor) => Promise<T>): Promise<T> {
+    const cursor = this.cursors.get(id);
+    if (!cursor) throw new Error('The analysis was closed while its rows were being read.');
+    try {
+      return await read(cursor);
+    } catch (error) {
+      await this.closeCursor(id);
+      throw await this.session.recover(error);
+    }
   }
 }
 

@@ -1,6 +1,7 @@
 import { type ReactElement, useMemo } from 'react';
 import { requestsTable } from '../../app/analysis/questions.ts';
 import { hasSeveralHosts } from '../../app/explore/drill-down.ts';
+import { exportRequestsCsv } from '../../app/export/exports.ts';
 import type { Filter } from '../../reports/filter/filter.ts';
 import type { Column } from '../../reports/report.ts';
 import type { AnalysisInfo } from '../../store/model/analysis-info.ts';
@@ -66,7 +67,7 @@ export function RequestList({ filter, waiting }: RequestListProps): ReactElement
               timeZone={info.timeZone}
               initialSort={table.rowCount > MOST_SORTED_UNASKED ? [] : NEWEST_FIRST}
               linksFor={(column, row) => linksOfName(column, row, info)}
-              actions={<ExportMenu name="requests" table={table} />}
+              actions={<ExportMenu name="requests" table={table} saveCsv={exportRequestsCsv} />}
               onReady={onReady}
             />
           )

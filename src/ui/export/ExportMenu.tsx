@@ -14,12 +14,20 @@ interface ExportMenuProps {
   name: string;
   table: Table;
   columns?: Column[];
+  /** For a table that has a faster way than `exportCsv`. */
+  saveCsv?: typeof exportCsv;
   /** The chart on the page, or an element that holds it. */
   chart?: () => Element | null;
 }
 
 /** Saves one table, or its chart. */
-export function ExportMenu({ name, table, columns, chart }: ExportMenuProps): ReactElement {
+export function ExportMenu({
+  name,
+  table,
+  columns,
+  saveCsv = exportCsv,
+  chart,
+}: ExportMenuProps): ReactElement {
   const isMasking = useStore(exportState, (state) => state.isMasking);
   const masked = isMasking ? ', masked' : '';
   const items: MenuItem[] = [
@@ -27,7 +35,7 @@ export function ExportMenu({ name, table, columns, chart }: ExportMenuProps): Re
       label: 'Table as CSV',
       hint: `${countOf(table.rowCount, 'row')}, for Excel or Sheets${masked}`,
       icon: FileSpreadsheet,
-      onSelect: () => exportCsv(name, table, columns),
+      onSelect: () => saveCsv(name, table, columns),
     },
   ];
   if (chart) {

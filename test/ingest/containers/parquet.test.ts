@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { DuckDBConnection } from '@duckdb/node-api';
 import { expect, onTestFinished, test } from 'vitest';
-import { ParquetEncoder } from '../../../src/app/export/parquet-encoder.ts';
+import { requestsFile } from '../../export/request-files.ts';
 import { withAnalysis } from '../../reports/support.ts';
 import { everyRow } from '../../support/analysis.ts';
 import { GPTBOT } from '../../support/log-lines.ts';
@@ -111,9 +111,11 @@ test.each([
       has: info.facts.has,
       timeZone: info.timeZone,
     }));
-  const original = await read(entries.map((entry) => `${JSON.stringify(entry)}\n`).join(''));
+  const log = entries.map((entry) => `${JSON.stringify(entry)}\n`).join('');
+  const original = await read(log);
   expect(original).toMatchObject({ rows: { length: entries.length }, timeZone: '-03:30' });
-  const encoder = new ParquetEncoder();
-  const exported = Buffer.concat([await encoder.add(original.rows), await encoder.finish()]);
+  const exported = await withAnalysis({ log }, {}, async ({ reader }) =>
+    requestsFile('parquet', await reader.requestsTable([])),
+  );
   expect(await read(exported)).toEqual(original);
 });

@@ -2,6 +2,7 @@ import type { ResultColumn, SortKey } from '../../engine/rows.ts';
 import type { AnalysisInfo } from '../../model/analysis-info.ts';
 import { HITS } from '../../model/table-names.ts';
 import { identifier } from '../../sql/text.ts';
+import { type CodingPlan, codingPlan } from '../coded/coding-plan.ts';
 import { REQUEST_COLUMN_NAMES, REQUEST_COLUMNS } from '../requests/request-columns.ts';
 import type { Condition } from '../requests/requests.ts';
 import { selectStored, storedColumns } from '../requests/stored-columns.ts';
@@ -23,6 +24,8 @@ export interface RowSource {
   relation(names: string[]): string;
   /** The same with every column, for a few rows. */
   pick(ids: number[]): string;
+  /** Only the requests have one. */
+  codingPlan?(): CodingPlan;
 }
 
 /** The range is what lets DuckDB skip row groups. */
@@ -62,5 +65,6 @@ export function requestSource(info: AnalysisInfo, conditions: readonly Condition
       const picked = `(SELECT rowid, * FROM ${HITS} WHERE ${amongIds(ids)} LIMIT ${ids.length})`;
       return `(${selectStored(storedColumns(info), picked, everything).sql})`;
     },
+    codingPlan: () => codingPlan(info, conditions),
   };
 }

@@ -1,4 +1,5 @@
 import type { Arrangement, ResultColumn, Row } from '../../engine/rows.ts';
+import type { CodedBatch } from '../coded/coded-batch.ts';
 import type { Queries } from '../queries.ts';
 import type { Query } from '../query.ts';
 import type { QueryOptions } from './result.ts';
@@ -60,24 +61,17 @@ export class StoredTable implements Table {
     }, signal);
   }
 
-  async *stream(arrangement: Arrangement, signal?: AbortSignal): AsyncGenerator<Row[]> {
-    const release = this.cache.hold(this.origin.key);
-    let cursor: number | undefined;
-    try {
-      cursor = await this.origin.withSource(
-        (source) => this.queries.openCursor(on(source, this.everyRow(source, arrangement)), signal),
-        signal,
-      );
-      for (;;) {
-        signal?.throwIfAborted();
-        const rows = await this.queries.nextRows(cursor);
-        if (!rows) return;
-        yield rows;
-      }
-    } finally {
-      release();
-      if (cursor !== undefined) await this.queries.closeCursor(cursor);
-    }
+  stream(arrangement: Arrangement, signal?: AbortSignal): AsyncGenerator<Row[]> {
+    const sqlOf = (source: RowSource): string => this.everyRow(source, arrangement);
+    return this.throughCursor(sqlOf, (cursor) => this.queries.nextRows(cursor), signal);
+  }
+
+  async *streamCoded(signal?: AbortSignal): AsyncGenerator<CodedBatch> {
+    const plan = await this.origin.withSource(async (source) => source.codingPlan?.(), signal);
+    if (!plan) throw new Error('Only requests can be read column by column.');
+    const next = (cursor: number): Promise<CodedBatch | null> =>
+      this.queries.nextCoded(cursor, plan.lookups);
+    yield* this.throughCursor(() => plan.scan, next, signal);
   }
 
   query(select: (relation: string) => string, signal?: AbortSignal): Promise<Row[]> {
@@ -85,6 +79,30 @@ export class StoredTable implements Table {
     const relation = (source: RowSource): string =>
       `(SELECT * EXCLUDE (${source.id}) FROM ${source.relation(names)})`;
     return this.read((source) => select(relation(source)), signal);
+  }
+
+  private async *throughCursor<Batch>(
+    sqlOf: (source: RowSource) => string,
+    next: (cursor: number) => Promise<Batch | null>,
+    signal?: AbortSignal,
+  ): AsyncGenerator<Batch> {
+    const release = this.cache.hold(this.origin.key);
+    let cursor: number | undefined;
+    try {
+      cursor = await this.origin.withSource(
+        (source) => this.queries.openCursor(on(source, sqlOf(source)), signal),
+        signal,
+      );
+      for (;;) {
+        signal?.throwIfAborted();
+        const batch = await next(cursor);
+        if (!batch) return;
+        yield batch;
+      }
+    } finally {
+      release();
+      if (cursor !== undefined) await this.queries.closeCursor(cursor);
+    }
   }
 
   private read(query: (source: RowSource) => string, signal?: AbortSignal): Promise<Row[]> {

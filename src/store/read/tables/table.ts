@@ -1,4 +1,5 @@
 import type { Arrangement, ResultColumn, Row } from '../../engine/rows.ts';
+import type { CodedBatch } from '../coded/coded-batch.ts';
 
 /** Rows that stay in DuckDB, and are read a window at a time. */
 export interface Table {
@@ -16,6 +17,8 @@ export interface Table {
   ): Promise<Row[]>;
   /** Every row, a batch at a time. */
   stream(arrangement: Arrangement, signal?: AbortSignal): AsyncIterable<Row[]>;
+  /** Every row of a table of requests, column by column, which is many times faster. */
+  streamCoded(signal?: AbortSignal): AsyncGenerator<CodedBatch>;
   /** Runs our own SQL about the rows, such as totals for a chart. `select` is given their relation. */
   query(select: (relation: string) => string, signal?: AbortSignal): Promise<Row[]>;
 }

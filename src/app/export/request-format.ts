@@ -1,0 +1,27 @@
+import type { CodedColumn } from '../../store/read/coded/coded-batch.ts';
+import type { RequestColumn } from '../../store/read/requests/request-columns.ts';
+import type { Bytes } from './export-file.ts';
+
+/** Parts of a file, each made only when it is asked for. */
+export type Pieces = Generator<string | Bytes, void>;
+
+export type ColumnReader = (name: RequestColumn) => CodedColumn;
+
+/** A kind of file that holds requests. */
+export interface RequestFormat {
+  start(): Pieces;
+  rows(rowCount: number, read: ColumnReader): Pieces;
+  end(): Pieces;
+}
+
+/** A few megabytes. */
+const LINES_PER_PIECE = 4_000;
+
+export function* linePieces(rowCount: number, lineAt: (row: number) => string): Pieces {
+  for (let start = 0; start < rowCount; start += LINES_PER_PIECE) {
+    const end = Math.min(start + LINES_PER_PIECE, rowCount);
+    let text = '';
+    for (let row = start; row < end; row++) text += lineAt(row);
+    yield text;
+  }
+}

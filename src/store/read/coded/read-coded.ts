@@ -1,0 +1,70 @@
+import type { RecordBatch } from 'apache-arrow';
+import { valueReader } from '../../engine/from-arrow.ts';
+import type { Lease } from '../../session.ts';
+import { type CodedBatch, type CodedColumn, pack, type Scalar } from './coded-batch.ts';
+import { type Lookup, WANTED_IDS } from './coding-plan.ts';
+import { ColumnCoder } from './column-coder.ts';
+
+/** More rows share more values and lookups, but all of their texts are in memory at once. */
+const ROWS_PER_BATCH = 100_000;
+const MOST_ROWS_FROM_DUCKDB = 2_048;
+
+type Reader = Pick<Lease, 'connection' | 'pause'>;
+
+/** The next rows of a plan's scan, or null past the last. `reader` must not be the scan's own. */
+export async function readCoded(
+  scan: AsyncIterator<RecordBatch>,
+  lookups: readonly Lookup[],
+  reader: Reader,
+): Promise<CodedBatch | null> {
+  const coders = new Map<string, ColumnCoder>();
+  let rowCount = 0;
+  while (rowCount < ROWS_PER_BATCH) {
+    const { done, value: batch } = await scan.next();
+    if (done) break;
+    for (const { name } of batch.schema.fields) {
+      const coder = coders.get(name) ?? new ColumnCoder(ROWS_PER_BATCH + MOST_ROWS_FROM_DUCKDB);
+      coders.set(name, coder);
+      coder.add(batch.getChild(name), batch.numRows);
+    }
+    rowCount += batch.numRows;
+  }
+  if (rowCount === 0) return null;
+
+  const columns: CodedBatch['columns'] = {};
+  for (const [name, coder] of coders) {
+    const scanned = coder.finish();
+    const lookup = lookups.find(({ id }) => id === name);
+    const found = lookup ? await lookUp(lookup, scanned, reader) : new Map([[name, scanned]]);
+    for (const [foundName, column] of found) columns[foundName] = pack(column);
+  }
+  return { rowCount, columns };
+}
+
+/** The columns that the ids decide. They share the ids' codes. */
+async function lookUp(
+  lookup: Lookup,
+  ids: CodedColumn,
+  { connection, pause }: Reader,
+): Promise<Map<string, CodedColumn>> {
+  const columns = new Map<string, CodedColumn>();
+  for (const name of lookup.columns) {
+    columns.set(name, { values: ids.values.map(() => null), codes: ids.codes });
+  }
+  const codeOf = new Map(ids.values.map((id, code) => [id, code]));
+  // One text parses much faster than a list of as many numbers.
+  const wanted = `SELECT unnest(string_split('${ids.values.join()}', ','))::INTEGER AS id`;
+  const query = `WITH ${WANTED_IDS} AS (${wanted}) ${lookup.sql}`;
+
+  for await (const batch of connection.stream(query, pause)) {
+    const foundIds: Iterable<number> = batch.getChild(lookup.id)?.toArray() ?? [];
+    const codes = Array.from(foundIds, (id) => codeOf.get(id) ?? 0);
+    for (const [name, { values }] of columns) {
+      const valueAt = valueReader(batch.getChild(name));
+      codes.forEach((code, at) => {
+        values[code] = valueAt(at) as Scalar;
+      });
+    }
+  }
+  return columns;
+}
