@@ -5,38 +5,38 @@ import {
   type RequestColumn,
 } from '../../store/read/requests/request-columns.ts';
 import { headerLine, textCell, wallClockCell } from './csv-text.ts';
-import {
-  type ColumnReader,
-  linePieces,
-  type Pieces,
-  type RequestFormat,
-} from './request-format.ts';
-import { isoText } from './times.ts';
+import { EncodedTexts, LineBuffer } from './line-buffer.ts';
+import type { ColumnReader, Pieces, RequestFormat } from './request-format.ts';
+import { timeWriter } from './times.ts';
 
 export class CsvFormat implements RequestFormat {
+  private readonly lines = new LineBuffer();
+
   *start(): Pieces {
     yield headerLine(REQUEST_COLUMN_NAMES);
   }
 
   *rows(rowCount: number, read: ColumnReader): Pieces {
+    const { lines } = this;
     const columns = REQUEST_COLUMN_NAMES.map((name) => {
       const { values, codes } = read(name);
+      const cell = cellWriter(name);
       const ending = name === REQUEST_COLUMN_NAMES.at(-1) ? '\r\n' : ',';
-      return { cells: values.map((value) => cell(name, value) + ending), codes };
+      const cells = values.map((value) => (value === null ? ending : cell(value) + ending));
+      return { cells: new EncodedTexts(cells), codes };
     });
-    yield* linePieces(rowCount, (row) => {
-      let line = '';
-      for (const { cells, codes } of columns) line += cells[codes[row] ?? 0];
-      return line;
+    yield* lines.pieces(rowCount, (row) => {
+      for (const { cells, codes } of columns) lines.append(cells, codes[row] ?? 0);
     });
   }
 
   *end(): Pieces {}
 }
 
-function cell(name: RequestColumn, value: Scalar): string {
-  if (value === null) return '';
-  if (typeof value === 'string') return textCell(value);
-  const isTime = REQUEST_COLUMNS[name].type === 'TIMESTAMP';
-  return isTime ? wallClockCell(isoText(Number(value))) : String(value);
+function cellWriter(name: RequestColumn): (value: Scalar) => string {
+  const { type } = REQUEST_COLUMNS[name];
+  if (type === 'VARCHAR') return (value) => textCell(String(value));
+  if (type !== 'TIMESTAMP') return String;
+  const timeCell = timeWriter(wallClockCell);
+  return (value) => timeCell(Number(value));
 }

@@ -5,13 +5,9 @@ import {
   type RequestColumn,
 } from '../../store/read/requests/request-columns.ts';
 import { type JsonField, jsonLineWriter } from './json-line.ts';
-import {
-  type ColumnReader,
-  linePieces,
-  type Pieces,
-  type RequestFormat,
-} from './request-format.ts';
-import { isoText, wallClockText } from './times.ts';
+import { LineBuffer } from './line-buffer.ts';
+import type { ColumnReader, Pieces, RequestFormat } from './request-format.ts';
+import { timeWriter, wallClockText } from './times.ts';
 
 /** The release of the schema that the names are from. */
 const ECS_VERSION = '8.11.0';
@@ -43,35 +39,44 @@ const ECS_NAMES: Partial<Record<RequestColumn, string>> = {
 const NANOSECONDS_PER_MILLISECOND = 1e6;
 
 export class EcsFormat implements RequestFormat {
+  private readonly lines = new LineBuffer();
+
   *start(): Pieces {}
 
   *rows(rowCount: number, read: ColumnReader): Pieces {
     const fields = REQUEST_COLUMN_NAMES.flatMap((name) => fieldsOf(name, read(name)));
-    const version = { path: 'ecs.version', values: [ECS_VERSION], codes: new Int32Array(rowCount) };
-    yield* linePieces(rowCount, jsonLineWriter([...fields, version]));
+    const version = {
+      path: 'ecs.version',
+      texts: [`"${ECS_VERSION}"`],
+      codes: new Int32Array(rowCount),
+    };
+    yield* this.lines.pieces(rowCount, jsonLineWriter([...fields, version], this.lines));
   }
 
   *end(): Pieces {}
 }
 
 function fieldsOf(name: RequestColumn, { values, codes }: CodedColumn): JsonField[] {
+  const json = jsonWriter(name);
   const field = {
     path: ECS_NAMES[name] ?? `crawltrail.${name}`,
-    values: values.map((value) => ecsValue(name, value)),
+    texts: values.map((value) => (value === null ? '' : json(value))),
     codes,
   };
   if (name !== 'ip') return [field];
-  return [field, { path: 'source.ip', values: values.map(wholeAddress), codes }];
+  return [field, { path: 'source.ip', texts: values.map(wholeAddressJson), codes }];
 }
 
 /** Elasticsearch refuses a document whose source.ip is a host name or a masked address. */
-function wholeAddress(client: Scalar): Scalar {
-  return typeof client === 'string' && parseAddress(client) !== null ? client : null;
+function wholeAddressJson(client: Scalar): string {
+  return typeof client === 'string' && parseAddress(client) !== null ? JSON.stringify(client) : '';
 }
 
-function ecsValue(name: RequestColumn, value: Scalar): Scalar {
-  if (typeof value !== 'number') return value;
-  if (name === 'duration_ms') return Math.round(value * NANOSECONDS_PER_MILLISECOND);
-  if (name === 'time') return isoText(value);
-  return name === 'local_time' ? wallClockText(isoText(value)) : value;
+function jsonWriter(name: RequestColumn): (value: Scalar) => string {
+  if (name === 'duration_ms') {
+    return (value) => String(Math.round(Number(value) * NANOSECONDS_PER_MILLISECOND));
+  }
+  if (name !== 'time' && name !== 'local_time') return (value) => JSON.stringify(value);
+  const timeText = timeWriter(name === 'time' ? String : wallClockText);
+  return (value) => `"${timeText(Number(value))}"`;
 }

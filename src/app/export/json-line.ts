@@ -1,36 +1,38 @@
-import type { CodedColumn } from '../../store/read/coded/coded-batch.ts';
+import { EncodedTexts, type LineBuffer } from './line-buffer.ts';
 
-export interface JsonField extends CodedColumn {
+export interface JsonField {
   /** Its place in the document, such as `http.request.method`. */
   path: string;
+  /** For each code, its value as JSON, or an empty text to leave the field out. */
+  texts: string[];
+  codes: Int32Array;
 }
 
-/**
- * Writes a row as a line of nested JSON, without its NULLs or the objects that they leave empty.
- * Every row must have a value in some field.
- */
-export function jsonLineWriter(unordered: readonly JsonField[]): (row: number) => string {
+/** Appends a row as a line of nested JSON, with no empty object. A row must have some field. */
+export function jsonLineWriter(
+  unordered: readonly JsonField[],
+  lines: LineBuffer,
+): (row: number) => void {
   const fields = nested(unordered, 0);
   // The first stands for the start of a line, before any field.
   const paths = [[], ...fields.map(({ path }) => path.split('.'))];
-  const endings = paths.map((path) => `${'}'.repeat(path.length)}\n`);
-  const prepared = fields.map(({ path, values, codes }, index) => ({
-    place: index + 1,
-    leadIns: paths.slice(0, index + 1).map((previous) => leadIn(previous, path.split('.'))),
-    texts: values.map((value) => (value === null ? '' : JSON.stringify(value))),
-    codes,
-  }));
+  const endings = new EncodedTexts(paths.map((path) => `${'}'.repeat(path.length)}\n`));
+  const encoded = fields.map(({ path, texts, codes }, index) => {
+    const earlier = paths.slice(0, index + 1);
+    const leadIns = new EncodedTexts(earlier.map((previous) => leadIn(previous, path.split('.'))));
+    return { place: index + 1, leadIns, values: new EncodedTexts(texts), codes };
+  });
 
   return (row) => {
-    let line = '';
     let previous = 0;
-    for (const { place, leadIns, texts, codes } of prepared) {
-      const text = texts[codes[row] ?? 0];
-      if (!text) continue;
-      line += leadIns[previous] + text;
+    for (const { place, leadIns, values, codes } of encoded) {
+      const code = codes[row] ?? 0;
+      if (values.isEmpty(code)) continue;
+      lines.append(leadIns, previous);
+      lines.append(values, code);
       previous = place;
     }
-    return line + endings[previous];
+    lines.append(endings, previous);
   };
 }
 

@@ -14,10 +14,10 @@ type Present = NonNullable<Scalar>;
 
 /** A column as Parquet sees it. */
 interface Split {
-  distinct: Present[];
+  values: Present[];
   /** For each row, 1 if it has a value and 0 for NULL. */
   levels: Uint8Array;
-  /** For each row that has a value, its place in `distinct`. */
+  /** For each row that has a value, its place in `values`. */
   indexes: Int32Array;
 }
 
@@ -36,13 +36,14 @@ export function writeColumnChunk(
   column: CodedColumn,
 ): ColumnChunk {
   const { name, type = 'BYTE_ARRAY' } = element;
-  const split = splitOf(column);
+  // Times, sizes and durations seldom repeat, and some readers refuse a dictionary of booleans.
+  const wantsDictionary = type === 'BYTE_ARRAY' || type === 'INT32';
+  const split = splitOf(column, wantsDictionary);
+  const hasDictionary = wantsDictionary && split.values.length > 0;
   const start = output.offset;
-  // Some readers refuse a dictionary of booleans, or an empty one.
-  const hasDictionary = type !== 'BOOLEAN' && split.distinct.length > 0;
-  const dictionarySize = hasDictionary ? writeDictionaryPage(output, element, split.distinct) : 0;
+  const dictionarySize = hasDictionary ? writeDictionaryPage(output, element, split.values) : 0;
   const dataStart = output.offset;
-  const dataSize = writeDataPage(output, split, hasDictionary);
+  const dataSize = writeDataPage(output, element, split, hasDictionary);
   return {
     file_offset: BigInt(start),
     meta_data: {
@@ -61,12 +62,14 @@ export function writeColumnChunk(
 }
 
 /** Codes can share a value: many agents are one browser, and a mask makes addresses alike. */
-function splitOf({ values, codes }: CodedColumn): Split {
+function splitOf({ values, codes }: CodedColumn, mergesEquals: boolean): Split {
+  const present: Present[] = [];
   const indexOf = new Map<Present, number>();
   const indexOfCode = values.map((value) => {
     if (value === null) return NULL_INDEX;
-    const index = indexOf.get(value) ?? indexOf.size;
-    if (index === indexOf.size) indexOf.set(value, index);
+    if (!mergesEquals) return present.push(value) - 1;
+    const index = indexOf.get(value) ?? present.length;
+    if (index === present.length) indexOf.set(value, present.push(value) - 1);
     return index;
   });
   const levels = new Uint8Array(codes.length);
@@ -78,18 +81,17 @@ function splitOf({ values, codes }: CodedColumn): Split {
     levels[row] = 1;
     indexes[count++] = index;
   }
-  return { distinct: [...indexOf.keys()], levels, indexes: indexes.subarray(0, count) };
+  return { values: present, levels, indexes: indexes.subarray(0, count) };
 }
 
 /** Returns the page's size before compression. */
 function writeDictionaryPage(
   output: ByteWriter,
-  { type = 'BYTE_ARRAY' }: SchemaElement,
+  element: SchemaElement,
   distinct: Present[],
 ): number {
   const page = new ByteWriter();
-  if (type === 'BYTE_ARRAY') for (const text of distinct) appendText(page, String(text));
-  else writePlain(page, type === 'INT64' ? distinct.map(BigInt) : distinct, type, undefined);
+  appendPlain(page, element, distinct);
   const compressed = snappyCompress(page.getBytes());
   const start = output.offset;
   writePageHeader(output, {
@@ -103,6 +105,18 @@ function writeDictionaryPage(
   return size;
 }
 
+function appendPlain(page: ByteWriter, { type }: SchemaElement, values: Present[]): void {
+  if (type === 'INT64') for (const value of values) appendInt64(page, Number(value));
+  else if (type === 'BYTE_ARRAY') for (const value of values) appendText(page, String(value));
+  else if (type) writePlain(page, values, type, undefined);
+}
+
+/** In halves, since making a bigint is slow. */
+function appendInt64(page: ByteWriter, value: number): void {
+  page.appendUint32(value >>> 0);
+  page.appendInt32(Math.floor(value / 2 ** 32));
+}
+
 /** In place, since a buffer for each text costs more than all the rest. */
 function appendText(page: ByteWriter, text: string): void {
   page.ensure(LENGTH_BYTES + MOST_BYTES_PER_UTF16_UNIT * text.length);
@@ -114,18 +128,24 @@ function appendText(page: ByteWriter, text: string): void {
 }
 
 /** Returns the page's size before compression. */
-function writeDataPage(output: ByteWriter, split: Split, hasDictionary: boolean): number {
-  const { distinct, levels, indexes } = split;
+function writeDataPage(
+  output: ByteWriter,
+  element: SchemaElement,
+  split: Split,
+  hasDictionary: boolean,
+): number {
+  const { values, levels, indexes } = split;
   const levelBytes = new ByteWriter();
   writeRleBitPackedHybrid(levelBytes, levels, 1);
   const page = new ByteWriter();
   if (hasDictionary) {
-    const bitWidth = Math.ceil(Math.log2(distinct.length));
+    const bitWidth = Math.ceil(Math.log2(values.length));
     page.appendUint8(bitWidth);
     writeRleBitPackedHybrid(page, indexes, bitWidth);
   } else {
-    const booleans = Array.from(indexes, (index) => distinct[index]);
-    writePlain(page, booleans, 'BOOLEAN', undefined);
+    const inRowOrder: Present[] = [];
+    for (const index of indexes) inRowOrder.push(values[index] ?? 0);
+    appendPlain(page, element, inRowOrder);
   }
   const compressed = snappyCompress(page.getBytes());
   const start = output.offset;
@@ -150,13 +170,13 @@ function writeDataPage(output: ByteWriter, split: Split, hasDictionary: boolean)
 }
 
 /** Readers skip row groups by the bounds, so those that might be wrong are left out. */
-function statisticsOf({ type }: SchemaElement, { distinct, levels, indexes }: Split): Statistics {
+function statisticsOf({ type }: SchemaElement, { values, levels, indexes }: Split): Statistics {
   const nulls = { null_count: BigInt(levels.length - indexes.length) };
-  const [first] = distinct;
+  const [first] = values;
   if (first === undefined) return nulls;
   let least = first;
   let most = first;
-  for (const value of distinct) {
+  for (const value of values) {
     if (value < least) least = value;
     else if (value > most) most = value;
   }

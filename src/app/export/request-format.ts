@@ -13,15 +13,3 @@ export interface RequestFormat {
   rows(rowCount: number, read: ColumnReader): Pieces;
   end(): Pieces;
 }
-
-/** A few megabytes. */
-const LINES_PER_PIECE = 4_000;
-
-export function* linePieces(rowCount: number, lineAt: (row: number) => string): Pieces {
-  for (let start = 0; start < rowCount; start += LINES_PER_PIECE) {
-    const end = Math.min(start + LINES_PER_PIECE, rowCount);
-    let text = '';
-    for (let row = start; row < end; row++) text += lineAt(row);
-    yield text;
-  }
-}

@@ -1,17 +1,27 @@
 import { offsetMinutesAt } from '../../ingest/fields/time-zone.ts';
 
 const MINUTE_MS = 60_000;
+const UP_TO_SECONDS = '2026-11-18T13:01:'.length;
 
-let lastMinute = { start: Number.NaN, text: '' };
-
-/** As `toISOString`, which is slow. Requests come nearly in order, so most share their minute. */
-export function isoText(milliseconds: number): string {
-  const start = Math.floor(milliseconds / MINUTE_MS) * MINUTE_MS;
-  if (start !== lastMinute.start) {
-    lastMinute = { start, text: new Date(start).toISOString().slice(0, -'00.000Z'.length) };
-  }
-  const digits = String(milliseconds - start).padStart(5, '0');
-  return `${lastMinute.text}${digits.slice(0, 2)}.${digits.slice(2)}Z`;
+/**
+ * Gives `respell` of a moment's ISO text, from a remembered minute and remembered seconds, since
+ * `toISOString` is slow. `respell` must leave the seconds where they are.
+ */
+export function timeWriter(respell: (isoTime: string) => string): (milliseconds: number) => string {
+  const whole = (milliseconds: number): string => respell(new Date(milliseconds).toISOString());
+  const minutes = new Map<number, string>();
+  const seconds: string[] = new Array(MINUTE_MS);
+  return (milliseconds) => {
+    const minute = Math.floor(milliseconds / MINUTE_MS);
+    const within = milliseconds - minute * MINUTE_MS;
+    let start = minutes.get(minute);
+    if (start === undefined) {
+      start = whole(milliseconds).slice(0, UP_TO_SECONDS);
+      minutes.set(minute, start);
+    }
+    seconds[within] ??= whole(milliseconds).slice(UP_TO_SECONDS);
+    return start + seconds[within];
+  };
 }
 
 /** DuckDB's TIMESTAMP has no zone, but arrives with a `Z`. This takes the claim back. */

@@ -31,6 +31,7 @@ function numberReader(column: Vector): ((at: number) => Value) | null {
   const values: unknown = data?.values;
   if (!data || !isNumber) return null;
   if (!(values instanceof Int32Array || values instanceof Float64Array)) return null;
+  if (data.nullCount === 0) return (at) => jsonNumber(values[at] ?? 0);
   return (at) => (data.getValid(at) ? jsonNumber(values[at] ?? 0) : null);
 }
 

@@ -7,11 +7,11 @@ export interface CodedColumn {
   codes: Int32Array;
 }
 
-/** The values are one JSON text, which passes through the page's thread far faster than a list. */
-export interface PackedColumn {
-  valuesJson: string;
-  codes: Int32Array;
-}
+/**
+ * A column on its way between threads, where a list would be slow. Its values are one JSON text. A
+ * DOUBLE seldom repeats, so it has no codes, but a number for each row, with NaN for NULL.
+ */
+export type PackedColumn = { valuesJson: string; codes: Int32Array } | Float64Array;
 
 /** Some rows, column by column. */
 export interface CodedBatch {
@@ -23,6 +23,14 @@ export function pack({ values, codes }: CodedColumn): PackedColumn {
   return { valuesJson: JSON.stringify(values), codes };
 }
 
-export function unpack({ valuesJson, codes }: PackedColumn): CodedColumn {
-  return { values: JSON.parse(valuesJson), codes };
+export function unpack(column: PackedColumn): CodedColumn {
+  if ('codes' in column) return { values: JSON.parse(column.valuesJson), codes: column.codes };
+  const values: Scalar[] = [];
+  const codes = new Int32Array(column.length);
+  for (let row = 0; row < column.length; row++) {
+    const value = column[row] ?? Number.NaN;
+    values.push(Number.isNaN(value) ? null : value);
+    codes[row] = row;
+  }
+  return { values, codes };
 }

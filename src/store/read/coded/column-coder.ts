@@ -33,3 +33,24 @@ export class ColumnCoder {
     return { values: [...this.codeOf.keys()], codes: this.codes.slice(0, this.rowCount) };
   }
 }
+
+/** Gathers a column of DOUBLEs as it is. */
+export class NumberGatherer {
+  private readonly numbers: Float64Array;
+  private rowCount = 0;
+
+  constructor(mostRows: number) {
+    this.numbers = new Float64Array(mostRows);
+  }
+
+  add(column: Vector | null, length: number): void {
+    const valueAt = valueReader(column);
+    for (let at = 0; at < length; at++) {
+      this.numbers[this.rowCount++] = Number(valueAt(at) ?? Number.NaN);
+    }
+  }
+
+  finish(): Float64Array {
+    return this.numbers.slice(0, this.rowCount);
+  }
+}

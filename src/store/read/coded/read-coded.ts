@@ -1,9 +1,9 @@
-import type { RecordBatch } from 'apache-arrow';
+import { DataType, type RecordBatch } from 'apache-arrow';
 import { valueReader } from '../../engine/from-arrow.ts';
 import type { Lease } from '../../session.ts';
 import { type CodedBatch, type CodedColumn, pack, type Scalar } from './coded-batch.ts';
 import { type Lookup, WANTED_IDS } from './coding-plan.ts';
-import { ColumnCoder } from './column-coder.ts';
+import { ColumnCoder, NumberGatherer } from './column-coder.ts';
 
 /** More rows share more values and lookups, but all of their texts are in memory at once. */
 const ROWS_PER_BATCH = 100_000;
@@ -17,13 +17,14 @@ export async function readCoded(
   lookups: readonly Lookup[],
   reader: Reader,
 ): Promise<CodedBatch | null> {
-  const coders = new Map<string, ColumnCoder>();
+  const coders = new Map<string, ColumnCoder | NumberGatherer>();
   let rowCount = 0;
   while (rowCount < ROWS_PER_BATCH) {
     const { done, value: batch } = await scan.next();
     if (done) break;
-    for (const { name } of batch.schema.fields) {
-      const coder = coders.get(name) ?? new ColumnCoder(ROWS_PER_BATCH + MOST_ROWS_FROM_DUCKDB);
+    for (const { name, type } of batch.schema.fields) {
+      const Coder = DataType.isFloat(type) ? NumberGatherer : ColumnCoder;
+      const coder = coders.get(name) ?? new Coder(ROWS_PER_BATCH + MOST_ROWS_FROM_DUCKDB);
       coders.set(name, coder);
       coder.add(batch.getChild(name), batch.numRows);
     }
@@ -35,8 +36,9 @@ export async function readCoded(
   for (const [name, coder] of coders) {
     const scanned = coder.finish();
     const lookup = lookups.find(({ id }) => id === name);
-    const found = lookup ? await lookUp(lookup, scanned, reader) : new Map([[name, scanned]]);
-    for (const [foundName, column] of found) columns[foundName] = pack(column);
+    if (scanned instanceof Float64Array) columns[name] = scanned;
+    else if (lookup) Object.assign(columns, await lookUp(lookup, scanned, reader));
+    else columns[name] = pack(scanned);
   }
   return { rowCount, columns };
 }
@@ -46,7 +48,7 @@ async function lookUp(
   lookup: Lookup,
   ids: CodedColumn,
   { connection, pause }: Reader,
-): Promise<Map<string, CodedColumn>> {
+): Promise<CodedBatch['columns']> {
   const columns = new Map<string, CodedColumn>();
   for (const name of lookup.columns) {
     columns.set(name, { values: ids.values.map(() => null), codes: ids.codes });
@@ -66,5 +68,5 @@ async function lookUp(
       });
     }
   }
-  return columns;
+  return Object.fromEntries([...columns].map(([name, column]) => [name, pack(column)]));
 }
