@@ -76,15 +76,9 @@ export function startReading(order: Order): Reading {
     workers: browserImportWorkers(sinkPort, (figures) => control.report({ figures })),
     signal,
     onProgress,
-    tuning: canSplitFiles() ? {} : { rangeSize: Infinity },
   });
   // It is not waited for until the database is ready.
   outcome.catch(() => {});
   const stop = (): void => ending.abort();
   return { options, earlierSources, batches, outcome, signal, watchCapacity, stop };
-}
-
-/** In Firefox, a worker's read from the middle of a file that another is reading may never end. */
-function canSplitFiles(): boolean {
-  return !navigator.userAgent.includes('Firefox/');
 }

@@ -68,7 +68,8 @@ export function browserImportWorkers(
       merger ??= startMerger(settings);
       const { port1, port2 } = new MessageChannel();
       merger.listen(transfer(port1, [port1])).catch(failure.reject);
-      return worker.start(settings, proxy(coordinator), transfer(port2, [port2]));
+      await worker.start(settings, proxy(coordinator), transfer(port2, [port2]));
+      return worker;
     },
 
     async finish(): Promise<void> {
