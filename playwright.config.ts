@@ -6,9 +6,14 @@ const port = process.env.CRAWLTRAIL_PORT ?? '4719';
 const baseURL = `http://127.0.0.1:${port}/`;
 
 /** What these check depends on the service worker, or on how the site starts and stops. */
-const ON_STOCK_BROWSER = ['durability', 'first-screen', 'privacy', 'site', 'upgrade'].map(
-  (name) => `${name}.spec.ts`,
-);
+const ON_STOCK_BROWSER = [
+  'durability',
+  'first-screen',
+  'other-browsers',
+  'privacy',
+  'site',
+  'upgrade',
+].map((name) => `${name}.spec.ts`);
 
 export default defineConfig({
   testDir: 'test/e2e',

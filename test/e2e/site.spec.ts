@@ -22,7 +22,7 @@ test('no file is over 25 MiB', async () => {
 
 test('the first screen is usable on under 200 kB of compressed script', async ({ page }) => {
   const html = String(await readSite('index.html'));
-  const scripts = [...html.matchAll(/"\.\/(assets\/[^"]+\.js)"/g)].map(([, path]) => path);
+  const scripts = [...html.matchAll(/"\.\/([^"]+\.js)"/g)].map(([, path]) => path);
   const sizes = await Promise.all(
     scripts.map(async (path) => gzipSync(await readSite(path)).length),
   );

@@ -3,7 +3,8 @@ import { hasCatalogue } from '../../store/kept/catalogue.ts';
 import { removeKeptFiles } from '../../store/kept/opfs.ts';
 import type { Engine } from '../analysis/engine.ts';
 import { switchAnalysis } from '../analysis/open-analysis.ts';
-import { appState, type OpenAnalysis } from '../shell/state.ts';
+import { addNotices, type OpenAnalysis } from '../shell/state.ts';
+import { deletionWarning } from './deletion-warning.ts';
 import { keepEntry } from './entries.ts';
 
 /** Where a new analysis goes. */
@@ -30,7 +31,8 @@ export async function startAnalysis(
       const analysis = { id, ...(await fill({ engine, id, keep })) };
       signal.throwIfAborted();
       const kept = analysis.kept && (await tryToList(analysis));
-      if (wantsKeeping && !kept) appState.setState({ notices: [NOT_KEPT] });
+      const notice = kept ? deletionWarning() : NOT_KEPT;
+      if (wantsKeeping && notice) addNotices([notice]);
       return { ...analysis, kept };
     });
   } catch (error) {

@@ -1,3 +1,4 @@
+import { isWebKit } from '../../platform/is-webkit.ts';
 import type { ByteChunks } from '../record.ts';
 
 const DEFAULT_CHUNK_BYTES = 1024 * 1024;
@@ -19,7 +20,7 @@ export async function* readRange(
 ): ByteChunks {
   let remaining = Math.min(end, file.size) - start;
   if (remaining <= 0) return;
-  const reader = openReader(file.slice(start, end).stream(), Math.min(chunkSize, remaining));
+  const reader = openReader(file.slice(start, end), Math.min(chunkSize, remaining));
   activeReaders.add(reader);
   try {
     while (remaining > 0) {
@@ -28,9 +29,7 @@ export async function* readRange(
       });
       if (!chunk) throw unreadableFile(file);
       remaining -= chunk.length;
-      for (let offset = 0; offset < chunk.length; offset += chunkSize) {
-        yield chunk.subarray(offset, offset + chunkSize);
-      }
+      yield chunk;
     }
   } finally {
     activeReaders.delete(reader);
@@ -39,14 +38,43 @@ export async function* readRange(
   }
 }
 
-function openReader(stream: ReadableStream<Uint8Array>, bufferSize: number): ChunkReader {
+function openReader(range: Blob, chunkSize: number): ChunkReader {
+  if (!hasPacedStreams()) return slicingReader(range, chunkSize);
+  return reusingReader(range.stream().getReader({ mode: 'byob' }), chunkSize);
+}
+
+/** Whether a file's stream fills our buffer on demand. WebKit's loads the file, read or not. */
+function hasPacedStreams(): boolean {
+  if (isWebKit()) return false;
   try {
-    return reusingReader(stream.getReader({ mode: 'byob' }), bufferSize);
+    new Blob().stream().getReader({ mode: 'byob' });
+    return true;
   } catch {
-    // Not every browser makes a file's stream a byte stream.
-    const reader = stream.getReader();
-    return { next: async () => (await reader.read()).value, cancel: () => reader.cancel() };
+    return false;
   }
+}
+
+/** Loads one slice ahead of the consumer, and no more. */
+function slicingReader(range: Blob, sliceSize: number): ChunkReader {
+  let position = 0;
+  function loadSlice(): Promise<ArrayBuffer> {
+    const loading = range.slice(position, position + sliceSize).arrayBuffer();
+    position += sliceSize;
+    // The consumer may stop before it gets to this slice.
+    loading.catch(() => {});
+    return loading;
+  }
+
+  let ahead = loadSlice();
+  return {
+    async next(remaining: number): Promise<Uint8Array | undefined> {
+      const slice = new Uint8Array(await ahead);
+      if (slice.length < Math.min(remaining, sliceSize)) return undefined;
+      if (slice.length < remaining) ahead = loadSlice();
+      return slice;
+    },
+    cancel: async () => {},
+  };
 }
 
 function reusingReader(reader: ReadableStreamBYOBReader, bufferSize: number): ChunkReader {

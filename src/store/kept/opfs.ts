@@ -11,6 +11,8 @@ const FORMAT_MARK = 'format-';
 
 /** A closed tab's worker can hold its files for a moment longer than the tab held its lock. */
 const RETRY_MILLISECONDS = [50, 100, 200, 400, 800, 1600];
+/** The standard's name for a file that is held elsewhere, and Safari's. */
+const LOCKED_FILE_ERRORS = ['NoModificationAllowedError', 'InvalidStateError'];
 
 type WorkerFileHandle = FileSystemFileHandle & { createSyncAccessHandle(): Promise<DatabaseFile> };
 
@@ -78,8 +80,7 @@ async function whenReleased<T>(action: () => Promise<T>): Promise<T> {
     try {
       return await action();
     } catch (error) {
-      if (!(error instanceof DOMException && error.name === 'NoModificationAllowedError'))
-        throw error;
+      if (!(error instanceof DOMException && LOCKED_FILE_ERRORS.includes(error.name))) throw error;
       await new Promise((resolve) => setTimeout(resolve, delay));
     }
   }

@@ -1,8 +1,10 @@
 import { Pencil, Trash2 } from 'lucide-react';
 import { type ReactElement, useEffect, useState } from 'react';
+import { deletionWarning } from '../../app/kept/deletion-warning.ts';
 import { openAnalysis } from '../../app/kept/kept-analyses.ts';
 import { type KeptAnalysis, listKept } from '../../app/kept/list.ts';
 import { Badge } from '../kit/Badge.tsx';
+import { Banner } from '../kit/Banner.tsx';
 import { Button } from '../kit/Button.tsx';
 import { Card } from '../kit/Card.tsx';
 import { formatBytes } from '../kit/format.ts';
@@ -85,6 +87,7 @@ export function KeptList({ busy, keep }: KeptListProps): ReactElement {
   const kept = useKept(busy);
   const [asked, setAsked] = useState<{ action: Action; analysis: KeptAnalysis } | null>(null);
   const close = (): void => setAsked(null);
+  const warning = deletionWarning();
 
   return (
     <div className="kept" inert={busy}>
@@ -92,6 +95,7 @@ export function KeptList({ busy, keep }: KeptListProps): ReactElement {
         <ImportButton keep={keep} />
       ) : (
         <Card title="Kept in this browser" actions={<ImportButton keep={keep} />}>
+          {warning && <Banner tone="warning">{warning}</Banner>}
           <ul aria-label="Kept analyses">
             {kept.map((analysis) => (
               <KeptRow
