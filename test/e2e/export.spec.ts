@@ -107,6 +107,14 @@ test('the mask covers tables, charts and queries, and is remembered', async ({ p
   const csv = await exported(page, 'Export', 'Table as CSV');
   expect(rowsOf(csv.text).map(({ ip }) => ip)).toEqual(['192.0.2.1', '198.51.100.x']);
 
+  // A worker writes this one, with a mask of its own.
+  await goTo(page, '#/requests');
+  await expect(page.getByRole('grid', { name: 'Requests' })).toBeVisible();
+  const requests = await exported(page, 'Export', 'Table as CSV');
+  const clients = new Set(rowsOf(requests.text).map(({ ip }) => ip));
+  expect(clients).toEqual(new Set(['192.0.2.1', '198.51.100.x']));
+  expect(requests.text).not.toContain('secret');
+
   await goTo(page, '#/report/bandwidth-urls');
   await expect(page.locator('.chart svg')).toContainText('token=secret');
   const chart = await exported(page, 'Export', 'Chart as SVG');

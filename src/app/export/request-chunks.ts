@@ -1,6 +1,7 @@
 import { wrap } from 'comlink';
 import workerUrl from '../../../workers/export.worker.ts?worker&url';
 import { startWorker, workerFailure } from '../../ingest/pipeline/start-worker.ts';
+import { movable } from '../../store/read/coded/coded-batch.ts';
 import type { Table } from '../../store/read/tables/table.ts';
 import { encodedRequests } from './encoded-requests.ts';
 import type { Bytes, ExportJob } from './export-file.ts';
@@ -22,7 +23,7 @@ export async function* requestChunks(
     const RemoteEncoder = wrap<typeof RequestEncoder>(worker);
     const encoder = await answerOf(new RemoteEncoder(formatName, job.maskFacts));
     yield* encodedRequests(requests, job, {
-      add: (batch) => answerOf(encoder.add(batch)),
+      add: (batch) => answerOf(encoder.add(movable(batch))),
       finish: () => answerOf(encoder.finish()),
       take: () => answerOf(encoder.take()),
     });

@@ -1,7 +1,7 @@
 import { DataType, type RecordBatch } from 'apache-arrow';
 import { valueReader } from '../../engine/from-arrow.ts';
 import type { Lease } from '../../session.ts';
-import { type CodedBatch, type CodedColumn, pack, type Scalar } from './coded-batch.ts';
+import { type CodedBatch, type CodedColumn, movable, pack, type Scalar } from './coded-batch.ts';
 import { type Lookup, WANTED_IDS } from './coding-plan.ts';
 import { ColumnCoder, NumberGatherer } from './column-coder.ts';
 
@@ -40,7 +40,7 @@ export async function readCoded(
     else if (lookup) Object.assign(columns, await lookUp(lookup, scanned, reader));
     else columns[name] = pack(scanned);
   }
-  return { rowCount, columns };
+  return movable({ rowCount, columns });
 }
 
 /** The columns that the ids decide. They share the ids' codes. */
