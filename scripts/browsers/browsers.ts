@@ -7,6 +7,7 @@ export interface Browser {
   programs: string[];
   howToInstall: string;
   driverCommand(port: number): [program: string, ...args: string[]];
+  environment?: Record<string, string>;
   capabilities: object;
 }
 
@@ -28,6 +29,8 @@ export const BROWSERS: Browser[] = [
     howToInstall: 'On Debian or Ubuntu: apt install webkit2gtk-driver xvfb xauth',
     // It has no headless mode.
     driverCommand: (port) => ['xvfb-run', '--auto-servernum', 'WebKitWebDriver', `--port=${port}`],
+    // Without a GPU, compositing would take processor time from the product.
+    environment: { WEBKIT_DISABLE_COMPOSITING_MODE: '1' },
     // The driver's default browser is MiniBrowser, with `--automation`.
     capabilities: {},
   },

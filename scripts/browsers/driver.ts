@@ -22,7 +22,7 @@ export async function startDriver(browser: Browser, scratchFolder: string): Prom
 
   const port = await freePort();
   const [program, ...args] = browser.driverCommand(port);
-  const env = { ...process.env, TMPDIR: scratchFolder };
+  const env = { ...process.env, ...browser.environment, TMPDIR: scratchFolder };
   // In a process group of its own, so that the browser and its display end with it.
   const child = spawn(program, args, { env, detached: true, stdio: 'ignore' });
   await once(child, 'spawn');
