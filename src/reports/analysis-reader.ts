@@ -2,11 +2,11 @@ import definition from 'virtual:definition';
 import type { Row, SortKey } from '../store/engine/rows.ts';
 import type { AnalysisInfo } from '../store/model/analysis-info.ts';
 import type { Queries } from '../store/read/queries.ts';
-import type { Query } from '../store/read/query.ts';
+import { type Query, withSharedResult } from '../store/read/query.ts';
 import { count, type Requests } from '../store/read/requests/requests.ts';
 import { sliceCount } from '../store/read/requests/slices.ts';
 import { storedQuery } from '../store/read/requests/stored-requests.ts';
-import type { QueryOptions, Result } from '../store/read/tables/result.ts';
+import type { QueryOptions, Result, ResultOptions } from '../store/read/tables/result.ts';
 import { ResultCache } from '../store/read/tables/result-cache.ts';
 import { requestSource, resultSource } from '../store/read/tables/row-source.ts';
 import { type Origin, StoredTable } from '../store/read/tables/stored-table.ts';
@@ -67,21 +67,22 @@ export class AnalysisReader {
       const rows = await this.reasonedRows(report, filter, options);
       return this.tableOf([{ sql: rowsSql(rows, report.columns) }], sortOf(report), options);
     }
-    const queries = this.reportQueries(report, filter);
+    const queries =
+      this.slicesFor(report) > 1
+        ? this.reportQueries(report, filter)
+        : [this.sharingQuery(inColumnOrder(report), filter)];
     return this.tableOf(queries, sortOf(report), { ...options, large: this.isLarge() });
   }
 
   /** The report's query for each of its slices, with the columns in their declared order. */
   reportQueries(report: Report, filter: Filter, slices = this.slicesFor(report)): Query[] {
-    const conditions = conditionsOf(filter);
-    const columns = report.columns.map(({ name }) => identifier(name)).join(', ');
-    const write = (requests: Requests): string => {
-      const parts = [report.sql(requests, this.context(filter))].flat();
-      return `SELECT ${columns} FROM (${parts.map((part) => `(${part})`).join(' UNION ALL BY NAME ')})`;
-    };
+    const write = (requests: Requests): string =>
+      inColumnOrder(report)(requests, this.context(filter));
     const column = slices > 1 ? report.slicedBy : undefined;
     return Array.from({ length: slices }, (_, index) =>
-      storedQuery(this.info, conditions, write, column && { column, index, count: slices }),
+      storedQuery(this.info, conditionsOf(filter), write, {
+        slice: column && { column, index, count: slices },
+      }),
     );
   }
 
@@ -92,8 +93,7 @@ export class AnalysisReader {
     options: ReadingOptions & { large?: boolean } = {},
   ): Promise<Table> {
     const { signal: _signal, ...rest } = options;
-    const make = (signal?: AbortSignal): Promise<Result> =>
-      this.queries.result(queries, rest, signal);
+    const make = (signal?: AbortSignal): Promise<Result> => this.resultOf(queries, rest, signal);
     return this.cachedTable(JSON.stringify(queries), make, sort, options);
   }
 
@@ -123,11 +123,8 @@ export class AnalysisReader {
   }
 
   inquiry(ownFilter: Filter, options: ReadingOptions = {}): Inquiry {
-    const tableOf = (select: Select, filter: Filter, large: boolean): Promise<Table> => {
-      const write = (requests: Requests): string => select(requests, this.context(filter));
-      const query = storedQuery(this.info, conditionsOf(filter), write);
-      return this.tableOf([query], [], { ...options, large });
-    };
+    const tableOf = (select: Select, filter: Filter, large: boolean): Promise<Table> =>
+      this.tableOf([this.sharingQuery(select, filter)], [], { ...options, large });
     return {
       context: this.context(ownFilter),
       rows: async (select, filter = ownFilter) =>
@@ -141,6 +138,29 @@ export class AnalysisReader {
   forget(): Promise<void> {
     this.reasoned.clear();
     return this.cache.clear();
+  }
+
+  private sharingQuery(select: Select, filter: Filter): Query {
+    const write = (requests: Requests): string => select(requests, this.context(filter));
+    return storedQuery(this.info, conditionsOf(filter), write, { canShare: true });
+  }
+
+  /** Each shared result is held in the cache until the query that reads it is done. */
+  private resultOf(
+    queries: Query[],
+    options: ResultOptions,
+    signal?: AbortSignal,
+  ): Promise<Result> {
+    const waiting = queries.find(({ shared }) => shared?.[0]);
+    const shared = waiting?.shared?.[0]?.query;
+    if (!shared) return this.queries.result(queries, options, signal);
+    const reading = (table: string): Query[] =>
+      queries.map((query) => (query === waiting ? withSharedResult(query, table) : query));
+    return this.cache.using(
+      JSON.stringify([shared]),
+      () => this.resultOf([shared], { ...options, large: this.isLarge() }, signal),
+      ({ table }) => this.resultOf(reading(table), options, signal),
+    );
   }
 
   private async reasonedRows(
@@ -191,4 +211,12 @@ export class AnalysisReader {
     };
     return new StoredTable(origin, this.queries, this.cache, { background });
   }
+}
+
+function inColumnOrder(report: Report): Select {
+  const columns = report.columns.map(({ name }) => identifier(name)).join(', ');
+  return (requests, context) => {
+    const parts = [report.sql(requests, context)].flat().map((part) => `(${part})`);
+    return `SELECT ${columns} FROM (${parts.join(' UNION ALL BY NAME ')})`;
+  };
 }

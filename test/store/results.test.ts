@@ -52,3 +52,16 @@ test('the scratch file does not grow with each run of a query, and is given back
   await analysis.reader.forget();
   expect(scratch.getSize()).toBeLessThan(sizes[0] / 10);
 });
+
+test('a shared query runs once for all that read it, and again once it has been dropped', async () => {
+  const { reader } = analysis;
+  await reader.forget();
+  const drawn = (name) => (requests) =>
+    `SELECT lot AS ${name} FROM (${requests.shared(() => 'SELECT uuid()::VARCHAR AS lot')})`;
+  const [{ first }] = await reader.selectRows(drawn('first'), []);
+  expect(await reader.selectRows(drawn('second'), [])).toEqual([{ second: first }]);
+  await reader.forget();
+  const [{ third }] = await reader.selectRows(drawn('third'), []);
+  expect(third).toHaveLength(36);
+  expect(third).not.toBe(first);
+});

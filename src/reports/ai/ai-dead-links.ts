@@ -24,7 +24,7 @@ export const aiDeadLinks: Report = {
       array_to_string(list_sort(list(DISTINCT ai_operator)), ', ') AS operators,
       max(last_seen) AS last_seen
     FROM (
-      ${referrals(requests, DEAD_ENDS)}
+      ${referrals(requests, MISSING)}
     )
     GROUP BY host, url`,
   columns: [

@@ -9,7 +9,8 @@ import type { Column, ReportContext } from '../report.ts';
 import { READABLE, referrals, untagged } from './referrals.ts';
 
 /** A redirect is not counted, as the request that follows it would be the same visit again. */
-const VISITS = [...PEOPLE, isNot('status', '301,302,303,307,308')];
+const NOT_REDIRECTED = [isNot('status', '301,302,303,307,308')];
+const VISITS = [...PEOPLE, ...NOT_REDIRECTED];
 
 const FETCH_COLUMNS = [
   requestCount('training', 'Training crawls', [is('category', 'ai-training')]),
@@ -60,7 +61,7 @@ export function funnel(requests: Requests, context: ReportContext, keys: string)
           ${untagged(fetches)}
         )
         UNION ALL BY NAME
-        ${referrals(requests, [...VISITS, ...READABLE])}
+        ${referrals(requests, NOT_REDIRECTED)}
       )
       GROUP BY ALL
     )`;

@@ -1,6 +1,7 @@
 import { escapeRegex } from '../../platform/escape-regex.ts';
 import type { Row } from '../../store/engine/rows.ts';
 import { count, type Requests } from '../../store/read/requests/requests.ts';
+import { whereClause } from '../../store/sql/clauses.ts';
 import { sql } from '../../store/sql/text.ts';
 import { type Filter, is } from '../filter/filter.ts';
 import {
@@ -49,12 +50,12 @@ export function untaggedUrlTerms(row: Row, context: ReportContext): Filter {
   return [...hostTerms(row, context), is('url-regex', `^${escapeRegex(path)}${query}$`)];
 }
 
-/** People's `requests` that an assistant sent and `terms` pick, by `ai_operator`, URL and `status`. */
-export function referrals(requests: Requests, terms: Filter): string {
+/** People's `requests` for something readable that an assistant sent, by `ai_operator`, URL and `status`. */
+function everyReferral(requests: Requests): string {
   // One query for each mark, since a test on a single column is run once per distinct value.
   const marked = (mark: string): string =>
     requests.group({
-      where: [testOf([...PEOPLE, ...terms]), mark],
+      where: [testOf([...PEOPLE, ...READABLE]), mark],
       by: ['url', 'referer', 'status'],
       measures: { requests: count(), last_seen: SEEN.last_seen },
     });
@@ -65,4 +66,13 @@ export function referrals(requests: Requests, terms: Filter): string {
       UNION
       ${marked(HAS_ASSISTANT_TAG)}
     )`);
+}
+
+/** Those referrals, or only the ones that got certain answers. */
+export function referrals(requests: Requests, statuses: Filter = []): string {
+  return sql`
+    SELECT *
+    FROM (
+      ${requests.shared(everyReferral)}
+    )${whereClause([testOf(statuses)])}`;
 }

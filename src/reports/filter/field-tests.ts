@@ -49,6 +49,16 @@ export function timeTest(comparison: '>=' | '<', value: string): Condition {
   };
 }
 
+/** Neighbouring classes make one range, which DuckDB tests as it scans, before any join. */
+function statusRanges(classes: number[]): string[] {
+  const firsts = classes.filter((digit) => !classes.includes(digit - 1));
+  return firsts.map((first) => {
+    let last = first;
+    while (classes.includes(last + 1)) last++;
+    return `status BETWEEN ${first}00 AND ${last}99`;
+  });
+}
+
 export function statusTest(value: string): string {
   const parts = listOf(value.toLowerCase());
   if (parts.length === 0 || parts.some((part) => !/^\d(\d{0,2}|xx)$/.test(part))) {
@@ -56,7 +66,7 @@ export function statusTest(value: string): string {
   }
   const classes = parts.filter((part) => part.endsWith('xx'));
   const codes = parts.filter((part) => !part.endsWith('xx'));
-  const tests = classes.map(([digit]) => `status BETWEEN ${digit}00 AND ${digit}99`);
+  const tests = statusRanges(classes.map(([digit]) => Number(digit)));
   if (codes.length === 1) tests.push(`status = ${codes[0]}`);
   if (codes.length > 1) tests.push(`status IN (${codes.join(', ')})`);
   return anyOf(tests);

@@ -11,10 +11,10 @@ import {
   INTERNAL_LINKS,
   NO_NOISE,
   REAL_CRAWL,
-  SEARCH_CRAWL,
   scopeOf,
   VISITS,
 } from '../parts/scopes.ts';
+import { visitsByUrl } from '../parts/visits.ts';
 import type { Inquiry, Need, ReportContext, Select } from '../report.ts';
 
 /** Whose crawl a finding speaks of. */
@@ -55,11 +55,7 @@ const TABLES = {
     ),
   visits: (requests) =>
     withSegment(
-      requests.group({
-        ...scopeOf(VISITS),
-        by: ['url', 'status'],
-        measures: { requests: count() },
-      }),
+      `SELECT host, url, status, arrivals AS requests FROM (${visitsByUrl(requests, scopeOf(VISITS))})`,
     ),
   failures: (requests) =>
     withSegment(
@@ -69,7 +65,6 @@ const TABLES = {
         measures: {
           requests: count(),
           bot_requests: BOT_COUNT,
-          crawled: countOf(SEARCH_CRAWL),
           linked: countOf(INTERNAL_LINKS),
           clients: distinct('ip'),
         },
@@ -116,7 +111,9 @@ export class Evidence {
 
   /** A SQL test for the rows whose cause an earlier finding has given. */
   get explained(): string {
-    return `coalesce(${['false', ...this.causes].map((cause) => `(${cause})`).join(' OR ')}, false)`;
+    // Only under WHEN does DuckDB stop at a failed status, and spare the row a regular expression.
+    const cases = ['false', ...this.causes].map((cause) => `WHEN ${cause} THEN true`);
+    return `(CASE ${cases.join(' ')} ELSE false END)`;
   }
 
   explain(test: string): void {

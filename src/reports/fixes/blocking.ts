@@ -6,7 +6,7 @@ import { robotsPolicyOf } from '../../../bots/robots-policy.ts';
 import { sumOf } from '../../platform/collections.ts';
 import { count } from '../../store/read/requests/requests.ts';
 import { literals } from '../../store/sql/text.ts';
-import { READABLE, referrals } from '../ai/referrals.ts';
+import { referrals } from '../ai/referrals.ts';
 import { missingNeed } from '../needs.ts';
 import { counted, listed } from '../parts/words.ts';
 import type { Inquiry } from '../report.ts';
@@ -138,7 +138,7 @@ async function costOf(inquiry: Inquiry, names: string[], category: BotCategory):
   );
   const sent = await inquiry.rows(
     (requests) =>
-      `SELECT ai_operator, sum(requests)::BIGINT AS visits FROM (${referrals(requests, READABLE)}) GROUP BY ALL`,
+      `SELECT ai_operator, sum(requests)::BIGINT AS visits FROM (${referrals(requests)}) GROUP BY ALL`,
     dates,
   );
   const theirs = sent.filter(({ ai_operator: operator }) => operators.has(String(operator)));

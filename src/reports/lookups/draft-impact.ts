@@ -42,7 +42,7 @@ function fetchQueries(info: AnalysisInfo): Query[] {
       FROM (${fetched}) AS fetched WHERE url IS NOT NULL AND ${onItsHost(info)}`;
   };
   return Array.from({ length: slices }, (_, index) =>
-    storedQuery(info, [], write, { column: 'url', index, count: slices }),
+    storedQuery(info, [], write, { slice: { column: 'url', index, count: slices } }),
   );
 }
 

@@ -2,16 +2,9 @@ import { count, type Requests, type Scope } from '../../store/read/requests/requ
 import { literal, sql } from '../../store/sql/text.ts';
 import { missingNeed } from '../needs.ts';
 import { LAST_ANSWER, SEEN, statusOf } from '../parts/measures.ts';
-import {
-  AI_CRAWL,
-  countOf,
-  ERRORS,
-  PAGES,
-  REAL_CRAWL,
-  scopeOf,
-  visitScope,
-} from '../parts/scopes.ts';
+import { AI_CRAWL, ERRORS, PAGES, REAL_CRAWL, scopeOf, testOf } from '../parts/scopes.ts';
 import { withinPlace } from '../parts/sitemap.ts';
+import { visitsByUrl } from '../parts/visits.ts';
 import type { Need, ReportContext } from '../report.ts';
 
 export const VISIT_NEEDS: Need[] = ['agents', 'urls', 'referers', 'people'];
@@ -37,7 +30,7 @@ export function pageTable(requests: Requests, context: ReportContext): string {
       answer: LAST_ANSWER,
     }),
     byUrl(scopeOf([...AI_CRAWL, ...PAGES]), { ai_crawls: count() }),
-    byUrl(visitScope(), { arrivals: count(), failures: countOf(ERRORS) }),
+    `SELECT host, url, arrivals, if(${testOf(ERRORS)}, arrivals, 0) AS failures FROM (\n${visitsByUrl(requests)}\n)`,
   ].map((query) => `SELECT *, url_key(url) AS url_key FROM (\n${query}\n)`);
   const listed = [
     `SELECT host, url, url_key, true AS is_listed FROM ${withinPlace('sitemap_urls', context)}`,

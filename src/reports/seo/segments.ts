@@ -13,7 +13,8 @@ import { ifHas, VISIT_NEEDS } from '../pages/page-table.ts';
 import { segmentReach } from '../pages/reach.ts';
 import { largestFirst, share } from '../parts/columns.ts';
 import { ratio, shareOf } from '../parts/measures.ts';
-import { AI_CRAWL, countOf, ERRORS, REAL_CRAWL, scopeOf, visitScope } from '../parts/scopes.ts';
+import { AI_CRAWL, countOf, ERRORS, REAL_CRAWL, scopeOf } from '../parts/scopes.ts';
+import { visitsByUrl } from '../parts/visits.ts';
 import type { Report } from '../report.ts';
 
 export const segments: Report = {
@@ -32,7 +33,7 @@ export const segments: Report = {
         measures: { crawls: count(), errors: countOf(ERRORS) },
       }),
       requests.group({ ...scopeOf(AI_CRAWL), by: ['url'], measures: { ai_crawls: count() } }),
-      requests.group({ ...visitScope(), by: ['url'], measures: { arrivals: count() } }),
+      visitsByUrl(requests),
     ];
     const hasList = (['sitemap', 'crawl'] as const).some(
       (need) => !missingNeed({ needs: [need] }, context),

@@ -15,6 +15,8 @@ export interface Query {
    * minute, so the store counts them in JavaScript.
    */
   rates?: RateRequest;
+  /** Results that it reads by these names, and that other queries may have made already. */
+  shared?: { name: string; query: Query }[];
 }
 
 /** Temporary, so each connection has its own. */
@@ -23,4 +25,11 @@ export const RATES_TABLE = 'temp.rates';
 /** A statement that has the query inside it, and so has its needs. */
 export function around(query: Query, enclose: (sql: string) => string): Query {
   return { ...query, sql: enclose(query.sql) };
+}
+
+/** The query, with the first of its shared results found in `table`. */
+export function withSharedResult({ shared = [], ...query }: Query, table: string): Query {
+  const [first, ...others] = shared;
+  const sql = `WITH ${first?.name} AS NOT MATERIALIZED (FROM ${table}) FROM (${query.sql})`;
+  return { ...query, sql, shared: others };
 }

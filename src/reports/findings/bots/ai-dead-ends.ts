@@ -1,6 +1,7 @@
 import { literals } from '../../../store/sql/text.ts';
 import { AI_VISITORS, DEAD_ENDS } from '../../ai/ai-dead-links.ts';
 import { referrals } from '../../ai/referrals.ts';
+import { MISSING } from '../../parts/scopes.ts';
 import { counted, figure, prose, shortened } from '../../parts/words.ts';
 import type { Rule } from '../rule.ts';
 
@@ -14,7 +15,7 @@ export const aiDeadEnds: Rule = {
     const [dead] = await evidence.rows<{ requests: number; pages: number; urls: string[] }>(
       (requests) => `
         SELECT sum(hits)::BIGINT AS requests, count(*) AS pages, arg_min(url, (-hits, url), 100) AS urls
-        FROM (SELECT host, url, sum(requests) AS hits FROM (${referrals(requests, DEAD_ENDS)}) GROUP BY ALL)
+        FROM (SELECT host, url, sum(requests) AS hits FROM (${referrals(requests, MISSING)}) GROUP BY ALL)
         HAVING sum(hits) >= ${FEWEST_VISITS}`,
     );
     if (!dead) return [];

@@ -29,7 +29,7 @@ export function plainRequests(conditions: readonly Condition[]): Requests {
     return `SELECT\n  ${selected}\n${fromWhere(grouping)}${groupBy}`;
   }
 
-  return {
+  const requests: Requests = {
     group,
     rows: (selection) => `SELECT ${selection.select}\n${fromWhere(selection)}`,
     rates: () =>
@@ -38,8 +38,10 @@ export function plainRequests(conditions: readonly Condition[]): Requests {
       ),
     key: keySql,
     named: (query) => query,
+    shared: (write) => write(requests),
     second: SECOND,
   };
+  return requests;
 }
 
 function keySql(key: GroupKey): string {

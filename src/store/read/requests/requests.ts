@@ -55,6 +55,8 @@ export interface Requests {
   key(column: KeyedColumn): string;
   /** Ends such a query, by turning its keys back into the columns that they stand for. */
   named(query: string, columns: KeyedColumn[]): string;
+  /** A costly query that several reports start from. The store runs it once, and keeps its rows. */
+  shared(write: (requests: Requests) => string): string;
   /** The whole second since 1970, UTC, as an integer, for use in `rows`. */
   second: string;
 }

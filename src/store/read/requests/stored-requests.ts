@@ -22,14 +22,20 @@ interface Source {
   isTotals?: true;
 }
 
+interface Writing {
+  slice?: Slice;
+  /** Whoever runs the query will see to its `shared` results. Otherwise they are part of it. */
+  canShare?: boolean;
+}
+
 /** A query on the requests that pass the conditions, with all that it needs in order to run. */
 export function storedQuery(
   info: AnalysisInfo,
   conditions: readonly Condition[],
   write: (requests: Requests) => string,
-  slice?: Slice,
+  writing: Writing = {},
 ): Query {
-  const requests = new StoredRequests(info, conditions, slice);
+  const requests = new StoredRequests(info, conditions, writing);
   return { sql: write(requests), ...requests.needs };
 }
 
@@ -43,7 +49,7 @@ class StoredRequests implements Requests {
   constructor(
     private readonly info: AnalysisInfo,
     private readonly conditions: readonly Condition[],
-    private readonly slice?: Slice,
+    private readonly writing: Writing,
   ) {
     this.columns = storedColumns(info);
   }
@@ -58,6 +64,15 @@ class StoredRequests implements Requests {
     const scan = this.rows({ select: columns, where: `address_key <> ${NULL_ID}` });
     this.needs.rates = { scan, addressCount: this.info.facts.dictionarySizes.address + 1 };
     return this.named(`FROM ${RATES_TABLE}`, ['ip', 'user_agent']);
+  }
+
+  shared(write: (requests: Requests) => string): string {
+    if (!this.writing.canShare) return write(this);
+    this.needs.shared ??= [];
+    const name = `shared_${this.needs.shared.length}`;
+    const query = storedQuery(this.info, this.conditions, write, this.writing);
+    this.needs.shared.push({ name, query });
+    return `FROM ${name}`;
   }
 
   key(column: KeyedColumn): string {
@@ -111,13 +126,13 @@ class StoredRequests implements Requests {
     const conditions = conditionsIn(scope, this.conditions);
     const onlyBots = scope.bots || conditions.some((condition) => condition.onlyBots);
     const tests = conditions.map(({ sql }) => sql);
-    if (this.slice) tests.push(sliceTest(this.slice, this.info.facts));
+    if (this.writing.slice) tests.push(sliceTest(this.writing.slice, this.info.facts));
     return { table: onlyBots ? BOT_HITS : HITS, tests };
   }
 
   private totalsFor(grouping: Grouping): Source | null {
     const source = this.sourceFor(grouping);
-    if (!this.slice && trafficCanAnswer(grouping, this.conditions, this.info)) {
+    if (!this.writing.slice && trafficCanAnswer(grouping, this.conditions, this.info)) {
       const table = grouping.bots ? `(FROM ${TRAFFIC} WHERE is_bot)` : TRAFFIC;
       return { ...source, table, isTotals: true };
     }
