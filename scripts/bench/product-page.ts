@@ -100,7 +100,11 @@ export class ProductPage {
   /** Returns to the first screen, in a page that has forgotten everything. */
   async reload(): Promise<void> {
     this.longestBeforeReload = await this.longestTaskMs();
-    await this.page.evaluate(() => history.replaceState(null, '', location.pathname));
+    await this.page.evaluate(() => {
+      history.replaceState(null, '', location.pathname);
+      // Or the tab would reopen its analysis before the clock starts.
+      sessionStorage.clear();
+    });
     await this.page.reload();
     await this.page.waitForFunction(() => 'crawltrail' in window);
   }
