@@ -5,12 +5,13 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { chmod, copyFile, mkdtemp, open, rm, writeFile } from 'node:fs/promises';
-import { type AddressInfo, connect, createServer } from 'node:net';
+import { connect } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
+import { freePort } from './free-port.ts';
 import { REQUESTS, requestBytes, TLS_BYTES } from './server-logs/requests.ts';
 import { SERVERS, type Server } from './server-logs/servers.ts';
 
@@ -19,14 +20,6 @@ const FIXTURES = fileURLToPath(new URL('../test/fixtures/servers/', import.meta.
 const TIME_ZONE = 'Asia/Kolkata';
 const START_UP_MS = 3000;
 const FLUSH_MS = 500;
-
-async function freePort(): Promise<number> {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address() as AddressInfo;
-  await once(server.close(), 'close');
-  return port;
-}
 
 async function exchange(port: number, request: Buffer): Promise<object> {
   const sentAt = Date.now();
