@@ -5,11 +5,14 @@ import type { Parcel } from '../src/ingest/batches/parcel.ts';
 import { RunningTotals } from '../src/ingest/batches/running-totals.ts';
 import type { BatchSink, EarlyFigures } from '../src/ingest/import-types.ts';
 import type { ImportSettings } from '../src/ingest/pipeline/protocol.ts';
+import { adoptScanner } from '../src/ingest/scanner/wasm.ts';
 
 let merger: Merger;
 let totals: RunningTotals;
 
 const mergeWorker = {
+  adoptScanner,
+
   start(sinkPort: MessagePort, settings: ImportSettings): void {
     const store = wrap<BatchSink>(sinkPort);
     const sink: BatchSink = {

@@ -4,6 +4,7 @@ import mergeWorkerUrl from '../../../workers/merge.worker.ts?worker&url';
 import type { ParseWorker } from '../../../workers/parse.worker.ts';
 import parseWorkerUrl from '../../../workers/parse.worker.ts?worker&url';
 import type { EarlyFigures } from '../import-types.ts';
+import { compileScanner } from '../scanner/wasm.ts';
 import { deferred } from './deferred.ts';
 import type { Coordinator, ImportSettings, ImportWorkers, Parser } from './protocol.ts';
 import { startWorker, workerFailure } from './start-worker.ts';
@@ -19,6 +20,8 @@ const spares = new Map<string, Worker[]>();
 
 export function startSpareWorkers(): void {
   if (spares.size > 0) return;
+  // The import that needs it reports a failure.
+  compileScanner().catch(() => {});
   spares.set(mergeWorkerUrl, [startWorker(mergeWorkerUrl)]);
   spares.set(parseWorkerUrl, [startWorker(parseWorkerUrl), startWorker(parseWorkerUrl)]);
 }
@@ -31,16 +34,19 @@ export function browserImportWorkers(
   const workers: Worker[] = [];
   const failure = deferred<never>();
   let merger: Remote<MergeWorker> | undefined;
+  let isTerminated = false;
 
-  function start<Api>(url: string): Remote<Api> {
+  /** WebKit queues a worker's own compiling behind DuckDB's, which can take minutes. */
+  function start<Api>(url: string, scanner: WebAssembly.Module): Remote<Api> {
     const worker = spares.get(url)?.pop() ?? startWorker(url);
     workers.push(worker);
     workerFailure(worker).catch(failure.reject);
+    wrap<MergeWorker | ParseWorker>(worker).adoptScanner(scanner).catch(failure.reject);
     return wrap<Api>(worker);
   }
 
-  function startMerger(settings: ImportSettings): Remote<MergeWorker> {
-    const started = start<MergeWorker>(mergeWorkerUrl);
+  function startMerger(settings: ImportSettings, scanner: WebAssembly.Module): Remote<MergeWorker> {
+    const started = start<MergeWorker>(mergeWorkerUrl, scanner);
     started.start(transfer(sinkPort, [sinkPort]), settings).catch(failure.reject);
     void passOnFigures(started);
     return started;
@@ -64,8 +70,10 @@ export function browserImportWorkers(
     failure: failure.promise,
 
     async startParser(settings: ImportSettings, coordinator: Coordinator): Promise<Parser> {
-      const worker = start<ParseWorker>(parseWorkerUrl);
-      merger ??= startMerger(settings);
+      const scanner = await compileScanner();
+      if (isTerminated) throw new Error('The import has ended.');
+      const worker = start<ParseWorker>(parseWorkerUrl, scanner);
+      merger ??= startMerger(settings, scanner);
       const { port1, port2 } = new MessageChannel();
       merger.listen(transfer(port1, [port1])).catch(failure.reject);
       await worker.start(settings, proxy(coordinator), transfer(port2, [port2]));
@@ -79,6 +87,7 @@ export function browserImportWorkers(
     },
 
     terminate(): void {
+      isTerminated = true;
       for (const worker of workers.splice(0)) worker.terminate();
       sinkPort.close();
     },

@@ -83,10 +83,19 @@ export interface Wasm extends Record<EnumMember, { value: number }> {
 
 let compiled: Promise<WebAssembly.Module> | undefined;
 
+export function compileScanner(): Promise<WebAssembly.Module> {
+  compiled ??= WebAssembly.compile(Uint8Array.from(atob(base64), (char) => char.charCodeAt(0)));
+  return compiled;
+}
+
+/** Has this thread use what another has compiled. */
+export function adoptScanner(scanner: WebAssembly.Module): void {
+  compiled = Promise.resolve(scanner);
+}
+
 /** A fresh instance, with its own memory and its own random hash seed. */
 export async function instantiateWasm(host: Host): Promise<Wasm> {
-  compiled ??= WebAssembly.compile(Uint8Array.from(atob(base64), (char) => char.charCodeAt(0)));
-  const instance = await WebAssembly.instantiate(await compiled, {
+  const instance = await WebAssembly.instantiate(await compileScanner(), {
     numbering: numberingImports(),
     host: {
       decode: (place: number, reading: number, from: number, to: number) =>
