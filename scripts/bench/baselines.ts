@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import type { Input } from './inputs.ts';
+import { sqlPath } from './sql-path.ts';
 
 const run = promisify(execFile);
 const NATIVE_SCRIPT = fileURLToPath(new URL('native-duckdb.js', import.meta.url));
@@ -13,7 +14,7 @@ const READ_BUFFER_BYTES = 4 * 1024 * 1024;
 /** Unless the log comes with its own statement, loads eight typed columns from either kind. */
 function loadStatement({ path, isGzip, isJson, ownSql }: Input): string {
   if (ownSql !== null) return ownSql;
-  const file = `'${path.replaceAll("'", "''")}', compression = '${isGzip ? 'gzip' : 'uncompressed'}'`;
+  const file = `${sqlPath(path)}, compression = '${isGzip ? 'gzip' : 'uncompressed'}'`;
   if (isJson) {
     return `CREATE TABLE r AS
       SELECT remote_addr AS ip, strptime(time_local, '%d/%b/%Y:%H:%M:%S %z') AS ts,

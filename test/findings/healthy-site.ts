@@ -1,4 +1,4 @@
-import { Random } from '../../src/app/sample/random.ts';
+import { Random } from '../../src/platform/random.ts';
 import { BING, CHROME, DAY, IPHONE, OPENAI, REAL_GOOGLE, times } from '../support/requests.ts';
 
 const SYLLABLES = ['ka', 'lor', 'mi', 'ven', 'to', 'sa', 'rud', 'el', 'no', 'bri', 'zu', 'fen'];

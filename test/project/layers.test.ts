@@ -22,7 +22,7 @@ const MAY_IMPORT = {
   bots: [],
   workers: STACK.filter((layer) => layer !== 'src/ui'),
   server: ['src/platform', 'bots', 'src/site'],
-  scripts: ['bots', 'src/site', 'server'],
+  scripts: ['src/platform', 'bots', 'src/site', 'server'],
 };
 
 /** Packages that only some layers may know. */

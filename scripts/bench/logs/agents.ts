@@ -1,4 +1,4 @@
-import type { Weighted } from '../../../src/app/sample/random.ts';
+import type { Weighted } from '../../../src/platform/random.ts';
 
 export interface Crawler {
   name: string;

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
-import { literal } from '../../../src/store/sql/text.ts';
+import { sqlPath } from '../sql-path.ts';
 import type { Totals } from '../totals.ts';
 import { FORMATS, type FormatName } from './formats.ts';
 import { type Request, Shop } from './shop.ts';
@@ -94,7 +94,7 @@ export async function makeLog(path: string, order: LogOrder): Promise<void> {
   const source = new LineSource(order);
   if (order.files) await writeFolder(path, source, order);
   else await pipeline(plainText(source, order), createWriteStream(path));
-  const query = FORMATS[order.format].query(literal(order.files ? join(path, '*.gz') : path));
+  const query = FORMATS[order.format].query(sqlPath(order.files ? join(path, '*.gz') : path));
   await writeFile(`${path}.native.sql`, `CREATE TABLE r AS ${query}`);
   await writeFile(`${path}.truth.json`, JSON.stringify(source.totals));
 }

@@ -1,4 +1,4 @@
-import { Random, type Weighted } from '../../../src/app/sample/random.ts';
+import { Random, type Weighted } from '../../../src/platform/random.ts';
 import { browserAgent, CRAWLERS } from './agents.ts';
 
 export const HOST = 'www.garden.example';

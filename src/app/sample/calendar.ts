@@ -1,4 +1,4 @@
-import type { Random, Weighted } from './random.ts';
+import type { Random, Weighted } from '../../platform/random.ts';
 
 // The sample's times are milliseconds on the shop's own clock, from the start of its first day.
 export const SECOND = 1000;

@@ -1,4 +1,4 @@
-import type { Random, Weighted } from './random.ts';
+import type { Random, Weighted } from '../../platform/random.ts';
 import * as shop from './shop.ts';
 
 /** A way to choose the next URL. */

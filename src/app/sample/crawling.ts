@@ -1,7 +1,7 @@
 import type { RangeList } from '../../../bots/ranges/parse.ts';
+import type { Random } from '../../platform/random.ts';
 import { anyTime, DAY_COUNT, dateText, dayOf, MINUTE } from './calendar.ts';
 import { CRAWLERS, type Crawler, GOOGLE_PHONE } from './crawlers.ts';
-import type { Random } from './random.ts';
 import { type Client, OUTAGE, type Visit } from './server.ts';
 import { STALE_PAGES, THEME_FILES } from './shop.ts';
 

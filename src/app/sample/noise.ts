@@ -1,6 +1,6 @@
+import type { Random } from '../../platform/random.ts';
 import { anyTime, DAY, HOUR, MINUTE, SECOND } from './calendar.ts';
 import { chrome } from './people.ts';
-import type { Random } from './random.ts';
 import type { Visit } from './server.ts';
 
 export const PROBES = [

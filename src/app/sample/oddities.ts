@@ -1,9 +1,9 @@
 import type { DnsResult } from '../../../bots/dns/result.ts';
+import type { Random } from '../../platform/random.ts';
 import { anyTime, DAY, DAY_COUNT, dateText, HOUR, MINUTE, SECOND } from './calendar.ts';
 import { GOOGLEBOT, GPTBOT } from './crawlers.ts';
 import { PROBES } from './noise.ts';
 import { chrome } from './people.ts';
-import type { Random } from './random.ts';
 import type { Client, Visit } from './server.ts';
 import { PRODUCTS } from './shop.ts';
 

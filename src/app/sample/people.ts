@@ -1,5 +1,5 @@
+import type { Random, Weighted } from '../../platform/random.ts';
 import { SECOND, wakingTime } from './calendar.ts';
-import type { Random, Weighted } from './random.ts';
 import type { Client, Visit } from './server.ts';
 import * as shop from './shop.ts';
 

@@ -1,9 +1,9 @@
+import { Random } from '../../platform/random.ts';
 import { DAY_COUNT, dayOf } from './calendar.ts';
 import { crawls } from './crawling.ts';
 import { noise } from './noise.ts';
 import { oddities } from './oddities.ts';
 import { shoppers } from './people.ts';
-import { Random } from './random.ts';
 import { logLine, type Visit } from './server.ts';
 
 const SEED = 20_261_102;

@@ -1,5 +1,5 @@
+import type { Random } from '../../platform/random.ts';
 import { DAY, HOUR, timeText } from './calendar.ts';
-import type { Random } from './random.ts';
 import * as shop from './shop.ts';
 
 export interface Client {
