@@ -3,7 +3,7 @@ import { parseArgs } from 'node:util';
 
 const FULL_AUDIT = '--format labelled --site-files --reports --reopen --runs 1 --no-native';
 
-/** The options of each benchmark whose figures are in docs/performance.md. */
+/** The options of each benchmark whose figures are in docs/dev/performance.md. */
 const BENCHMARKS: Record<string, string> = {
   idle: '--lines 3000000',
   'first-visit': '--lines 3000000 --cold',

@@ -8,7 +8,7 @@ import { openAnalysis } from './kept/kept-analyses.ts';
 import { currentFilter } from './shell/route.ts';
 import { tasksSettled } from './shell/task.ts';
 
-/** `window.crawltrail`. People's scripts rely on it: add, never change. See docs/scripting.md. */
+/** `window.crawltrail`. People's scripts rely on it: add, never change. See docs/reference/scripting.md. */
 const api = {
   analyze: (files: File[], options?: AnalyzeOptions): ReturnType<typeof analyze> =>
     analyze(Array.from(files), options),

@@ -9,7 +9,7 @@ import { edited, exported, imported, packed, readerOf } from './support.ts';
 const LOG = [line({ agent: GOOGLEBOT }), line({ agent: 'Acme tool' }), line()].join('\n');
 const ACME = { pattern: 'Acme', verdict: { name: 'Acme', category: 'seo' } };
 const BOTS = 'SELECT list(bot ORDER BY bot) FILTER (bot IS NOT NULL) AS bots FROM requests';
-/** From docs/analyses.md. */
+/** From docs/reference/layouts.md. */
 const VERSION_AT = 16;
 
 let file = null;

@@ -113,7 +113,7 @@ const DECLARED = Object.fromEntries(
   ]),
 ) as Record<DeclaredFilterField, Field>;
 
-/** By their keys in links. docs/reports.md says what each takes. */
+/** By their keys in links. docs/reference/reports.md says what each takes. */
 export const FIELDS = {
   from: { label: 'From', lacking: null, test: (value) => timeTest('>=', value) },
   before: { label: 'Before', lacking: null, test: (value) => timeTest('<', value) },

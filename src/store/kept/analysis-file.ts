@@ -6,7 +6,7 @@ import { STORAGE_FULL } from '../engine/errors.ts';
 import { checkFormatVersion, FORMAT_VERSION } from '../model/format-version.ts';
 import { isAnalysisFile, MAGIC } from './file-magic.ts';
 
-// An exported analysis. docs/analyses.md describes the layout.
+// An exported analysis. docs/reference/layouts.md describes the layout.
 
 type Bytes = Uint8Array<ArrayBuffer>;
 

@@ -2,7 +2,7 @@ import type { Samples } from './samples.ts';
 
 const VERSION = 1;
 
-/** What it takes to know a log again. docs/overlaps.md gives the method and its limits. */
+/** What it takes to know a log again. docs/reference/overlaps.md gives the method and its limits. */
 interface Fingerprint extends Samples {
   opening: string;
   /** How many lines a longer copy must pass over. */

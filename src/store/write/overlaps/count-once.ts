@@ -17,7 +17,7 @@ type Tallies = Map<number, Map<number, number>>;
 
 /**
  * Removes the requests of added logs that the logs before them hold too, and returns the added
- * logs' summaries with that said. docs/overlaps.md gives the rules.
+ * logs' summaries with that said. docs/reference/overlaps.md gives the rules.
  */
 export async function countOverlapsOnce(
   work: Work,
