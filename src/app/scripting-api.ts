@@ -41,14 +41,22 @@ const api = {
   },
 };
 
+export interface AuditOptions {
+  title?: string;
+  mask?: boolean;
+}
+
+/** The audit is drawn with React, so the interface supplies it. */
+type MakeAudit = (options?: AuditOptions) => Promise<string>;
+
 declare global {
   interface Window {
-    crawltrail: typeof api;
+    crawltrail: typeof api & { audit: MakeAudit };
   }
 }
 
-export function installScriptingApi(): void {
-  window.crawltrail = api;
+export function installScriptingApi(audit: MakeAudit): void {
+  window.crawltrail = { ...api, audit };
 }
 
 /** A question waits for the change before it, whose caller may not have. */

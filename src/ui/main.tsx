@@ -15,7 +15,9 @@ import { applySavedTheme } from './theme.ts';
 function start(): void {
   provideAbortSignalAny();
   restoreAnalysis();
-  installScriptingApi();
+  installScriptingApi(async (options) =>
+    (await import('./export/audit/export-audit.ts')).auditForScript(options),
+  );
   applySavedTheme();
 
   const root = document.getElementById('root');

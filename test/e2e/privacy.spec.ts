@@ -1,12 +1,11 @@
 import { readdir } from 'node:fs/promises';
 import { startWebServer } from '../support/web-server.ts';
 import { goTo, openSample } from './support/access-log.ts';
-import { exported } from './support/exports.ts';
+import { exported, exportedAudit } from './support/exports.ts';
 import { SITE_FOLDER, startStaticHost } from './support/site.ts';
 import { analyze, expect, openApp, sql, test } from './support/test.ts';
 
 const EXPORTS = [
-  'Audit for a client',
   'All reports',
   'Requests as Parquet',
   'Requests as JSON Lines',
@@ -62,6 +61,7 @@ async function doEverything(page, siteUrl, otherOrigin) {
     expect((await exported(page, 'Export', choice)).bytes.length).toBeGreaterThan(0);
   }
   for (const choice of EXPORTS) await exported(page, 'Export all', choice);
+  await exportedAudit(page);
 }
 
 test("nothing is asked for but the site's own files", async ({ page, context }) => {

@@ -1,11 +1,9 @@
 import { strFromU8, unzipSync } from 'fflate';
 import { afterAll, describe, expect, test } from 'vitest';
-import { gatherAudit } from '../../src/app/export/audit.ts';
-import { AUDIT_PARTS } from '../../src/app/export/audit-parts.ts';
 import { reportEntries } from '../../src/app/export/reports-zip.ts';
 import { spoofedAddressChunks } from '../../src/app/export/spoofed-addresses.ts';
 import { zipChunks } from '../../src/app/export/zip.ts';
-import { findReport, REPORTS } from '../../src/reports/registry.ts';
+import { REPORTS } from '../../src/reports/registry.ts';
 import { analysisOf } from '../support/analysis.ts';
 import { GPTBOT } from '../support/log-lines.ts';
 import { bytesOf, jobOf, line, maskOf, snapshotOf, textOf } from './support.ts';
@@ -74,47 +72,6 @@ describe('the zip', { timeout: 60_000 }, () => {
       yield { name: 'a.csv', content: content() };
     }
     await expect(bytesOf(zipChunks(entries()))).rejects.toThrow('Out of memory');
-  });
-});
-
-describe('the audit', { timeout: 60_000 }, () => {
-  test('names only columns and charts that its reports have', () => {
-    for (const { id, columns, hasChart } of AUDIT_PARTS) {
-      const report = findReport(id);
-      expect(report.columns.map(({ name }) => name)).toEqual(expect.arrayContaining(columns));
-      if (hasChart) expect(report.chart).not.toBeNull();
-    }
-  });
-
-  test('says which figures are partial when an index’s sitemaps are missing', async () => {
-    const index =
-      '<sitemapindex xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">' +
-      '<sitemap><loc>https://a.example/sitemap.xml</loc></sitemap>' +
-      '<sitemap><loc>https://a.example/news.xml</loc></sitemap></sitemapindex>';
-    const partial = await analysisOf(line({ agent: GPTBOT }), {
-      sitemap: [{ loc: 'https://a.example/' }],
-      siteFiles: { 'index.xml': index },
-    });
-    const { basis, sections } = await gatherAudit(snapshotOf(partial), jobOf());
-    await partial.close();
-
-    const warning = expect.stringMatching(/lists 1 sitemap that .* https:\/\/a.example\/news.xml/);
-    expect(basis).toContainEqual(['Missing sitemaps', warning]);
-    const warned = sections
-      .filter(({ caveat }) => caveat)
-      .map(({ report, caveat }) => [report.id, caveat]);
-    expect(warned).toEqual([
-      ['uncrawled', warning],
-      ['orphans', warning],
-    ]);
-  });
-
-  test('is masked throughout, its filter too', async () => {
-    const snapshot = snapshotOf(analysis, [{ field: 'ip', value: PERSON }]);
-    const audit = await gatherAudit(snapshot, jobOf({ mask: await maskOf(analysis) }));
-    expect(audit.totals.requests).toBe(401);
-    expect(audit.files).toMatchObject([{ lines: 407, requests: 406, rejected: 1 }]);
-    expect(JSON.stringify(audit)).not.toMatch(/secret|100\.7/);
   });
 });
 

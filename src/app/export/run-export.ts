@@ -15,6 +15,31 @@ const CHANGED = 'The analysis changed while the file was being written. Export i
 /** Knows no bot's address, so it masks them all: a file is named before the analysis is asked. */
 const NAME_MASK = createMask({ botAddresses: new Set(), privateNames: new Set() });
 
+export function takeSnapshot(): Snapshot {
+  const { analysis, reader } = currentAnalysis();
+  return { name: analysis.name, info: analysis.info, filter: currentFilter(), reader };
+}
+
+async function maskingOf(
+  { reader }: Snapshot,
+  isMasking: boolean,
+  signal: AbortSignal,
+): Promise<Pick<ExportJob, 'mask' | 'maskFacts'>> {
+  const maskFacts = isMasking ? await readMaskFacts(reader, signal) : null;
+  return { maskFacts, mask: maskFacts ? createMask(maskFacts) : NO_MASK };
+}
+
+/** Makes what an export would, for a preview or a script. */
+export async function withoutFile<T>(
+  isMasking: boolean,
+  signal: AbortSignal,
+  make: (snapshot: Snapshot, job: ExportJob) => Promise<T>,
+): Promise<T> {
+  const snapshot = takeSnapshot();
+  const masking = await maskingOf(snapshot, isMasking, signal);
+  return make(snapshot, { ...masking, signal, advance: () => {} });
+}
+
 /** Writes a file of the open analysis. Never rejects: `exportState` shows how it goes. */
 export async function runExport(describe: (snapshot: Snapshot) => ExportFile): Promise<void> {
   if (exportState.getState().running) {
@@ -27,8 +52,7 @@ export async function runExport(describe: (snapshot: Snapshot) => ExportFile): P
     if (analysis?.info !== before.analysis?.info) controller.abort(new Error(CHANGED));
   });
   try {
-    const { analysis, reader } = currentAnalysis();
-    const snapshot = { name: analysis.name, info: analysis.info, filter: currentFilter(), reader };
+    const snapshot = takeSnapshot();
     await write(describe(snapshot), snapshot, controller);
   } catch (error) {
     const cause = controller.signal.reason ?? error;
@@ -59,9 +83,8 @@ async function write(
 
   const destination = await openDestination(fileName, file);
   try {
-    const maskFacts = isMasking ? await readMaskFacts(snapshot.reader, signal) : null;
-    const mask = maskFacts ? createMask(maskFacts) : NO_MASK;
-    for await (const chunk of file.content({ signal, mask, maskFacts, advance })) {
+    const masking = await maskingOf(snapshot, isMasking, signal);
+    for await (const chunk of file.content({ ...masking, signal, advance })) {
       await destination.write(chunk);
     }
     signal.throwIfAborted();

@@ -46,7 +46,7 @@ function sinceWhen(day: string | null): string {
   return day ? `, applied from ${day}` : '';
 }
 
-function periodOf({ facts: { firstTime, lastTime }, timeZone }: AnalysisInfo): string {
+export function periodOf({ facts: { firstTime, lastTime }, timeZone }: AnalysisInfo): string {
   if (!firstTime || !lastTime) return 'No requests';
   const shown = (time: string): string => momentText(time, timeZone).slice(0, 16).replace('T', ' ');
   return `${shown(firstTime)} to ${shown(lastTime)}`;

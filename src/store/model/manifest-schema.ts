@@ -4,6 +4,7 @@ import type { SourceNote, SourceSummary } from '../../ingest/import-types.ts';
 import type { Settings } from './analysis-info.ts';
 import type { Knowledge } from './knowledge.ts';
 import { KnowledgeOutline } from './knowledge-schema.ts';
+import { type AuditDraft, AuditDraftSchema } from './audit-draft.ts';
 
 // A manifest can come from a stranger's file, and its numbers go into SQL as they are.
 
@@ -80,6 +81,7 @@ export interface Manifest {
   derived: Record<string, { columns: string; digest: string }>;
   /** New with each change, so that a result kept elsewhere can be told to be out of date. */
   revision?: string;
+  audit?: AuditDraft;
 }
 
 const ManifestSchema: v.GenericSchema<Manifest> = v.object({
@@ -89,6 +91,7 @@ const ManifestSchema: v.GenericSchema<Manifest> = v.object({
   applied: KnowledgeOutline,
   derived: v.record(v.string(), v.object({ columns: v.string(), digest: v.string() })),
   revision: v.optional(v.string()),
+  audit: v.optional(AuditDraftSchema),
 });
 
 /** Without what an earlier format stored beside these. */

@@ -9,6 +9,7 @@ import type { OverflowFile } from '../engine/overflow-file.ts';
 import type { OnProgress } from '../engine/work.ts';
 import { type AnalysisInfo, type Settings, zoneOf } from '../model/analysis-info.ts';
 import { FORMAT_VERSION } from '../model/format-version.ts';
+import { type AuditDraft, BLANK_DRAFT } from '../model/audit-draft.ts';
 import {
   combineKnowledge,
   combineRules,
@@ -156,6 +157,16 @@ export class Changes {
       });
       return { info, refusals: remarks.refusals, warnings: [...matches, ...remarks.warnings] };
     });
+  }
+
+  auditDraft(): AuditDraft {
+    return this.session.stored.manifest.audit ?? BLANK_DRAFT;
+  }
+
+  /** The revision stays, since no result depends on the draft. */
+  async keepAuditDraft(audit: AuditDraft): Promise<void> {
+    if (JSON.stringify(audit) === JSON.stringify(this.auditDraft())) return;
+    await this.revise(undefined, async (before, change) => change.commit({ ...before, audit }));
   }
 
   private async begin(signal?: AbortSignal): Promise<Change> {

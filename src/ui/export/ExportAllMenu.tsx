@@ -1,27 +1,28 @@
 import { Braces, Database, Download, FileArchive, FileText, ShieldBan } from 'lucide-react';
-import type { ReactElement } from 'react';
-import { useStore } from 'zustand';
-import { exportState, setMasking } from '../../app/export/export-state.ts';
+import { lazy, type ReactElement, Suspense, useState } from 'react';
 import {
   exportAllReports,
   exportJsonLines,
   exportParquet,
   exportSpoofedAddresses,
 } from '../../app/export/exports.ts';
-import { Checkbox } from '../kit/fields.tsx';
 import { Popover } from '../kit/Popover.tsx';
-import { exportAudit } from './audit/export-audit.ts';
 import { ExportStatus } from './ExportStatus.tsx';
+import { MaskSwitch } from './MaskSwitch.tsx';
 import '../kit/Menu.css';
 import './ExportAllMenu.css';
 
-const CHOICES = [
-  {
-    label: 'Audit for a client',
-    hint: 'Findings, charts and top rows in one HTML file that prints well',
-    icon: FileText,
-    start: exportAudit,
-  },
+const AuditEditor = lazy(async () => ({
+  default: (await import('./audit/editor/AuditEditor.tsx')).AuditEditor,
+}));
+
+const AUDIT = {
+  label: 'Audit for a client…',
+  hint: 'A document to edit, preview and print, as one HTML file',
+  icon: FileText,
+};
+
+const FILES = [
   {
     label: 'All reports',
     hint: 'A zip with a CSV for each',
@@ -50,14 +51,15 @@ const CHOICES = [
 
 /** The exports of the whole analysis, the mask switch, and the progress of any export. */
 export function ExportAllMenu(): ReactElement {
-  const isMasking = useStore(exportState, (state) => state.isMasking);
+  const [isEditing, setEditing] = useState(false);
+  const choices = [{ ...AUDIT, start: () => setEditing(true) }, ...FILES];
   return (
     <>
       <Popover label="Export all" icon={Download} align="end">
         {(close) => (
           <div className="export-all">
             <p className="muted">Each file follows the current filter.</p>
-            {CHOICES.map(({ label, hint, icon: Icon, start }) => (
+            {choices.map(({ label, hint, icon: Icon, start }) => (
               <button
                 key={label}
                 type="button"
@@ -74,21 +76,12 @@ export function ExportAllMenu(): ReactElement {
                 </span>
               </button>
             ))}
-            <div className="export-all-mask">
-              <Checkbox
-                label="Mask people’s addresses and query values"
-                checked={isMasking}
-                onChange={(event) => setMasking(event.target.checked)}
-              />
-              <small className="muted">
-                In every export: <code>198.51.100.x</code>, <code>?q=masked</code>. Known crawlers
-                keep their addresses. Paths are not masked.
-              </small>
-            </div>
+            <MaskSwitch />
           </div>
         )}
       </Popover>
       <ExportStatus />
+      <Suspense>{isEditing && <AuditEditor onClose={() => setEditing(false)} />}</Suspense>
     </>
   );
 }

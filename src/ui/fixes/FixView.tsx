@@ -1,21 +1,13 @@
 import { Play } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
 import { currentRoute, navigate } from '../../app/shell/route.ts';
-import { FIX_PLACES, type Fix, type FixPlace } from '../../reports/fixes/fix.ts';
+import { FIX_PLACES, type Fix, type FixPlace, WHERE_TO_PASTE } from '../../reports/fixes/fix.ts';
 import { useAnalysis } from '../hooks.ts';
 import { Button } from '../kit/Button.tsx';
 import { CopyButton } from '../kit/CopyButton.tsx';
 import { Switcher } from '../kit/Switcher.tsx';
 import { addToDraft } from '../settings/site-files/use-draft.ts';
 import './FixView.css';
-
-const WHERE: Record<FixPlace, string> = {
-  robots: 'Add this to the end of your robots.txt.',
-  nginx: 'Put this in the site’s server block, and reload nginx.',
-  apache: 'Put this in the virtual host or, unless it says otherwise, at the top of .htaccess.',
-  caddy: 'Unless it says otherwise, put this in the site’s block of the Caddyfile.',
-  cloudflare: 'Make a custom security rule with this expression and the action Block.',
-};
 
 /** Text to paste, with a choice of where. */
 export function FixView({ fix }: { fix: Fix }): ReactElement {
@@ -40,7 +32,7 @@ export function FixView({ fix }: { fix: Fix }): ReactElement {
           onChoose={choose}
         />
       )}
-      <p className="muted">{WHERE[place]}</p>
+      <p className="muted">{WHERE_TO_PASTE[place]}</p>
       <textarea
         aria-label={`Lines for ${FIX_PLACES[place]}`}
         readOnly

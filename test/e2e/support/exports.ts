@@ -6,12 +6,22 @@ export async function choose(page, menu: string, choice: string) {
   await page.getByText(choice).click();
 }
 
-/** The same, and returns the file that is downloaded. */
-export async function exported(page, menu: string, choice: string) {
-  const [download] = await Promise.all([page.waitForEvent('download'), choose(page, menu, choice)]);
+async function downloadedBy(page, action: Promise<void>) {
+  const [download] = await Promise.all([page.waitForEvent('download'), action]);
   const path = await download.path();
   const bytes = await readFile(path);
   return { name: download.suggestedFilename(), path, bytes, text: bytes.toString() };
+}
+
+/** Picks from a menu, and returns the file that is downloaded. */
+export function exported(page, menu: string, choice: string) {
+  return downloadedBy(page, choose(page, menu, choice));
+}
+
+export async function exportedAudit(page) {
+  await choose(page, 'Export all', 'Audit for a client');
+  await page.getByTitle('Preview of the audit').waitFor();
+  return downloadedBy(page, page.getByRole('button', { name: 'Save the audit' }).click());
 }
 
 export async function turnOnMask(page) {

@@ -1,30 +1,37 @@
 import type { ReactNode } from 'react';
 import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
-import { gatherAudit } from '../../../app/export/audit.ts';
+import { gatherAudit } from '../../../app/export/audit/audit.ts';
 import type { ExportJob } from '../../../app/export/export-file.ts';
 import type { Snapshot } from '../../../app/export/snapshot.ts';
 import { yieldThread } from '../../../platform/yield-thread.ts';
+import type { AuditDraft } from '../../../store/model/audit-draft.ts';
 import styles from './audit.css?inline';
-import { Basis } from './Basis.tsx';
-import { Section } from './Section.tsx';
-import { Summary } from './Summary.tsx';
+import { Actions } from './Actions.tsx';
+import { BasisView } from './BasisView.tsx';
+import { ChapterView } from './ChapterView.tsx';
+import { Opening } from './Opening.tsx';
 
-const POLICY = "default-src 'none'; style-src 'unsafe-inline'; base-uri 'none'; form-action 'none'";
+const POLICY =
+  "default-src 'none'; style-src 'unsafe-inline'; img-src data:; base-uri 'none'; form-action 'none'";
 
 /** One file with no script, which asks for nothing else. */
-export async function auditHtml(snapshot: Snapshot, job: ExportJob): Promise<string> {
-  const audit = await gatherAudit(snapshot, job);
-  const { timeZone } = audit;
-  const sections = audit.sections.map((section) => (
-    <Section key={section.report.id} section={section} timeZone={timeZone} />
+export async function auditHtml(
+  snapshot: Snapshot,
+  draft: AuditDraft,
+  job: ExportJob,
+): Promise<string> {
+  const audit = await gatherAudit(snapshot, draft, job);
+  const chapters = audit.chapters.map((chapter) => (
+    <ChapterView key={chapter.id} chapter={chapter} timeZone={audit.timeZone} />
   ));
 
   let body = '';
   for (const part of [
-    <Summary key="summary" audit={audit} />,
-    ...sections,
-    <Basis key="basis" audit={audit} />,
+    <Opening key="opening" audit={audit} />,
+    <Actions key="actions" actions={audit.actions} />,
+    ...chapters,
+    <BasisView key="basis" basis={audit.basis} />,
   ]) {
     await yieldThread();
     body += `${markupOf(part)}\n`;
@@ -36,7 +43,7 @@ export async function auditHtml(snapshot: Snapshot, job: ExportJob): Promise<str
 <meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="${POLICY}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${markupOf(`Crawl audit: ${audit.name}`)}</title>
+<title>${markupOf(audit.title)}</title>
 <style>${styles}</style>
 </head>
 <body>

@@ -1,0 +1,125 @@
+import { type CrawlFigures, crawlFigures } from '../../../reports/lookups/crawl-figures.ts';
+import { totalsSql } from '../../../reports/totals.ts';
+import type { Row } from '../../../store/engine/rows.ts';
+import type { AuditDraft } from '../../../store/model/audit-draft.ts';
+import type { ExportJob } from '../export-file.ts';
+import { describeFilter, type Snapshot } from '../snapshot.ts';
+import { type Basis, readBasis, sitemapGap } from './basis.ts';
+import { readChanges } from './changes.ts';
+import { EXHIBIT_PLANS, SECTION_TITLES, type SectionId } from './chapters.ts';
+import { type Exhibit, readExhibit } from './exhibits.ts';
+import { type Action, actionOf, editOf, readFindings } from './findings.ts';
+import {
+  actionSentences,
+  googlebotSentences,
+  trafficSentences,
+  trustSentence,
+} from './sentences.ts';
+
+export interface Chapter {
+  id: SectionId;
+  lead: string;
+  exhibits: Exhibit[];
+}
+
+/** All that the audit says, already masked. */
+export interface Audit extends Pick<AuditDraft, 'title' | 'author' | 'note' | 'logo'> {
+  isSample: boolean;
+  timeZone: string;
+  /** In words; empty if there is none. */
+  filter: string;
+  totals: Row;
+  crawl: CrawlFigures;
+  /** Paragraphs. */
+  summary: string[];
+  actions: Action[];
+  chapters: Chapter[];
+  basis: Basis;
+}
+
+const CHAPTER_IDS = (Object.keys(SECTION_TITLES) as SectionId[]).filter((id) => id !== 'findings');
+
+/** It names the site if the logs tell which, or else the analysis, unless a file named that. */
+export function defaultTitle({ name, info }: Pick<Snapshot, 'name' | 'info'>): string {
+  const [domain, ...otherDomains] = info.facts.ownDomains;
+  if (domain && otherDomains.length === 0) return `Crawl audit of ${domain}`;
+  const isFileName = info.sources.some((log) => name.includes(log.name) || log.name.includes(name));
+  return isFileName ? 'Crawl audit' : `Crawl audit of ${name}`;
+}
+
+async function readExhibits(
+  id: SectionId,
+  crawl: CrawlFigures,
+  snapshot: Snapshot,
+  job: ExportJob,
+): Promise<Exhibit[]> {
+  const exhibits = id === 'changes' ? [await readChanges(snapshot, job.signal)] : [];
+  for (const plan of EXHIBIT_PLANS[id] ?? []) {
+    if (plan.needsVerdicts && crawl.verified + crawl.spoofed === 0) continue;
+    exhibits.push(await readExhibit(plan, snapshot, job));
+  }
+  return exhibits.filter((exhibit) => exhibit !== null);
+}
+
+async function readChapters(
+  ids: SectionId[],
+  crawl: CrawlFigures,
+  snapshot: Snapshot,
+  job: ExportJob,
+): Promise<Chapter[]> {
+  const context = snapshot.reader.context(snapshot.filter);
+  const leads: Partial<Record<SectionId, string>> = {
+    search: `${googlebotSentences(crawl, context)} ${trustSentence(crawl.search, context)}`,
+    coverage: sitemapGap(context),
+    ai: trustSentence(crawl.ai, context),
+  };
+  const chapters: Chapter[] = [];
+  for (const [index, id] of ids.entries()) {
+    job.advance(index + 1, ids.length + 1);
+    if (id === 'search' && crawl.search.length === 0) continue;
+    const exhibits = await readExhibits(id, crawl, snapshot, job);
+    const lead = job.mask.prose(leads[id]?.trim() ?? '');
+    if (exhibits.length > 0) chapters.push({ id, lead, exhibits });
+  }
+  return chapters;
+}
+
+export async function gatherAudit(
+  snapshot: Snapshot,
+  draft: AuditDraft,
+  job: ExportJob,
+): Promise<Audit> {
+  const { info, filter, reader } = snapshot;
+  const { mask, signal } = job;
+  const isWanted = (id: SectionId): boolean => !draft.leftOut.includes(id);
+
+  const [totals = {}] = await reader.selectRows(totalsSql, filter, { signal });
+  const crawl = await crawlFigures(reader.inquiry(filter, { signal }));
+  const { onSite, onLog } = await readFindings(snapshot, signal);
+  const actions = onSite
+    .filter((row) => isWanted('findings') && !editOf(row, draft).isDropped)
+    .map((row) => actionOf(row, draft, mask));
+  const basis = await readBasis(snapshot, onLog, job);
+  const isClean = onSite.length === 0 && Number(totals.requests) > 0;
+  const summary = [
+    mask.prose(trafficSentences(totals, crawl, reader.context(filter))),
+    isClean ? `The ${basis.checkCount} checks that could be made found nothing to fix.` : '',
+    actionSentences(actions),
+  ];
+
+  return {
+    title: mask.prose(draft.title.trim() || defaultTitle(snapshot)),
+    author: draft.author.trim(),
+    note: mask.prose(draft.note.trim()),
+    logo: draft.logo,
+    isSample: info.settings.isSample,
+    timeZone: info.timeZone,
+    filter: describeFilter(filter, mask),
+    totals,
+    crawl,
+    summary: summary.filter(Boolean),
+    actions,
+    chapters: await readChapters(CHAPTER_IDS.filter(isWanted), crawl, snapshot, job),
+    basis,
+  };
+}

@@ -1,0 +1,55 @@
+import { chartRows } from '../../../reports/explore/chart-data.ts';
+import { secondsCovered } from '../../../reports/filter/period.ts';
+import { missingNeed } from '../../../reports/needs.ts';
+import { findReport } from '../../../reports/registry.ts';
+import type { Chart, Column } from '../../../reports/report.ts';
+import type { Row } from '../../../store/engine/rows.ts';
+import type { ExportJob } from '../export-file.ts';
+import type { Snapshot } from '../snapshot.ts';
+import type { ExhibitPlan } from './chapters.ts';
+
+const TOP_ROWS = 10;
+
+/** A table or a chart with a heading. It is never empty. */
+export interface Exhibit {
+  title: string;
+  caption?: string;
+  columns: Column[];
+  rows: Row[];
+  /** Of which `rows` are the first. */
+  rowCount: number;
+  drawing?: { chart: Chart; columns: Column[]; rows: Row[] };
+}
+
+/** Null if the logs cannot give it, or it has nothing to show. */
+export async function readExhibit(
+  plan: ExhibitPlan,
+  { reader, filter, info }: Snapshot,
+  { mask, signal }: ExportJob,
+): Promise<Exhibit | null> {
+  const report = findReport(plan.report);
+  if (!report) throw new Error(`There is no report called ${plan.report}.`);
+  const hours = secondsCovered({ facts: info.facts, filter }) / 3600;
+  const isWrongLength = plan.hours && (hours < plan.hours[0] || hours >= plan.hours[1]);
+  if (isWrongLength || missingNeed(report, info)) return null;
+
+  const table = await reader.reportTable(report, [...filter, ...(plan.terms ?? [])], { signal });
+  const { title, caption } = plan;
+  const chart = plan.chart === true ? report.chart : plan.chart;
+  if (chart) {
+    const rows = await chartRows(chart, report.columns, table, { signal, facts: info.facts });
+    const values = 'values' in chart ? chart.values : [];
+    const isFlat = values.length > 0 && !rows.some((row) => values.some((name) => row[name]));
+    if (rows.length === 0 || isFlat) return null;
+    const drawing = { chart, columns: report.columns, rows: mask.rows(rows, report.columns) };
+    return { title, caption, columns: [], rows: [], rowCount: 0, drawing };
+  }
+
+  const rows = await table.window({ sort: [], search: '' }, 0, TOP_ROWS, signal);
+  if (rows.length === 0) return null;
+  const columns = report.columns
+    .filter(({ name }) => plan.columns?.includes(name) && rows.some((row) => row[name] !== null))
+    .filter(({ type }) => type !== 'host' || info.facts.hosts.length > 1);
+  const { rowCount } = table;
+  return { title, caption, columns, rows: mask.rows(rows, report.columns), rowCount };
+}

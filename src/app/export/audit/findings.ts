@@ -1,0 +1,61 @@
+import type { Fix } from '../../../reports/fixes/fix.ts';
+import { findings } from '../../../reports/overview/findings.ts';
+import type { Row } from '../../../store/engine/rows.ts';
+import type { AuditDraft, FindingEdit } from '../../../store/model/audit-draft.ts';
+import type { Mask } from '../mask.ts';
+import type { Snapshot } from '../snapshot.ts';
+
+/** They ask nothing of the site's owner. The audit has them among what it rests on. */
+const ABOUT_THE_LOG = ['short-log', 'unreliable-log', 'shortened-addresses'];
+
+export const REWORDABLE = ['title', 'summary', 'advice'] as const;
+export type Rewordable = (typeof REWORDABLE)[number];
+
+/** A finding as the audit prints it. */
+export interface Action extends Record<Rewordable, string> {
+  severity: string;
+  why: string;
+  confidence: string;
+  examples: string[];
+  fix: Fix;
+}
+
+/** Not masked, and in their order. */
+export async function readFindings(
+  { reader, filter }: Snapshot,
+  signal: AbortSignal,
+): Promise<{ onSite: Row[]; onLog: Row[] }> {
+  const table = await reader.reportTable(findings, filter, { signal });
+  const rows = await table.window({ sort: [], search: '' }, 0, table.rowCount, signal);
+  const isOnLog = ({ finding }: Row): boolean => ABOUT_THE_LOG.includes(String(finding));
+  return { onSite: rows.filter((row) => !isOnLog(row)), onLog: rows.filter(isOnLog) };
+}
+
+export function keyOf({ finding, filter }: Row): string {
+  return `${finding}?${filter}`;
+}
+
+export function editOf(row: Row, draft: AuditDraft): FindingEdit {
+  return draft.findings[keyOf(row)] ?? {};
+}
+
+export function wordingOf(row: Row, part: Rewordable, draft: AuditDraft): string {
+  const rewording = editOf(row, draft)[part];
+  return rewording && rewording.original === row[part] ? rewording.text : String(row[part]);
+}
+
+export function actionOf(row: Row, draft: AuditDraft, mask: Mask): Action {
+  const worded = (part: Rewordable): string => mask.prose(wordingOf(row, part, draft));
+  const fixes = Object.entries<string>(JSON.parse(String(row.fixes ?? '{}')));
+  return {
+    severity: String(row.severity),
+    title: worded('title'),
+    summary: worded('summary'),
+    advice: worded('advice'),
+    why: mask.prose(String(row.why)),
+    confidence: mask.prose(String(row.confidence)),
+    examples: row.examples ? String(row.examples).split('\n').map(mask.text) : [],
+    // Lines with a masked part would be pasted, and do the wrong thing.
+    fix: Object.fromEntries(fixes.filter(([, lines]) => mask.prose(lines) === lines)),
+  };
+}

@@ -1,0 +1,59 @@
+import { count } from '../../store/read/requests/requests.ts';
+import type { Filter } from '../filter/filter.ts';
+import {
+  AI_CRAWL,
+  countOf,
+  ERRORS,
+  REAL_CRAWL,
+  REDIRECTS,
+  SPOOFED,
+  scopeOf,
+  totalOf,
+  VERIFIED,
+} from '../parts/scopes.ts';
+import type { Inquiry } from '../report.ts';
+
+export interface Crawler {
+  bot: string;
+  requests: number;
+  errors: number;
+  redirects: number;
+  verified: number;
+}
+
+/** The crawlers that matter most, busiest first, without noise and proved fakes. */
+export interface CrawlFigures {
+  search: Crawler[];
+  ai: Crawler[];
+  /** Requests of any bot that were proved real, and fake. */
+  verified: number;
+  spoofed: number;
+}
+
+export async function countRequests(inquiry: Inquiry, terms: Filter): Promise<number> {
+  const [row] = await inquiry.rows((requests) => totalOf(requests, terms));
+  return Number(row?.total);
+}
+
+async function crawlersAmong(inquiry: Inquiry, terms: Filter): Promise<Crawler[]> {
+  const measures = {
+    requests: count(),
+    errors: countOf(ERRORS),
+    redirects: countOf(REDIRECTS),
+    verified: countOf(VERIFIED),
+  };
+  const rows = await inquiry.rows(
+    (requests) =>
+      `${requests.group({ ...scopeOf(terms), by: ['bot'], measures })} ORDER BY requests DESC, bot`,
+  );
+  return rows as unknown as Crawler[];
+}
+
+export async function crawlFigures(inquiry: Inquiry): Promise<CrawlFigures> {
+  return {
+    search: await crawlersAmong(inquiry, REAL_CRAWL),
+    ai: await crawlersAmong(inquiry, AI_CRAWL),
+    verified: await countRequests(inquiry, VERIFIED),
+    spoofed: await countRequests(inquiry, SPOOFED),
+  };
+}

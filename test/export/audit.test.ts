@@ -1,0 +1,153 @@
+import { describe, expect, test } from 'vitest';
+import { gatherAudit } from '../../src/app/export/audit/audit.ts';
+import { EXHIBIT_PLANS } from '../../src/app/export/audit/chapters.ts';
+import { keyOf } from '../../src/app/export/audit/findings.ts';
+import { findReport } from '../../src/reports/registry.ts';
+import { BLANK_DRAFT } from '../../src/store/model/audit-draft.ts';
+import {
+  BING,
+  DAY,
+  FAKE_GOOGLE,
+  HOUR,
+  logOf,
+  OPENAI,
+  REAL_GOOGLE,
+  shareAnalysis,
+  times,
+  VERDICTS,
+  where,
+  withAnalysis,
+} from '../reports/support.ts';
+import { knowledgeOf } from '../support/analysis.ts';
+import { jobOf, maskOf, snapshotOf } from './support.ts';
+
+const MIDNIGHT = -10 * HOUR;
+
+const auditOf = (analysis, { filter = '', job = jobOf(), ...draft } = {}) =>
+  gatherAudit(snapshotOf(analysis, where(filter)), { ...BLANK_DRAFT, ...draft }, job);
+const auditOfLog = (log, options = {}) => withAnalysis(log, options, auditOf);
+const chapter = (audit, id) => audit.chapters.find((each) => each.id === id);
+
+test('its plans name only columns and charts that their reports have', () => {
+  for (const { report: id, columns = [], chart } of Object.values(EXHIBIT_PLANS).flat()) {
+    const report = findReport(id);
+    expect(report.columns.map(({ name }) => name)).toEqual(expect.arrayContaining(columns));
+    if (chart) expect(report.chart).not.toBeNull();
+  }
+});
+
+describe('of a fortnight', { timeout: 60_000 }, () => {
+  const hourly = (hours, from, request) =>
+    times(hours, (hour) => ({ ...request, at: MIDNIGHT + from + hour * HOUR }));
+  const log = logOf(
+    hourly(14 * 24, 0, {}),
+    { at: MIDNIGHT + 14 * DAY - 1 },
+    hourly(7 * 24, 0, REAL_GOOGLE),
+    hourly(7 * 18, 7 * DAY, REAL_GOOGLE),
+    hourly(6, 0, { ...REAL_GOOGLE, url: '/gone', status: 404 }),
+    hourly(12, 0, { ...FAKE_GOOGLE, url: '/?token=SECRET' }),
+    hourly(50, 0, BING),
+    hourly(1, 0, OPENAI),
+  );
+  const shared = shareAnalysis(log, VERDICTS);
+  const fakes = async () =>
+    (await shared.analysis.report('findings')).find(({ finding }) => finding === 'fake-crawlers');
+
+  test('the summary and Googlebot’s sentence leave out the fakes', async () => {
+    const audit = await auditOf(shared.analysis);
+    expect(audit.summary[0]).toBe(
+      'This audit covers 700 requests in 14 days, of which 52% came from bots. ' +
+        'Search engines made 350 requests, led by Googlebot (300) and bingbot (50). ' +
+        'GPTBot, an AI crawler, made 1 request.',
+    );
+    expect(chapter(audit, 'search').lead).toContain(
+      'Googlebot made 300 requests, about 21 a day. Of those, 6 (2%) met an error and none a redirect. 86% of',
+    );
+    expect(chapter(audit, 'ai').lead).toContain('some may be fakes');
+  });
+
+  test('what changed is per day, week against week', async () => {
+    const [{ columns, rows }] = chapter(await auditOf(shared.analysis), 'changes').exhibits;
+    expect(columns[2].label).toBe('9 Mar 2026 to 15 Mar 2026');
+    expect(rows.map(Object.values)).toEqual([
+      ['Requests by search engines', 32, 18, 'down 44%'],
+      ['Requests by Googlebot', 25, 18, 'down 28%'],
+      ['Errors that search engines met', 0.9, 0, 'too few to tell'],
+      ['Requests by AI crawlers', 0.1, 0, 'too few to tell'],
+    ]);
+  });
+
+  test('what could not be checked has no section, and is named', async () => {
+    const audit = await auditOf(shared.analysis, { leftOut: ['errors'] });
+    expect(audit.chapters.map(({ id }) => id)).toEqual(['search', 'ai', 'changes', 'bots']);
+    expect(audit.basis.unchecked).toContainEqual([
+      'No sitemap was given',
+      'Pages in the sitemap that are not crawled',
+    ]);
+  });
+
+  test('a crawler that the filter hides is not said to be absent', async () => {
+    const { summary } = await auditOf(shared.analysis, { filter: 'bot=bingbot' });
+    expect(summary[0]).toMatch(/bingbot, a search engine, made 50 requests\.$/);
+  });
+
+  test('a rewording holds until the finding itself changes', async () => {
+    const row = await fakes();
+    const edit = {
+      title: { original: row.title, text: 'Impostors' },
+      summary: { original: 'What it said of an earlier log', text: 'Only 3 requests' },
+    };
+    const { actions } = await auditOf(shared.analysis, { findings: { [keyOf(row)]: edit } });
+    expect(actions.find(({ title }) => title === 'Impostors').summary).toBe(row.summary);
+  });
+
+  test('with every finding dropped, it does not claim that there was none', async () => {
+    const rows = await shared.analysis.report('findings');
+    const findings = Object.fromEntries(rows.map((row) => [keyOf(row), { isDropped: true }]));
+    const audit = await auditOf(shared.analysis, { findings });
+    expect(audit.actions).toEqual([]);
+    expect(audit.summary).toHaveLength(1);
+  });
+
+  test('the mask covers the filter and the author’s words too', async () => {
+    const job = jobOf({ mask: await maskOf(shared.analysis) });
+    const note = 'Look at /?token=SECRET from 203.0.113.1';
+    const audit = await auditOf(shared.analysis, { filter: 'not.ip=203.0.113.1', note, job });
+    expect(audit.totals.requests).toBe(363);
+    expect(JSON.stringify(audit)).not.toMatch(/SECRET|113\.1/);
+  });
+
+  test('keeping a draft leaves the analysis’s revision alone, and outlasts a change', async () => {
+    const { changes } = shared.analysis.store;
+    const draft = { ...BLANK_DRAFT, author: 'Fernhill SEO' };
+    await changes.keepAuditDraft(draft);
+    expect((await changes.update({}, knowledgeOf(VERDICTS))).revision).toBe(
+      shared.analysis.info.revision,
+    );
+    await shared.analysis.change({ softNotFoundBytes: 100 });
+    expect(changes.auditDraft()).toEqual(draft);
+    const fetched = { ...draft, logo: 'https://example.com/logo.png' };
+    await expect(changes.keepAuditDraft(fetched)).rejects.toThrow('audit.logo');
+  });
+});
+
+test('a log with no agents is not said to lack crawlers', async () => {
+  const audit = await auditOfLog(logOf(times(5, (at) => ({ agent: null, at: at * 60 }))));
+  expect(audit.summary[0]).toBe(
+    'This audit covers 5 requests in 4 minutes. The logs do not record user agents, so bots cannot be told from people.',
+  );
+  expect(audit.chapters).toEqual([]);
+  expect(audit.basis.flaws).toContain('This log holds no user agents.');
+});
+
+test('figures that rest on an index’s missing sitemaps are called partial', async () => {
+  const index =
+    '<sitemapindex xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">' +
+    '<sitemap><loc>https://a.example/sitemap.xml</loc></sitemap>' +
+    '<sitemap><loc>https://a.example/news.xml</loc></sitemap></sitemapindex>';
+  const options = { sitemap: [{ loc: 'https://a.example/' }], siteFiles: { 'index.xml': index } };
+  const audit = await auditOfLog(logOf(OPENAI), options);
+  const warning = expect.stringMatching(/^1 sitemap .*https:\/\/a.example\/news.xml/);
+  expect(chapter(audit, 'coverage').lead).toEqual(warning);
+  expect(audit.basis.flaws).toContainEqual(warning);
+});
