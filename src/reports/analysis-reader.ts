@@ -14,6 +14,7 @@ import type { Table } from '../store/read/tables/table.ts';
 import { identifier } from '../store/sql/text.ts';
 import { conditionsOf } from './filter/conditions.ts';
 import type { Filter } from './filter/filter.ts';
+import { secondsCovered } from './filter/period.ts';
 import { missingNeed } from './needs.ts';
 import type {
   AnyReport,
@@ -37,6 +38,8 @@ export interface RowKeeper {
 
 /** Past this many URLs or addresses, a report with a row for each is kept on disk. */
 const MANY_VALUES = 1_000_000;
+/** A longer period is charted by the hour. */
+const MOST_MINUTES = 180;
 
 /** Answers questions about one state of an analysis, and remembers the answers. */
 export class AnalysisReader {
@@ -72,6 +75,15 @@ export class AnalysisReader {
         ? this.reportQueries(report, filter)
         : [this.sharingQuery(inColumnOrder(report), filter)];
     return this.tableOf(queries, sortOf(report), { ...options, large: this.isLarge() });
+  }
+
+  /** What a report's chart is drawn from. */
+  chartTable(report: AnyReport, filter: Filter, options: ReadingOptions = {}): Promise<Table> {
+    const byMinute = 'sql' in report && report.byMinute;
+    if (byMinute && secondsCovered(this.context(filter)) <= MOST_MINUTES * 60) {
+      return this.tableOf([this.sharingQuery(byMinute, filter)], [], options);
+    }
+    return this.reportTable(report, filter, options);
   }
 
   /** The report's query for each of its slices, with the columns in their declared order. */

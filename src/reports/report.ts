@@ -119,6 +119,8 @@ export interface ReportOutline {
 export interface Report extends ReportOutline {
   /** A SELECT with no ORDER BY, or several with the same columns, whose rows are put together. */
   sql(requests: Requests, context: ReportContext): string | string[];
+  /** The rows for its chart, a minute apart, where the period is too short for its own. */
+  byMinute?: Select;
   /** Each row depends on one value of this column alone, so a huge log can be done in slices. */
   slicedBy?: 'url' | 'ip' | 'referer';
 }

@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { chartRows } from '../../src/reports/explore/chart-data.ts';
+import { hourly } from '../../src/reports/overview/hourly.ts';
 import {
   BING,
   DAY,
@@ -133,5 +135,16 @@ test("days are the analysis's", async () => {
   expect(rows.map(([day, requests]) => [day.slice(0, 10), requests])).toEqual([
     ['2026-03-02', 1],
     ['2026-03-03', 2],
+  ]);
+});
+
+test('a log of three minutes is charted by the minute, on its own clock', async () => {
+  const log = logOf({ at: 5 }, { at: 59, status: 404 }, { at: 125, ...BING });
+  const rows = await withAnalysis(log, { timeZone: '+05:30' }, async ({ reader }) =>
+    chartRows(hourly.chart, hourly.columns, await reader.chartTable(hourly, [])),
+  );
+  expect(rows.map(Object.values)).toEqual([
+    ['2026-03-02T15:30:00.000Z', 2, 0, 1, 'minute'],
+    ['2026-03-02T15:32:00.000Z', 1, 1, 0, 'minute'],
   ]);
 });

@@ -18,6 +18,14 @@ export async function reportTable(
   return currentAnalysis().reader.reportTable(report, filter, options);
 }
 
+export async function chartTable(
+  report: AnyReport,
+  filter: Filter,
+  options?: ReadingOptions,
+): Promise<Table> {
+  return currentAnalysis().reader.chartTable(report, filter, options);
+}
+
 /** The requests themselves, in no particular order. Nothing is read until rows are asked for. */
 export async function requestsTable(filter: Filter, options?: ReadingOptions): Promise<Table> {
   return currentAnalysis().reader.requestsTable(filter, options);

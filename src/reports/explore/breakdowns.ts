@@ -1,10 +1,10 @@
 import type { LogField } from '../../fields/registry.ts';
 import type { RequestColumn } from '../../store/read/requests/request-columns.ts';
 import { count, type Requests } from '../../store/read/requests/requests.ts';
-import { is } from '../filter/filter.ts';
+import { type Filter, is } from '../filter/filter.ts';
 import { SEGMENT } from '../pages/page-columns.ts';
 import { BOT, CATEGORY, IP, NETWORK, STATUS } from '../parts/columns.ts';
-import { scopeOf } from '../parts/scopes.ts';
+import { BOTS, scopeOf } from '../parts/scopes.ts';
 import type { Column } from '../report.ts';
 
 /** The commonest values of one column among the filtered requests. */
@@ -24,17 +24,24 @@ function by(title: string, needs: LogField, column: Column & { name: RequestColu
   return { title, needs, column, groups };
 }
 
-export const BY_BOT: Breakdown = {
-  title: 'Top bots',
-  needs: 'agents',
-  column: BOT,
-  groups: (requests) => `
-    SELECT
-      bot, arg_max(bot_category, requests) AS category, arg_max(bot_operator, requests) AS operator,
-      sum(requests)::BIGINT AS requests
-    FROM (${requests.group({ bots: true, by: ['bot', 'bot_category', 'bot_operator'], measures: { requests: count() } })})
-    GROUP BY bot`,
-};
+export function byBot(title: string, terms: Filter): Breakdown {
+  const groups = (requests: Requests): string => {
+    const kinds = requests.group({
+      ...scopeOf(terms),
+      by: ['bot', 'bot_category', 'bot_operator'],
+      measures: { requests: count() },
+    });
+    return `
+      SELECT
+        bot, arg_max(bot_category, requests) AS category, arg_max(bot_operator, requests) AS operator,
+        sum(requests)::BIGINT AS requests
+      FROM (${kinds})
+      GROUP BY bot`;
+  };
+  return { title, needs: 'agents', column: BOT, groups };
+}
+
+export const BY_BOT = byBot('Top bots', BOTS);
 
 export const BY_CATEGORY: Breakdown = {
   title: 'Who asked',

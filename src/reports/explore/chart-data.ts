@@ -10,6 +10,7 @@ export type ChartOf<Kind extends Chart['kind']> = Extract<Chart, { kind: Kind }>
 const HOUR_MS = 3_600_000;
 /** What one point of a time chart can stand for, finest first, with its rough length. */
 const STEP_MS = {
+  minute: 60_000,
   hour: HOUR_MS,
   day: 24 * HOUR_MS,
   week: 7 * 24 * HOUR_MS,
@@ -50,11 +51,16 @@ async function timeStep(
 ): Promise<TimeStep> {
   const time = `${identifier(name)}::TIMESTAMP`;
   const [extent] = await table.query(
-    (relation) => `SELECT epoch_ms(max(${time})) - epoch_ms(min(${time})) AS span FROM ${relation}`,
+    (relation) => `
+      SELECT epoch_ms(max(${time})) - epoch_ms(min(${time})) AS span, max(minute(${time})) AS minute
+      FROM ${relation}`,
     signal,
   );
   const isDate = table.columns.some((column) => column.name === name && column.type === 'DATE');
-  const steps = (Object.keys(STEP_MS) as TimeStep[]).slice(isDate ? 1 : 0);
+  const finest = (isDate && 'day') || (extent?.minute ? 'minute' : 'hour');
+  const steps = (Object.keys(STEP_MS) as TimeStep[]).filter(
+    (step) => STEP_MS[step] >= STEP_MS[finest],
+  );
   return steps.find((step) => Number(extent?.span) / STEP_MS[step] <= maxPoints) ?? 'year';
 }
 

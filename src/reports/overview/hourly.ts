@@ -1,8 +1,10 @@
+import { count } from '../../store/read/requests/requests.ts';
 import { sql } from '../../store/sql/text.ts';
 import { hourTerms } from '../filter/cell-terms.ts';
 import { ascending, BOT_REQUESTS, BYTES, HOUR, REQUESTS, requestCount } from '../parts/columns.ts';
 import { allHours, busyHours } from '../parts/hours.ts';
-import { ERRORS } from '../parts/scopes.ts';
+import { ifLogged } from '../parts/measures.ts';
+import { BOTS, countOf, ERRORS } from '../parts/scopes.ts';
 import { isStray } from '../parts/strays.ts';
 import type { Report } from '../report.ts';
 
@@ -24,6 +26,17 @@ export const hourly: Report = {
     if (context.facts.strayCount === 0) return inPeriod;
     const strays = `${select(busyHours(requests, context))}\nWHERE ${isStray('hour', context.facts)}`;
     return [inPeriod, strays];
+  },
+  byMinute(requests, context) {
+    const minutes = requests.group({
+      by: ['minute'],
+      measures: {
+        requests: count(),
+        bot_requests: ifLogged(context, 'agents', countOf(BOTS)),
+        errors: ifLogged(context, 'statuses', countOf(ERRORS)),
+      },
+    });
+    return `SELECT * RENAME (minute AS hour) FROM (${minutes})`;
   },
   columns: [
     HOUR,

@@ -16,6 +16,7 @@ export function intervalOf(step: TimeStep): Plot.RangeIntervalImplementation<Dat
 }
 
 export const STEP_NAMES: Record<TimeStep, (start: Date) => string> = {
+  minute: formatHour,
   hour: formatHour,
   day: formatDay,
   week: (start) => `Week of ${formatDay(start)}`,
@@ -63,10 +64,10 @@ export function timeScale(
   if (step === 'hour')
     return { ...scale, ticks: tickCount, tickFormat: spansYears ? formatMonth : hourTick };
 
-  // A day's label belongs under its point, not at the midnight before it.
+  // A day's or a minute's label belongs under its point, not at the start of it.
   const spans = spansBetween(from, before, step);
   const every = Math.ceil(spans.length / tickCount);
-  const format = spansYears ? formatMonth : formatDayOfYear;
+  const format = (step === 'minute' && hourTick) || (spansYears ? formatMonth : formatDayOfYear);
   return {
     ...scale,
     ticks: spans.filter((_, index) => index % every === 0).map(({ middle }) => middle),

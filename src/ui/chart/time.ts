@@ -75,7 +75,21 @@ function valueAt(line: Line, start: Date): number {
   return line.values.get(start.getTime()) ?? (addsUp(line.column) ? 0 : Number.NaN);
 }
 
+/** One step makes no line, so its figures stand side by side as bars. */
+function oneStep(points: Point[]): Plot.Markish {
+  const edge = ({ start, end, line }: Point, part: number): Date =>
+    new Date(start.getTime() + ((line + part) / points.length) * (end.getTime() - start.getTime()));
+  return Plot.rect(points, {
+    x1: (point: Point) => edge(point, 0.3),
+    x2: (point: Point) => edge(point, 0.7),
+    y1: 0,
+    y2: 'value',
+    fill: 'color',
+  });
+}
+
 function marksOf(chart: ChartOf<'time'>, points: Point[], stepCount: number): Plot.Markish[] {
+  if (stepCount === 1) return [oneStep(points)];
   if (!chart.series && !chart.overlaid) {
     const inset = stepCount > 120 ? 0 : 0.5;
     return [

@@ -17,7 +17,7 @@ import { PageHeader } from '../kit/PageHeader.tsx';
 import { BreakdownCard } from '../summary/BreakdownCard.tsx';
 import { Tiles } from '../summary/Tiles.tsx';
 import { TrafficCard } from '../summary/TrafficCard.tsx';
-import { useBreakdown, useReportTable, useTotals } from '../summary/use-queries.ts';
+import { useBreakdown, useChartTable, useTotals } from '../summary/use-queries.ts';
 import { AddressIdentity } from './AddressIdentity.tsx';
 import { BotIdentity } from './BotIdentity.tsx';
 import { CrawlerTiles } from './CrawlerTiles.tsx';
@@ -46,7 +46,7 @@ export function SubjectPage({
   const totals = useTotals(own);
   const [identity] = useBreakdown(BY_BOT, subject.page === 'bot' ? own : null).value ?? [];
   const isSearchEngine = identity?.category === 'search';
-  const hours = useReportTable(hourly, own);
+  const hours = useChartTable(hourly, own);
   const [chartReady, onChartReady] = useFlag();
   const waiting = !chartReady && hours.error === undefined;
   const everywhere = routeHref({

@@ -5,29 +5,25 @@ import type { Filter } from '../../reports/filter/filter.ts';
 import { hourly } from '../../reports/overview/hourly.ts';
 import { HiddenClientsBanner } from '../fixes/HiddenClientsBanner.tsx';
 import { UnreadFilesBanner } from '../format/UnreadFilesBanner.tsx';
-import { useFlag } from '../hooks.ts';
-import { VerifyButton } from '../settings/verification/VerifyButton.tsx';
+import { useAnalysis, useFlag } from '../hooks.ts';
 import { BreakdownCard } from '../summary/BreakdownCard.tsx';
 import { Tiles } from '../summary/Tiles.tsx';
 import { TrafficCard } from '../summary/TrafficCard.tsx';
-import { useReportTable, useTotals } from '../summary/use-queries.ts';
+import { useChartTable, useTotals } from '../summary/use-queries.ts';
+import { CrawlersCard } from './CrawlersCard.tsx';
 import { HealthBanner } from './HealthBanner.tsx';
 import { TopFindings } from './TopFindings.tsx';
 
 export function OverviewPage({ filter }: { filter: Filter }): ReactElement {
+  const { facts } = useAnalysis().info;
   const totals = useTotals(filter);
-  const hours = useReportTable(hourly, filter);
+  const hours = useChartTable(hourly, filter);
   const [chartReady, onChartReady] = useFlag();
   const [botsReady, onBotsReady] = useFlag();
   const ready = totals.value !== undefined && chartReady && botsReady;
   // The rest goes ahead even if one of the first three failed.
   const waiting = !ready && totals.error === undefined && hours.error === undefined;
-  const allBots = (
-    <div className="cluster">
-      <VerifyButton />
-      <a href={routeHref({ page: 'report', id: 'bots', filter })}>All bots</a>
-    </div>
-  );
+  const allBots = <a href={routeHref({ page: 'report', id: 'bots', filter })}>All bots</a>;
 
   return (
     <div className="stack" data-testid={ready ? 'overview-ready' : undefined}>
@@ -36,6 +32,7 @@ export function OverviewPage({ filter }: { filter: Filter }): ReactElement {
       <UnreadFilesBanner />
       <HiddenClientsBanner />
       <HealthBanner waiting={waiting} />
+      {facts.has.agents && <CrawlersCard filter={filter} waiting={waiting} />}
       <TopFindings filter={filter} waiting={waiting} />
       <TrafficCard title="Traffic over time" hours={hours} onReady={onChartReady} />
       <div className="breakdown-grid">

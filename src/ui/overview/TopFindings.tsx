@@ -8,8 +8,8 @@ import { FindingList } from '../report/FindingList.tsx';
 import { useReportRows } from '../summary/use-queries.ts';
 
 const SHOWN = 3;
-/** Fixed, so that nothing below moves when the findings come. */
-const HEIGHT = 222;
+/** That of three findings, so that little moves when they come. */
+const HEIGHT = 234;
 
 export function TopFindings({
   filter,
@@ -28,7 +28,7 @@ export function TopFindings({
   );
   return (
     <Card title="What to fix first" actions={outcome.value && all}>
-      <div style={{ height: HEIGHT }} data-testid={outcome.value && 'findings-ready'}>
+      <div data-testid={outcome.value && 'findings-ready'}>
         <Loaded outcome={outcome} height={HEIGHT}>
           {(rows) => <FindingList rows={rows.slice(0, SHOWN)} filter={filter} compact />}
         </Loaded>

@@ -74,6 +74,7 @@ interface FindingListProps {
 }
 
 export function FindingList({ rows, filter, compact = false }: FindingListProps): ReactElement {
+  if (rows.length === 0 && compact) return <p className="muted">{findings.whenEmpty}</p>;
   if (rows.length === 0) {
     return (
       <EmptyState icon={CircleCheck} title="Nothing to fix">

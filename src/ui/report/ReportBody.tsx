@@ -13,6 +13,7 @@ import { addTerms, setPeriod } from '../filter/change-filter.ts';
 import { useAnalysis } from '../hooks.ts';
 import { Card } from '../kit/Card.tsx';
 import { isFigure } from '../kit/values.ts';
+import { useChartTable } from '../summary/use-queries.ts';
 import { DataTable } from '../table/DataTable.tsx';
 import type { CellLinks } from '../table/GridCell.tsx';
 
@@ -41,6 +42,7 @@ export function ReportBody({
 }: ReportBodyProps): ReactElement {
   const { info } = useAnalysis();
   const { chart, title } = report;
+  const charted = useChartTable(report, ready ? filter : null);
   const columns = useMemo(
     () =>
       report.columns
@@ -75,7 +77,7 @@ export function ReportBody({
             label={`Chart: ${title}`}
             chart={chart}
             columns={report.columns}
-            table={ready ? table : null}
+            table={charted.value ?? null}
             timeZone={info.timeZone}
             pickOf={pickOf}
             onPickPeriod={setPeriod}

@@ -13,6 +13,7 @@ import { TaskProgress } from '../TaskProgress.tsx';
 import { ThemeMenu } from '../ThemeMenu.tsx';
 import { DropZone } from './DropZone.tsx';
 import { EarlyOverview } from './EarlyOverview.tsx';
+import { WhereAreLogs } from './WhereAreLogs.tsx';
 import './FirstScreen.css';
 
 const PROMISES = [
@@ -93,6 +94,7 @@ export function FirstScreen(): ReactElement {
             </Button>
           </div>
         </div>
+        <WhereAreLogs />
         <KeptList busy={busy} keep={keep} />
         <ul className="first-screen-promises">
           {PROMISES.map(({ icon: Icon, title, text }) => (

@@ -3,7 +3,6 @@ import { UNKNOWN_BOT } from '../../../bots/identity.ts';
 import { hasSeveralHosts, termsOfCell } from '../../app/explore/drill-down.ts';
 import type { Breakdown } from '../../reports/explore/breakdowns.ts';
 import type { Filter } from '../../reports/filter/filter.ts';
-import { hasUnusedParts, missingFieldMessage } from '../../reports/needs.ts';
 import type { Column } from '../../reports/report.ts';
 import type { Row } from '../../store/engine/rows.ts';
 import { linksOfName, requestsHref } from '../cell-links.ts';
@@ -20,7 +19,7 @@ import './BreakdownCard.css';
 
 const LIST_HEIGHT = 240;
 
-function BreakdownList({
+export function BreakdownList({
   column,
   rows,
   filter,
@@ -74,21 +73,22 @@ interface BreakdownCardProps {
   onReady?(): void;
 }
 
+/** With nothing to list, there is no card. */
 export function BreakdownCard({
   breakdown,
   filter,
   waiting,
   action,
   onReady,
-}: BreakdownCardProps): ReactElement {
-  const { title, column, needs } = breakdown;
-  const { info } = useAnalysis();
-  const logged = info.facts.has[needs];
+}: BreakdownCardProps): ReactElement | null {
+  const { title, column } = breakdown;
   const outcome = useBreakdown(breakdown, waiting ? null : filter);
   const settled = isSettled(outcome);
   useEffect(() => {
     if (settled) onReady?.();
   }, [settled, onReady]);
+
+  if (outcome.value?.length === 0) return null;
 
   const shown = outcome.value?.length ?? 0;
   const all = Number(outcome.value?.[0]?.value_count ?? 0);
@@ -108,17 +108,7 @@ export function BreakdownCard({
       }
     >
       <Loaded outcome={outcome} height={LIST_HEIGHT}>
-        {(rows) =>
-          rows.length > 0 ? (
-            <BreakdownList column={column} rows={rows} filter={filter} />
-          ) : (
-            <p className="muted">
-              {logged
-                ? 'None among these requests.'
-                : missingFieldMessage(needs, hasUnusedParts(info.sources))}
-            </p>
-          )
-        }
+        {(rows) => <BreakdownList column={column} rows={rows} filter={filter} />}
       </Loaded>
     </Card>
   );

@@ -15,7 +15,7 @@ const MAX_POINTS = 240;
 
 interface TrafficCardProps {
   title: string;
-  /** The `hourly` report. */
+  /** The chart table of the `hourly` report. */
   hours: Outcome<Table>;
   /** Leaves out the bots' line, where it would only cover that of all requests. */
   onlyBots?: boolean;

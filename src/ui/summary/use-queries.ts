@@ -1,5 +1,5 @@
 import { useMemo } from 'react';
-import { reportTable, selectRows } from '../../app/analysis/questions.ts';
+import { chartTable, reportTable, selectRows } from '../../app/analysis/questions.ts';
 import { type Breakdown, breakdownSql } from '../../reports/explore/breakdowns.ts';
 import type { Filter } from '../../reports/filter/filter.ts';
 import type { AnyReport } from '../../reports/report.ts';
@@ -25,6 +25,15 @@ export function useReportTable(report: AnyReport, filter: Filter | null): Outcom
   return useAsync(
     useMemo(
       () => filter && ((signal: AbortSignal) => reportTable(report, filter, { signal })),
+      [report, filter],
+    ),
+  );
+}
+
+export function useChartTable(report: AnyReport, filter: Filter | null): Outcome<Table> {
+  return useAsync(
+    useMemo(
+      () => filter && ((signal: AbortSignal) => chartTable(report, filter, { signal })),
       [report, filter],
     ),
   );

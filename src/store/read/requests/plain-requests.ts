@@ -46,7 +46,7 @@ export function plainRequests(conditions: readonly Condition[]): Requests {
 
 function keySql(key: GroupKey): string {
   if (key === 'url') return 'host, url';
-  if (key === 'hour') return "date_trunc('hour', local_time) AS hour";
+  if (key === 'minute' || key === 'hour') return `date_trunc('${key}', local_time) AS ${key}`;
   if (key === 'day') return 'local_time::DATE AS day';
   return key;
 }

@@ -19,8 +19,8 @@ export interface Scope {
   where?: string | string[];
 }
 
-/** `url` stands for host and URL together. `hour` and `day` are in the analysis's zone. */
-export type GroupKey = RequestColumn | 'hour' | 'day';
+/** `url` stands for host and URL together. `minute`, `hour` and `day` are in the analysis's zone. */
+export type GroupKey = RequestColumn | 'minute' | 'hour' | 'day';
 
 /** The columns whose text is costly to group by, and which the store can group by id. */
 export type KeyedColumn = 'url' | 'ip' | 'referer' | 'user_agent';

@@ -9,6 +9,7 @@ import { REQUEST_COLUMN_NAMES, REQUEST_COLUMNS, type RequestColumn } from './req
 
 /** What our own queries may ask for beside the columns of `requests`. */
 type InnerColumn =
+  | 'minute'
   | 'hour'
   | 'day'
   | 'utc_second'
@@ -35,6 +36,7 @@ function innerColumns(info: AnalysisInfo): Record<InnerColumn, StoredColumn> {
   // A day is added first because // rounds towards zero, and a local time can be before 1970.
   const dayLater = `(${localSecond(info)} + ${DAY_SECONDS})`;
   return {
+    minute: column(`make_timestamp((${dayLater} // 60 - 24 * 60) * 60000000)`),
     hour: column(`make_timestamp((${dayLater} // 3600 - 24) * 3600000000)`),
     day: column(`DATE '1969-12-31' + (${dayLater} // ${DAY_SECONDS})::INTEGER`),
     utc_second: column('hits.second::BIGINT'),
