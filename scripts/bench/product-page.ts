@@ -79,6 +79,11 @@ export class ProductPage {
     await this.shown(`[data-testid=report-ready][data-report="${id}"]`);
   }
 
+  async showSettings(): Promise<void> {
+    await this.goTo('#/settings');
+    await this.page.getByRole('heading', { name: 'Settings', level: 1 }).waitFor();
+  }
+
   async showRequests(): Promise<void> {
     await this.goTo('#/requests');
     await this.shown('[role=gridcell]');

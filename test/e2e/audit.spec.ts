@@ -5,7 +5,8 @@ import { goTo, openSample } from './support/access-log.ts';
 import { choose, exportedAudit, turnOnMask } from './support/exports.ts';
 import { analyze, expect, openApp, test } from './support/test.ts';
 
-const LOGO = '<svg xmlns="http://www.w3.org/2000/svg" width="90" height="30"><circle r="20"/></svg>';
+const LOGO =
+  '<svg xmlns="http://www.w3.org/2000/svg" width="90" height="30"><circle r="20"/></svg>';
 const FAILING_LOG = line({ url: '/cart', status: 500 }).repeat(30);
 
 /** Exports the audit and opens it in a page of its own, noting all that it asks for. */

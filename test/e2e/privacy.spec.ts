@@ -5,11 +5,7 @@ import { exported, exportedAudit } from './support/exports.ts';
 import { SITE_FOLDER, startStaticHost } from './support/site.ts';
 import { analyze, expect, openApp, sql, test } from './support/test.ts';
 
-const EXPORTS = [
-  'All reports',
-  'Requests as Parquet',
-  'Requests as JSON Lines',
-];
+const EXPORTS = ['All reports', 'Requests as Parquet', 'Requests as JSON Lines'];
 
 /** Stands for every other site. It would answer, so only the page can stop a request to it. */
 function startOtherSite() {

@@ -2,9 +2,9 @@ import * as v from 'valibot';
 import { isTimeZone } from '../../ingest/fields/time-zone.ts';
 import type { SourceNote, SourceSummary } from '../../ingest/import-types.ts';
 import type { Settings } from './analysis-info.ts';
+import { type AuditDraft, AuditDraftSchema } from './audit-draft.ts';
 import type { Knowledge } from './knowledge.ts';
 import { KnowledgeOutline } from './knowledge-schema.ts';
-import { type AuditDraft, AuditDraftSchema } from './audit-draft.ts';
 
 // A manifest can come from a stranger's file, and its numbers go into SQL as they are.
 

@@ -8,8 +8,8 @@ import { plainError } from '../engine/errors.ts';
 import type { OverflowFile } from '../engine/overflow-file.ts';
 import type { OnProgress } from '../engine/work.ts';
 import { type AnalysisInfo, type Settings, zoneOf } from '../model/analysis-info.ts';
-import { FORMAT_VERSION } from '../model/format-version.ts';
 import { type AuditDraft, BLANK_DRAFT } from '../model/audit-draft.ts';
+import { FORMAT_VERSION } from '../model/format-version.ts';
 import {
   combineKnowledge,
   combineRules,

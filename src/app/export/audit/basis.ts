@@ -1,7 +1,7 @@
 import { groupBy, sumOf } from '../../../platform/collections.ts';
 import { coverageOf } from '../../../reports/findings/coverage.ts';
-import { logHealth } from '../../../reports/overview/log-health.ts';
 import { missingSitemaps } from '../../../reports/lookups/sitemap-caveats.ts';
+import { logHealth } from '../../../reports/overview/log-health.ts';
 import { capitalised, counted, figure, listed } from '../../../reports/parts/words.ts';
 import type { Row } from '../../../store/engine/rows.ts';
 import type { AnalysisInfo } from '../../../store/model/analysis-info.ts';

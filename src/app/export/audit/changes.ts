@@ -46,7 +46,9 @@ function changeText(before: number, after: number, isTelling: boolean): string {
 }
 
 function growth(difference: number, base: number): string {
-  return difference > base ? `${Math.round((100 * difference) / base)}%` : percent(difference, base);
+  return difference > base
+    ? `${Math.round((100 * difference) / base)}%`
+    : percent(difference, base);
 }
 
 /** The latest days against as many before. Null unless the logs hold a whole day of each. */

@@ -59,7 +59,8 @@ export const EXHIBIT_PLANS: Partial<Record<SectionId, ExhibitPlan[]>> = {
     {
       report: 'status-trend',
       title: 'What they were answered',
-      caption: '2xx is success, 3xx a redirect or “not changed”, 4xx missing or refused, 5xx a fault of the server.',
+      caption:
+        '2xx is success, 3xx a redirect or “not changed”, 4xx missing or refused, 5xx a fault of the server.',
       chart: true,
       hours: FROM_THREE_DAYS,
     },
@@ -110,7 +111,8 @@ export const EXHIBIT_PLANS: Partial<Record<SectionId, ExhibitPlan[]>> = {
     {
       report: 'ai-operators',
       title: 'Pages taken, and visitors sent',
-      caption: 'Assistants’ apps often hide where a visitor came from, so there may be more visits.',
+      caption:
+        'Assistants’ apps often hide where a visitor came from, so there may be more visits.',
       terms: NO_NOISE,
       columns: ['ai_operator', 'training', 'search', 'user_fetches', 'visits'],
     },

@@ -1,6 +1,6 @@
 import { defaultTitle } from '../../../app/export/audit/audit.ts';
-import type { Chunks } from '../../../app/export/export-file.ts';
 import { readAuditDraft } from '../../../app/export/audit/draft.ts';
+import type { Chunks } from '../../../app/export/export-file.ts';
 import { exportState } from '../../../app/export/export-state.ts';
 import { runExport, withoutFile } from '../../../app/export/run-export.ts';
 import type { AuditOptions } from '../../../app/scripting-api.ts';

@@ -34,7 +34,7 @@ function FindingForm({ row, draft, onChange }: FindingsFormProps & { row: Row })
   const change = (part: FindingEdit): void =>
     onChange({ ...draft, findings: { ...draft.findings, [keyOf(row)]: { ...edit, ...part } } });
   return (
-    <div role="group" aria-label={String(row.title)}>
+    <fieldset aria-label={String(row.title)}>
       <Checkbox
         label={String(row.title)}
         checked={!edit.isDropped}
@@ -57,7 +57,7 @@ function FindingForm({ row, draft, onChange }: FindingsFormProps & { row: Row })
           ))}
         </details>
       )}
-    </div>
+    </fieldset>
   );
 }
 
