@@ -59,11 +59,11 @@ test('log text stays text, gaps are named, and the mask holds', async ({ page })
   const { audit, text } = await openAudit(page);
 
   await expect(audit).toHaveTitle('Crawl audit of </title><i>Shop');
-  await expect(audit.locator('#errors')).toContainText(`/${markup}`);
+  await expect(audit.locator('#errors')).toContainText(`/${markup}?q=masked`);
   await expect(audit.locator('script, img, #basis b, i')).toHaveCount(0);
   await expect(audit.getByText('Only these requests count')).toContainText('198.51.100.x');
   await expect(audit.locator('#basis')).toContainText('10: 9 requests; 1 that could not be read');
-  await expect(audit.locator('#basis')).toContainText('No sitemap was given');
+  await expect(audit.locator('#basis')).toContainText('no sitemap was given');
   expect(text).not.toMatch(/secret|198\.51\.100\.7/);
 });
 

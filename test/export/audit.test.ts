@@ -80,10 +80,9 @@ describe('of a fortnight', { timeout: 60_000 }, () => {
   test('what could not be checked has no section, and is named', async () => {
     const audit = await auditOf(shared.analysis, { leftOut: ['errors'] });
     expect(audit.chapters.map(({ id }) => id)).toEqual(['search', 'ai', 'changes', 'bots']);
-    expect(audit.basis.unchecked).toContainEqual([
-      'No sitemap was given',
-      'Pages in the sitemap that are not crawled',
-    ]);
+    expect(audit.basis.unchecked).toContain(
+      'Pages in the sitemap that are not crawled (no sitemap was given)',
+    );
   });
 
   test('a crawler that the filter hides is not said to be absent', async () => {
@@ -129,6 +128,15 @@ describe('of a fortnight', { timeout: 60_000 }, () => {
     const fetched = { ...draft, logo: 'https://example.com/logo.png' };
     await expect(changes.keepAuditDraft(fetched)).rejects.toThrow('audit.logo');
   });
+});
+
+test('a missing favicon is no broken link, and a gap in the log is no quiet spell', async () => {
+  const day = (first) => times(24, (hour) => ({ ...REAL_GOOGLE, at: first * DAY + hour * HOUR }));
+  const favicon = { ...REAL_GOOGLE, url: '/favicon.ico', status: 404 };
+  const audit = await auditOfLog(logOf(day(0), day(1), day(9), times(3, favicon)));
+  expect(audit.summary[0]).toContain('75 requests in 10 days (less a gap of 7 days)');
+  expect(chapter(audit, 'search').lead).toMatch(/about 25 a day.*account for 3 of the 3 errors/);
+  expect(chapter(audit, 'errors')).toBeUndefined();
 });
 
 test('a log with no agents is not said to lack crawlers', async () => {

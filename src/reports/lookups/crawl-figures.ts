@@ -1,9 +1,11 @@
+import { ROUTINE_URL } from '../../../bots/noise/routine.ts';
 import { count } from '../../store/read/requests/requests.ts';
-import type { Filter } from '../filter/filter.ts';
+import { type Filter, is } from '../filter/filter.ts';
 import {
   AI_CRAWL,
   countOf,
   ERRORS,
+  MISSING,
   REAL_CRAWL,
   REDIRECTS,
   SPOOFED,
@@ -12,6 +14,8 @@ import {
   VERIFIED,
 } from '../parts/scopes.ts';
 import type { Inquiry } from '../report.ts';
+
+const ROUTINE = is('url-regex', ROUTINE_URL.pattern);
 
 export interface Crawler {
   bot: string;
@@ -25,6 +29,8 @@ export interface Crawler {
 export interface CrawlFigures {
   search: Crawler[];
   ai: Crawler[];
+  /** Of search engines' errors, those for files that a site need not have. */
+  harmlessErrors: number;
   /** Requests of any bot that were proved real, and fake. */
   verified: number;
   spoofed: number;
@@ -53,6 +59,7 @@ export async function crawlFigures(inquiry: Inquiry): Promise<CrawlFigures> {
   return {
     search: await crawlersAmong(inquiry, REAL_CRAWL),
     ai: await crawlersAmong(inquiry, AI_CRAWL),
+    harmlessErrors: await countRequests(inquiry, [...REAL_CRAWL, ...MISSING, ROUTINE]),
     verified: await countRequests(inquiry, VERIFIED),
     spoofed: await countRequests(inquiry, SPOOFED),
   };

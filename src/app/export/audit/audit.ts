@@ -1,3 +1,4 @@
+import { coverageOf } from '../../../reports/compare/coverage.ts';
 import { type CrawlFigures, crawlFigures } from '../../../reports/lookups/crawl-figures.ts';
 import { totalsSql } from '../../../reports/totals.ts';
 import type { Row } from '../../../store/engine/rows.ts';
@@ -12,6 +13,7 @@ import { type Action, actionOf, editOf, readFindings } from './findings.ts';
 import {
   actionSentences,
   googlebotSentences,
+  harmlessErrorsSentence,
   trafficSentences,
   trustSentence,
 } from './sentences.ts';
@@ -68,17 +70,22 @@ async function readChapters(
   job: ExportJob,
 ): Promise<Chapter[]> {
   const context = snapshot.reader.context(snapshot.filter);
-  const leads: Partial<Record<SectionId, string>> = {
-    search: `${googlebotSentences(crawl, context)} ${trustSentence(crawl.search, context)}`,
-    coverage: sitemapGap(context),
-    ai: trustSentence(crawl.ai, context),
+  const coverage = await coverageOf(snapshot.reader, snapshot.filter, job.signal);
+  const leads: Partial<Record<SectionId, string[]>> = {
+    search: [
+      googlebotSentences(crawl, coverage, context),
+      harmlessErrorsSentence(crawl),
+      trustSentence(crawl.search, context),
+    ],
+    coverage: [sitemapGap(context)],
+    ai: [trustSentence(crawl.ai, context)],
   };
   const chapters: Chapter[] = [];
   for (const [index, id] of ids.entries()) {
     job.advance(index + 1, ids.length + 1);
     if (id === 'search' && crawl.search.length === 0) continue;
     const exhibits = await readExhibits(id, crawl, snapshot, job);
-    const lead = job.mask.prose(leads[id]?.trim() ?? '');
+    const lead = job.mask.prose(leads[id]?.filter(Boolean).join(' ') ?? '');
     if (exhibits.length > 0) chapters.push({ id, lead, exhibits });
   }
   return chapters;
@@ -100,11 +107,15 @@ export async function gatherAudit(
     .filter((row) => isWanted('findings') && !editOf(row, draft).isDropped)
     .map((row) => actionOf(row, draft, mask));
   const basis = await readBasis(snapshot, onLog, job);
+  const coverage = await coverageOf(reader, filter, signal);
+  const shortLog = onLog.find(({ finding }) => finding === 'short-log');
+  const limits = `${shortLog ? `${shortLog.title}. ` : ''}The last section names the logs’ limits.`;
   const isClean = onSite.length === 0 && Number(totals.requests) > 0;
   const summary = [
-    mask.prose(trafficSentences(totals, crawl, reader.context(filter))),
+    mask.prose(trafficSentences(totals, crawl, coverage, reader.context(filter))),
     isClean ? `The ${basis.checkCount} checks that could be made found nothing to fix.` : '',
     actionSentences(actions),
+    basis.flaws.length > 0 ? limits : '',
   ];
 
   return {

@@ -1,8 +1,8 @@
-import { groupBy, sumOf } from '../../../platform/collections.ts';
+import { sumOf } from '../../../platform/collections.ts';
 import { coverageOf } from '../../../reports/findings/coverage.ts';
 import { missingSitemaps } from '../../../reports/lookups/sitemap-caveats.ts';
 import { logHealth } from '../../../reports/overview/log-health.ts';
-import { capitalised, counted, figure, listed } from '../../../reports/parts/words.ts';
+import { counted, figure, listed } from '../../../reports/parts/words.ts';
 import type { Row } from '../../../store/engine/rows.ts';
 import type { AnalysisInfo } from '../../../store/model/analysis-info.ts';
 import type { ExportJob } from '../export-file.ts';
@@ -19,8 +19,8 @@ export interface Basis {
   statements: Statement[];
   flaws: string[];
   checkCount: number;
-  /** For each reason, what could not be looked for. */
-  unchecked: Statement[];
+  /** What could not be looked for, each with why. */
+  unchecked: string[];
 }
 
 function someNames(names: string[]): string {
@@ -89,13 +89,12 @@ export async function readBasis(snapshot: Snapshot, onLog: Row[], job: ExportJob
     sitemapGap(info),
   ];
 
-  const coverage = groupBy(coverageOf(reader.context(filter)), ({ whyNot }) => whyNot);
+  const checks = coverageOf(reader.context(filter));
+  const unchecked = checks.filter(({ whyNot }) => whyNot !== null);
   return {
     statements: statementsOf(snapshot, job),
     flaws: flaws.filter(Boolean).map(job.mask.prose),
-    checkCount: coverage.get(null)?.length ?? 0,
-    unchecked: [...coverage].flatMap(([whyNot, checks]): Statement[] =>
-      whyNot ? [[capitalised(whyNot), checks.map(({ looksFor }) => looksFor).join('. ')]] : [],
-    ),
+    checkCount: checks.length - unchecked.length,
+    unchecked: unchecked.map(({ looksFor, whyNot }) => `${looksFor} (${whyNot})`),
   };
 }

@@ -1,3 +1,4 @@
+import { ROUTINE_URL } from '../../../../bots/noise/routine.ts';
 import { type Filter, isNot } from '../../../reports/filter/filter.ts';
 import { AI_CATEGORIES } from '../../../reports/parts/assistants.ts';
 import { AI_CRAWL, NO_NOISE, REAL_CRAWL } from '../../../reports/parts/scopes.ts';
@@ -28,11 +29,15 @@ export interface ExhibitPlan {
   chart?: Chart | true;
   /** It suits a log of at least the first and under the second number of hours. */
   hours?: [number, number];
+  /** Rows with fewer `requests` are not worth printing. */
+  fewestRequests?: number;
   /** It says nothing until some bot has been proved real or fake. */
   needsVerdicts?: true;
 }
 
 const FROM_THREE_DAYS: [number, number] = [72, Number.POSITIVE_INFINITY];
+const NOT_ROUTINE = [isNot('url-regex', ROUTINE_URL.pattern), ...NO_NOISE];
+const WITHOUT_QUERY = [isNot('url-regex', String.raw`\?`), ...NO_NOISE];
 const PARTIAL_DAYS = 'The first and the last day may be incomplete.';
 
 export const EXHIBIT_PLANS: Partial<Record<SectionId, ExhibitPlan[]>> = {
@@ -76,6 +81,7 @@ export const EXHIBIT_PLANS: Partial<Record<SectionId, ExhibitPlan[]>> = {
       title: 'The most crawled URLs',
       terms: REAL_CRAWL,
       columns: ['host', 'url', 'requests', 'last_status'],
+      fewestRequests: 3,
     },
   ],
   coverage: [
@@ -87,12 +93,15 @@ export const EXHIBIT_PLANS: Partial<Record<SectionId, ExhibitPlan[]>> = {
     {
       report: 'orphans',
       title: 'Crawled, but not in the sitemap',
-      terms: NO_NOISE,
+      caption: 'URLs with a query are left out.',
+      terms: WITHOUT_QUERY,
       columns: ['host', 'url', 'requests', 'last_crawl'],
     },
     {
       report: 'orphan-pages',
       title: 'In use, but not linked from the site',
+      caption: 'URLs with a query are left out.',
+      terms: WITHOUT_QUERY,
       columns: ['host', 'url', 'search_requests', 'visits'],
     },
     {
@@ -112,7 +121,7 @@ export const EXHIBIT_PLANS: Partial<Record<SectionId, ExhibitPlan[]>> = {
       report: 'ai-operators',
       title: 'Pages taken, and visitors sent',
       caption:
-        'Assistants’ apps often hide where a visitor came from, so there may be more visits.',
+        'Only pages and documents count here. Assistants’ apps often hide where a visitor came from, so there may be more visits.',
       terms: NO_NOISE,
       columns: ['ai_operator', 'training', 'search', 'user_fetches', 'visits'],
     },
@@ -124,15 +133,23 @@ export const EXHIBIT_PLANS: Partial<Record<SectionId, ExhibitPlan[]>> = {
   ],
   errors: [
     {
-      report: 'error-patterns',
-      title: 'The commonest errors',
-      caption: 'A * stands for any name. Scanners’ probes are left out.',
+      report: 'server-errors',
+      title: 'Server errors',
       terms: NO_NOISE,
-      columns: ['host', 'pattern', 'status', 'requests', 'bot_requests', 'urls'],
+      columns: ['host', 'url', 'status', 'requests', 'bot_requests'],
+    },
+    {
+      report: 'not-found',
+      title: 'Not found (404)',
+      caption:
+        'Scanners’ probes are left out, as are optional files such as favicon.ico and ads.txt.',
+      terms: NOT_ROUTINE,
+      columns: ['host', 'url', 'requests', 'bot_requests'],
     },
     {
       report: 'broken-links',
       title: 'Broken links on the site’s own pages',
+      terms: NOT_ROUTINE,
       columns: ['host', 'url', 'referer', 'requests'],
     },
   ],

@@ -45,7 +45,8 @@ export async function readExhibit(
     return { title, caption, columns: [], rows: [], rowCount: 0, drawing };
   }
 
-  const rows = await table.window({ sort: [], search: '' }, 0, TOP_ROWS, signal);
+  const first = await table.window({ sort: [], search: '' }, 0, TOP_ROWS, signal);
+  const rows = first.filter(({ requests }) => Number(requests ?? 0) >= (plan.fewestRequests ?? 0));
   if (rows.length === 0) return null;
   const columns = report.columns
     .filter(({ name }) => plan.columns?.includes(name) && rows.some((row) => row[name] !== null))

@@ -1,11 +1,12 @@
 import { cdnNamed } from '../../../../bots/cdns.ts';
 import { sumOf } from '../../../platform/collections.ts';
+import type { Coverage } from '../../../reports/compare/coverage.ts';
+import { DAY } from '../../../reports/compare/default-periods.ts';
 import { isTimeTerm, secondsCovered } from '../../../reports/filter/period.ts';
 import type { Crawler, CrawlFigures } from '../../../reports/lookups/crawl-figures.ts';
 import { counted, duration, figure, listed, percent, prose } from '../../../reports/parts/words.ts';
 import type { ReportContext } from '../../../reports/report.ts';
 import type { Row } from '../../../store/engine/rows.ts';
-import { DAY_SECONDS } from '../../../store/sql/zone-steps.ts';
 import type { Action } from './findings.ts';
 
 const NAMED_CRAWLERS = 3;
@@ -27,10 +28,16 @@ function crawlSentence(kind: string, crawlers: Crawler[], context: ReportContext
   return `${plural}s made ${figure(total)} requests, led by ${listed(named)}.`;
 }
 
-export function trafficSentences(totals: Row, crawl: CrawlFigures, context: ReportContext): string {
+export function trafficSentences(
+  totals: Row,
+  crawl: CrawlFigures,
+  { missingDays }: Coverage,
+  context: ReportContext,
+): string {
   const requests = Number(totals.requests);
   if (requests === 0) return 'The logs hold no request that this audit is about.';
-  const extent = `${counted(requests, 'request')} in ${duration(secondsCovered(context))}`;
+  const hole = missingDays > 0 ? ` (less a gap of ${duration((missingDays * DAY) / 1000)})` : '';
+  const extent = `${counted(requests, 'request')} in ${duration(secondsCovered(context))}${hole}`;
   if (!context.facts.has.agents) {
     return `This audit covers ${extent}. The logs do not record user agents, so bots cannot be told from people.`;
   }
@@ -43,21 +50,25 @@ export function trafficSentences(totals: Row, crawl: CrawlFigures, context: Repo
 
 export function actionSentences([first, ...others]: Action[]): string {
   if (!first) return '';
-  if (others.length === 0) return `There is one thing to do something about. ${ended(first.title)}`;
+  if (others.length === 0)
+    return `It has one finding, of ${first.severity} priority. ${ended(first.title)}`;
   const urgent = [first, ...others].filter(({ severity }) => severity === 'high').length;
   const urgency = urgent > 0 ? `, ${figure(urgent)} of high priority` : '';
-  return `It lists ${others.length + 1} things to do${urgency}. First on the list: ${ended(first.title)}`;
+  return `It has ${others.length + 1} findings${urgency}. The first: ${ended(first.title)}`;
 }
 
 function ended(title: string): string {
   return /[.!?]$/.test(title) ? title : `${title}.`;
 }
 
-export function googlebotSentences({ search }: CrawlFigures, context: ReportContext): string {
+export function googlebotSentences(
+  { search }: CrawlFigures,
+  { days }: Coverage,
+  context: ReportContext,
+): string {
   const google = search.find(({ bot }) => bot === 'Googlebot');
   if (!google) return seesEveryClient(context) ? 'Googlebot made no request in this period.' : '';
   const { requests, errors, redirects } = google;
-  const days = secondsCovered(context) / DAY_SECONDS;
   const pace = days >= 2 && requests >= days ? `, about ${figure(requests / days)} a day` : '';
   const part = (some: number): string =>
     some === 0 ? 'none' : `${figure(some)} (${percent(some, requests)})`;
@@ -65,6 +76,13 @@ export function googlebotSentences({ search }: CrawlFigures, context: ReportCont
     ? `Of those, ${part(errors)} met an error and ${part(redirects)} a redirect.`
     : '';
   return `Googlebot made ${counted(requests, 'request')}${pace}. ${answers}`.trim();
+}
+
+export function harmlessErrorsSentence({ search, harmlessErrors }: CrawlFigures): string {
+  if (harmlessErrors === 0) return '';
+  const errors = sumOf(search, (crawler) => crawler.errors);
+  return prose`Optional files such as robots.txt and favicon.ico account for ${figure(harmlessErrors)} of
+    the ${counted(errors, 'error')} that search engines met.`;
 }
 
 /** How far the names of these crawlers can be believed. */

@@ -8,8 +8,7 @@ import type { Finding, Rule } from '../rule.ts';
 
 const FEWEST_REQUESTS = 10;
 const VIOLATIONS = [...DISALLOWED, ...NOT_SPOOFED, ...NO_NOISE];
-const CHECK_DATE =
-  'If the rules are newer than these requests, set the date from which they applied.';
+const CHECK_DATE = 'If the rules are newer than these requests, nothing needs doing.';
 
 interface Violator {
   bot: string;

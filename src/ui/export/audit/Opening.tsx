@@ -42,9 +42,6 @@ export function Opening({ audit }: { audit: Audit }): ReactElement {
         {audit.summary.map((paragraph) => (
           <p key={paragraph}>{paragraph}</p>
         ))}
-        {audit.basis.flaws.length > 0 && (
-          <p>These logs have limits that bear on the figures. The last section names them.</p>
-        )}
         <dl className="tiles">
           {tilesOf(audit).map(([label, figure]) => (
             <div key={label}>
