@@ -7,7 +7,7 @@ export interface MissingNeed {
   message: string;
 }
 
-export function hasUnusedParts(sources: AnalysisInfo['sources']): boolean {
+function hasUnusedParts(sources: AnalysisInfo['sources']): boolean {
   return sources.some(({ unused = [] }) => unused.length > 0);
 }
 

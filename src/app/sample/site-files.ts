@@ -9,7 +9,7 @@ import {
   UNLINKED_PRODUCTS,
 } from './shop.ts';
 
-export const ROBOTS_TXT = `# A made-up shop's robots.txt
+const ROBOTS_TXT = `# A made-up shop's robots.txt
 User-agent: *
 Disallow: /cart
 Disallow: /checkout
@@ -22,7 +22,7 @@ Disallow: /
 Sitemap: ${ORIGIN}/sitemap.xml
 `;
 
-export function sitemapXml(): string {
+function sitemapXml(): string {
   const entry = (page: string, changedOnDay: number): string =>
     `  <url><loc>${ORIGIN}${page}</loc><lastmod>${dateText(changedOnDay)}</lastmod></url>`;
   const settled = [...LISTED_PAGES, ...SLOW_PAGES, ...DISCONTINUED];

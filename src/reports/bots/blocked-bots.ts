@@ -13,7 +13,7 @@ const REFUSAL_COLUMNS = [
 ];
 
 /** A row per verified bot that was refused. `requests` counts the refusals. */
-export function refusedBots(requests: Requests): string {
+function refusedBots(requests: Requests): string {
   const totals = requests.group({
     ...scopeOf(VERIFIED),
     by: ['bot'],

@@ -13,7 +13,7 @@ const TOP_ADDRESSES = 5;
 export const CLUSTER_NAME = "if(token = '^-$', '(no user agent)', trim(token, '^$'))";
 
 /** Unknown bots' `requests`, `bytes` and `last_seen`, by `token`, `user_agent`, `ip` and `network`. */
-export function unknownClients(requests: Requests): string {
+function unknownClients(requests: Requests): string {
   const clients = requests.group({
     ...scopeOf(UNKNOWN),
     by: ['user_agent', 'ip', 'network'],

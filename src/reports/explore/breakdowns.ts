@@ -89,7 +89,7 @@ export const BY_OWNER: Breakdown = {
     requests.group({ by: ['network', 'asn', 'country'], measures: { requests: count() } }),
 };
 
-export const BY_SEGMENT: Breakdown = {
+const BY_SEGMENT: Breakdown = {
   title: 'Kinds of page',
   needs: 'urls',
   column: SEGMENT,

@@ -7,7 +7,7 @@ import { BOTS, NO_NOISE, SEARCH_CRAWL, scopeOf, totalOf } from '../parts/scopes.
 import type { Report } from '../report.ts';
 
 /** A row per query `parameter` among the requests that `terms` pick. */
-export function parameterUse(requests: Requests, terms: Filter): string {
+function parameterUse(requests: Requests, terms: Filter): string {
   return sql`
     WITH queries AS (
       SELECT url, requests, string_split(substr(url, strpos(url, '?') + 1), '&') AS pairs

@@ -18,7 +18,7 @@ export interface ParameterUse {
 
 const FEWEST_FACET_URLS = 6;
 
-export function parametersOf(url: string): [name: string, value: string][] {
+function parametersOf(url: string): [name: string, value: string][] {
   const queryAt = url.indexOf('?');
   if (queryAt < 0) return [];
   return url

@@ -20,7 +20,7 @@ import {
 
 // The W3C extended log format: https://www.w3.org/TR/WD-logfile.html
 
-export const FIELDS_DIRECTIVE = '#Fields';
+const FIELDS_DIRECTIVE = '#Fields';
 
 /** A product's default columns, for lines that have lost their header, as grep's output has. */
 export interface DefaultColumns {
