@@ -38,7 +38,7 @@ test('three million rows scroll to the last, and the wheel still moves row by ro
   const middle = await topRow(page);
   await grid.hover();
   for (const turns of [1, 2]) {
-    await page.mouse.wheel(0, 320);
+    await page.mouse.wheel(0, 280);
     // Long enough for the scrollbar to realign, which must not move the rows.
     await page.waitForTimeout(600);
     expect(await topRow(page)).toBe(middle + 10 * turns);

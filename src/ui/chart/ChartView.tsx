@@ -3,6 +3,7 @@ import {
   type Ref,
   useEffect,
   useEffectEvent,
+  useImperativeHandle,
   useLayoutEffect,
   useMemo,
   useRef,
@@ -18,6 +19,13 @@ import { CHART_HEIGHT, type ChartOptions } from './chart-parts.ts';
 import type { drawChart } from './draw-chart.ts';
 import './ChartView.css';
 
+const EXPORT_WIDTH = 960;
+
+export interface ChartHandle {
+  /** The chart at its full size, however little room it has on the page. */
+  drawForExport(): SVGSVGElement;
+}
+
 interface ChartViewProps extends Omit<ChartOptions, 'width'> {
   /** Names the chart for screen readers. */
   label: string;
@@ -30,13 +38,13 @@ interface ChartViewProps extends Omit<ChartOptions, 'width'> {
   maxPoints?: number;
   /** Of the log whose requests are charted. Its stray dates are left off. */
   facts?: Facts;
-  /** Its `querySelector('svg')` is the chart, for export. */
-  ref?: Ref<HTMLDivElement>;
+  /** Set once there is a chart. */
+  ref?: Ref<ChartHandle>;
   /** Called once it is drawn, or has failed. */
   onReady?(): void;
 }
 
-interface DrawingProps extends Omit<ChartViewProps, 'table' | 'ref' | 'onReady'> {
+interface DrawingProps extends Omit<ChartViewProps, 'table' | 'onReady'> {
   rows: Row[];
   draw: typeof drawChart;
 }
@@ -47,6 +55,8 @@ function Drawing({
   columns,
   rows,
   draw,
+  ref,
+  height,
   timeZone,
   pickOf,
   onPickPeriod,
@@ -56,6 +66,10 @@ function Drawing({
   const pickPeriod = useEffectEvent((from: string, before: string) => onPickPeriod?.(from, before));
 
   const picksPeriods = Boolean(onPickPeriod);
+
+  useImperativeHandle(ref, () => ({
+    drawForExport: () => draw(chart, columns, rows, { width: EXPORT_WIDTH, timeZone }),
+  }));
 
   useLayoutEffect(() => {
     const element = frame.current;
@@ -67,6 +81,7 @@ function Drawing({
       element.replaceChildren(
         draw(chart, columns, rows, {
           width,
+          height,
           timeZone,
           pickOf: (row) => pick(row),
           onPickPeriod: picksPeriods ? (from, before) => pickPeriod(from, before) : undefined,
@@ -78,7 +93,7 @@ function Drawing({
     const observer = new ResizeObserver(() => requestAnimationFrame(redraw));
     observer.observe(element);
     return () => observer.disconnect();
-  }, [draw, chart, columns, rows, timeZone, picksPeriods]);
+  }, [draw, chart, columns, rows, height, timeZone, picksPeriods]);
 
   // Hidden, because the marks that Plot redraws under the pointer carry labels that ARIA forbids.
   return (
@@ -93,7 +108,6 @@ export function ChartView({
   table,
   maxPoints,
   facts,
-  ref,
   onReady,
   ...drawing
 }: ChartViewProps): ReactElement {
@@ -115,16 +129,14 @@ export function ChartView({
   }, [settled, onReady]);
 
   return (
-    <div ref={ref}>
-      <Loaded outcome={outcome} height={CHART_HEIGHT}>
-        {([rows, module]) =>
-          rows.length === 0 ? (
-            <p className="muted">There is nothing to chart: no row has a figure above zero.</p>
-          ) : (
-            <Drawing {...drawing} rows={rows} draw={module.drawChart} />
-          )
-        }
-      </Loaded>
-    </div>
+    <Loaded outcome={outcome} height={drawing.height ?? CHART_HEIGHT}>
+      {([rows, module]) =>
+        rows.length === 0 ? (
+          <p className="muted">There is nothing to chart: no row has a figure above zero.</p>
+        ) : (
+          <Drawing {...drawing} rows={rows} draw={module.drawChart} />
+        )
+      }
+    </Loaded>
   );
 }

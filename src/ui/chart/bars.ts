@@ -17,6 +17,7 @@ import {
 import { type LegendEntry, legend } from './legend.ts';
 
 const BAR_HEIGHT = 22;
+const LEAST_BAR_HEIGHT = 17;
 
 /** Explains the colours, unless they say no more than the bars' names, and names the measure. */
 function legendEntries(bars: Bar[], figure: Column, isStacked: boolean): LegendEntry[] {
@@ -27,11 +28,16 @@ function legendEntries(bars: Bar[], figure: Column, isStacked: boolean): LegendE
   return isStacked ? colors : [...colors, { label: figure.label }];
 }
 
-function listenForPicks(svg: PlotSvg, bars: Bar[], top: number, { pickOf }: ChartOptions): void {
+function listenForPicks(
+  svg: PlotSvg,
+  bars: Bar[],
+  barAt: (y: number) => number,
+  { pickOf }: ChartOptions,
+): void {
   const picks = bars.map(({ row }) => pickOf?.(row));
   if (picks.some(Boolean)) svg.style.cursor = 'pointer';
   svg.addEventListener('click', (event) => {
-    picks[Math.floor((pointerAt(svg, event).y - top) / BAR_HEIGHT)]?.();
+    picks[barAt(pointerAt(svg, event).y)]?.();
   });
 }
 
@@ -41,8 +47,8 @@ export function drawBars(
   rows: Row[],
   options: ChartOptions,
 ): PlotSvg {
-  const { width } = options;
-  const bars =
+  const { width, height = Number.POSITIVE_INFINITY } = options;
+  const allBars =
     chart.kind === 'bars'
       ? barsOfRows(chart, columns, rows, options)
       : barsOfTotals(chart, columns, rows, options);
@@ -50,10 +56,17 @@ export function drawBars(
   const figure = columnNamed(columns, figureName ?? 'Rows');
   const format = (value: number | null): string => formatValue(figure.type, value, 'UTC');
 
+  const isStacked = chart.kind === 'bars' && chart.values.length > 1;
+  const room = height - legend(legendEntries(allBars, figure, isStacked), width, 0).height;
+  const bars = allBars.slice(0, Math.max(1, Math.floor(room / LEAST_BAR_HEIGHT)));
+  const barHeight = Math.max(
+    LEAST_BAR_HEIGHT,
+    Math.min(BAR_HEIGHT, Math.floor(room / bars.length)),
+  );
+
   const longestLabel = Math.floor((width * 0.4) / CHARACTER_WIDTH);
   const labels = bars.map(({ name }) => cutInTheMiddle(name.replaceAll('\n', ' '), longestLabel));
   const marginLeft = Math.max(4, ...labels.map((label) => label.length)) * CHARACTER_WIDTH + 14;
-  const isStacked = chart.kind === 'bars' && chart.values.length > 1;
   const key = legend(legendEntries(bars, figure, isStacked), width, marginLeft);
 
   const parts = bars.flatMap((bar, index) => bar.parts.map((part) => ({ ...part, index })));
@@ -70,7 +83,7 @@ export function drawBars(
 
   const svg = Plot.plot({
     width,
-    height: key.height + bars.length * BAR_HEIGHT,
+    height: key.height + bars.length * barHeight,
     marginTop: key.height,
     marginBottom: 0,
     marginLeft,
@@ -110,12 +123,12 @@ export function drawBars(
           x: ({ total }) => total / 2,
           y: 'index',
           title: 'tip',
-          maxRadius: BAR_HEIGHT / 2,
+          maxRadius: barHeight / 2,
           ...TIP_STYLE,
         }),
       ),
     ],
   }) as PlotSvg;
-  listenForPicks(svg, bars, key.height, options);
+  listenForPicks(svg, bars, (y) => Math.floor((y - key.height) / barHeight), options);
   return svg;
 }

@@ -7,6 +7,8 @@ import { formatValue } from '../kit/values.ts';
 
 export interface ChartOptions {
   width: number;
+  /** The most that it may take: bars that do not fit are left out. */
+  height?: number;
   /** The zone in which `time` columns are shown. UTC unless set. */
   timeZone?: string;
   /** What a click on this row's bar does, if anything. */

@@ -1,7 +1,7 @@
 import * as Plot from '@observablehq/plot';
 import { CHARACTER_WIDTH } from './chart-parts.ts';
 
-const LINE_HEIGHT = 20;
+const LINE_HEIGHT = 18;
 const SWATCH_WIDTH = 14;
 const GAP = 14;
 
@@ -31,7 +31,7 @@ export function legend(series: LegendEntry[], width: number, marginLeft: number)
     return { ...entry, left: x - entryWidth, top: line * LINE_HEIGHT };
   });
 
-  const height = (line + 1) * LINE_HEIGHT + 10;
+  const height = (line + 1) * LINE_HEIGHT + 8;
   const marks = placed.flatMap(({ label, color, left, top }) => {
     const dx = left - marginLeft;
     const dy = top - height + LINE_HEIGHT / 2;

@@ -14,6 +14,8 @@ import { legend } from './legend.ts';
 import { timeScale } from './time-steps.ts';
 
 const MARGIN_LEFT = 52;
+/** Below this height, four figures on the axis would touch. */
+const LOW_PLOT = 130;
 
 interface TimeFrame {
   from: Date;
@@ -29,13 +31,14 @@ interface TimeFrame {
 
 /** The axes, legend and brush that all charts over time share. */
 export function plotOverTime(frame: TimeFrame, options: ChartOptions): PlotSvg {
-  const { width, onPickPeriod } = options;
+  const { width, height = CHART_HEIGHT, onPickPeriod } = options;
   const key = legend([...frame.series, { label: frame.unit }], width, MARGIN_LEFT);
   const format = tickFormat(frame.figure);
   const wholeOnly = frame.figure.type === 'count';
+  const tickCount = height - key.height < LOW_PLOT ? 2 : 4;
   const svg = Plot.plot({
     width,
-    height: CHART_HEIGHT,
+    height,
     marginTop: key.height,
     marginLeft: MARGIN_LEFT,
     marginRight: 16,
@@ -44,9 +47,9 @@ export function plotOverTime(frame: TimeFrame, options: ChartOptions): PlotSvg {
     x: timeScale(frame.from, frame.before, frame.step, width),
     y: {
       label: null,
-      nice: 4,
+      nice: tickCount,
       zero: true,
-      ticks: 4,
+      ticks: tickCount,
       tickSize: 0,
       grid: true,
       tickFormat: (tick: number) => (wholeOnly && !Number.isInteger(tick) ? '' : format(tick)),

@@ -5,7 +5,7 @@ import { PRESENCES, type Presence } from '../../reports/compare/match-sql.ts';
 import { figureLabel } from '../../reports/compare/shown-columns.ts';
 import type { Report } from '../../reports/report.ts';
 import { linksOfName } from '../cell-links.ts';
-import { ChartView } from '../chart/ChartView.tsx';
+import { type ChartHandle, ChartView } from '../chart/ChartView.tsx';
 import { ExportMenu } from '../export/ExportMenu.tsx';
 import { useAnalysis, useFlag } from '../hooks.ts';
 import { Card } from '../kit/Card.tsx';
@@ -24,7 +24,7 @@ interface BodyProps {
 function ChartAndTable({ report, view }: { report: Report; view: ComparisonView }): ReactElement {
   const { info } = useAnalysis();
   const [rowsShown, onRowsShown] = useFlag();
-  const chartFrame = useRef<HTMLDivElement>(null);
+  const drawn = useRef<ChartHandle>(null);
   const { table, columns, chart } = view;
   const hasChanges = chart.table.rowCount > 0;
   const exportMenu = (
@@ -32,14 +32,14 @@ function ChartAndTable({ report, view }: { report: Report; view: ComparisonView 
       name={`${report.id} compared`}
       table={table}
       columns={columns}
-      chart={hasChanges ? () => chartFrame.current : undefined}
+      chart={hasChanges ? drawn : undefined}
     />
   );
   return (
     <div className="stack" data-testid={rowsShown ? 'comparison-ready' : undefined}>
       <Card title="Largest changes">
         {hasChanges ? (
-          <ChartView {...chart} ref={chartFrame} label={`Chart: changes in ${report.title}`} />
+          <ChartView {...chart} ref={drawn} label={`Chart: changes in ${report.title}`} />
         ) : (
           <p className="muted">No row has a change in this figure.</p>
         )}
@@ -73,7 +73,7 @@ export function ComparisonBody({ report, comparison }: BodyProps): ReactElement 
   return (
     <>
       <div className="compare-sides">
-        <fieldset className="who-switch" aria-label="Which rows">
+        <fieldset className="switcher" aria-label="Which rows">
           {[null, ...PRESENCES].map((presence) => (
             <button
               key={presence}

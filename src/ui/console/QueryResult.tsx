@@ -1,6 +1,7 @@
 import { ChartColumn } from 'lucide-react';
 import { type ReactElement, useMemo, useRef, useState } from 'react';
 import { resultColumns, suggestChart } from '../../app/console/result-columns.ts';
+import type { ChartHandle } from '../chart/ChartView.tsx';
 import { ExportMenu } from '../export/ExportMenu.tsx';
 import { Button } from '../kit/Button.tsx';
 import { Card } from '../kit/Card.tsx';
@@ -14,7 +15,7 @@ export function QueryResult({ table, milliseconds }: QueryAnswer): ReactElement 
   const columns = useMemo(() => resultColumns(table.columns), [table]);
   const suggestion = useMemo(() => suggestChart(columns), [columns]);
   const [isCharted, setCharted] = useState(false);
-  const chart = useRef<HTMLDivElement>(null);
+  const chart = useRef<ChartHandle>(null);
 
   if (table.rowCount === 0) {
     return (
@@ -35,7 +36,7 @@ export function QueryResult({ table, milliseconds }: QueryAnswer): ReactElement 
       >
         {isCharted ? 'Hide chart' : 'Chart'}
       </Button>
-      <ExportMenu name="query" table={table} chart={isCharted ? () => chart.current : undefined} />
+      <ExportMenu name="query" table={table} chart={isCharted ? chart : undefined} />
     </>
   );
   return (

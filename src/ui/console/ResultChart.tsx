@@ -2,14 +2,14 @@ import { type ReactElement, type Ref, useMemo, useState } from 'react';
 import { type ChartChoice, chartOf } from '../../app/console/result-columns.ts';
 import type { Column } from '../../reports/report.ts';
 import type { Table } from '../../store/read/tables/table.ts';
-import { ChartView } from '../chart/ChartView.tsx';
+import { type ChartHandle, ChartView } from '../chart/ChartView.tsx';
 import { type Option, SelectField } from '../kit/fields.tsx';
 
 interface ResultChartProps {
   table: Table;
   columns: Column[];
   suggestion: ChartChoice;
-  ref: Ref<HTMLDivElement>;
+  ref: Ref<ChartHandle>;
 }
 
 function optionsOf(columns: Column[]): Option[] {

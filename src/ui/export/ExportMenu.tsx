@@ -1,10 +1,11 @@
 import { Download, FileImage, FileSpreadsheet, Shapes } from 'lucide-react';
-import type { ReactElement } from 'react';
+import type { ReactElement, RefObject } from 'react';
 import { useStore } from 'zustand';
 import { exportState } from '../../app/export/export-state.ts';
 import { exportCsv } from '../../app/export/exports.ts';
 import type { Column } from '../../reports/report.ts';
 import type { Table } from '../../store/read/tables/table.ts';
+import type { ChartHandle } from '../chart/ChartView.tsx';
 import { countOf } from '../kit/format.ts';
 import { Menu, type MenuItem } from '../kit/Menu.tsx';
 import { exportChart } from './chart-file.ts';
@@ -16,8 +17,7 @@ interface ExportMenuProps {
   columns?: Column[];
   /** For a table that has a faster way than `exportCsv`. */
   saveCsv?: typeof exportCsv;
-  /** The chart on the page, or an element that holds it. */
-  chart?: () => Element | null;
+  chart?: RefObject<ChartHandle | null>;
 }
 
 /** Saves one table, or its chart. */
@@ -39,18 +39,19 @@ export function ExportMenu({
     },
   ];
   if (chart) {
+    const drawn = (): SVGSVGElement | null => chart.current?.drawForExport() ?? null;
     items.push(
       {
         label: 'Chart as PNG',
         hint: `For slides and email${masked}`,
         icon: FileImage,
-        onSelect: () => exportChart(name, chart(), 'png'),
+        onSelect: () => exportChart(name, drawn(), 'png'),
       },
       {
         label: 'Chart as SVG',
         hint: `Sharp at any size${masked}`,
         icon: Shapes,
-        onSelect: () => exportChart(name, chart(), 'svg'),
+        onSelect: () => exportChart(name, drawn(), 'svg'),
       },
     );
   }

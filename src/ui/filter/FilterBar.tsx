@@ -28,7 +28,7 @@ function Chip({ term, onRemove }: { term: Term; onRemove(): void }): ReactElemen
       data-invalid={problem !== null}
       title={problem ?? text}
     >
-      {cutInTheMiddle(text, CHIP_LENGTH)}
+      <span>{cutInTheMiddle(text, CHIP_LENGTH)}</span>
       <button type="button" aria-label={`Remove ${text}`} onClick={onRemove}>
         <X />
       </button>

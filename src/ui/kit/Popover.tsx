@@ -3,6 +3,7 @@ import {
   type ReactElement,
   type ReactNode,
   useEffect,
+  useLayoutEffect,
   useRef,
   useState,
 } from 'react';
@@ -19,6 +20,16 @@ export interface PopoverProps extends ButtonLook {
   children(close: () => void): ReactNode;
 }
 
+const SCREEN_MARGIN = 8;
+
+/** Moves a panel sideways by as much as it would stick out of the window. */
+function keepOnScreen(panel: HTMLElement): void {
+  panel.style.translate = '';
+  const { left, right } = panel.getBoundingClientRect();
+  const roomRight = document.documentElement.clientWidth - SCREEN_MARGIN - right;
+  panel.style.translate = `${Math.max(SCREEN_MARGIN - left, Math.min(0, roomRight))}px`;
+}
+
 /** A button that opens a panel below itself, until Escape, or a click or the focus goes elsewhere. */
 export function Popover({
   label,
@@ -31,6 +42,16 @@ export function Popover({
   const [open, setOpen] = useState(false);
   const button = useRef<HTMLButtonElement>(null);
   const panel = useRef<HTMLDivElement>(null);
+
+  useLayoutEffect(() => {
+    const element = panel.current;
+    if (!open || !element) return undefined;
+    keepOnScreen(element);
+    // What it holds may still be loading.
+    const observer = new ResizeObserver(() => keepOnScreen(element));
+    observer.observe(element);
+    return () => observer.disconnect();
+  }, [open]);
 
   useEffect(() => {
     if (!open) return undefined;

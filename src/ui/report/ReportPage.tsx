@@ -5,6 +5,7 @@ import type { Filter } from '../../reports/filter/filter.ts';
 import { missingNeed } from '../../reports/needs.ts';
 import type { AnyReport } from '../../reports/report.ts';
 import { readableSql } from '../../reports/report-sql.ts';
+import type { ChartHandle } from '../chart/ChartView.tsx';
 import { CompareButton } from '../compare/CompareButton.tsx';
 import { ExportMenu } from '../export/ExportMenu.tsx';
 import { NoRows } from '../filter/NoRows.tsx';
@@ -22,6 +23,7 @@ import { useReportTable } from '../summary/use-queries.ts';
 import { FindingsBody } from './FindingsBody.tsx';
 import { NeedNotice } from './NeedNotice.tsx';
 import { ReportBody, type ReportBodyProps } from './ReportBody.tsx';
+import { ReportChart } from './ReportChart.tsx';
 import { SectionTrail } from './SectionTrail.tsx';
 import { SoftNotFoundSize } from './SoftNotFoundSize.tsx';
 import './ReportPage.css';
@@ -39,9 +41,9 @@ const CONTROLS: Record<string, ComponentType<{ filter: Filter }>> = {
   verification: VerifyPrompt,
   bots: VerifyPrompt,
   'blocked-bots': VerifyPrompt,
-  'unknown-bots': lazy(() => import('../settings/rules/ClusterActions.tsx')),
 };
 const FOOTERS: typeof CONTROLS = {
+  'unknown-bots': lazy(() => import('../settings/rules/ClusterActions.tsx')),
   findings: lazy(() => import('./CheckedCard.tsx')),
   'log-health': lazy(() => import('../format/UnusedPartsCard.tsx')),
 };
@@ -58,15 +60,18 @@ export function ReportPage({
   const missing = missingNeed(report, info);
   const outcome = useReportTable(report, missing ? null : filter);
   const [rowsShown, onRowsShown] = useFlag();
-  const chartFrame = useRef<HTMLDivElement>(null);
+  const drawn = useRef<ChartHandle>(null);
 
   const table = outcome.value;
-  const ready = rowsShown || missing !== null || table?.rowCount === 0;
+  const isEmpty = table?.rowCount === 0;
+  const ready = rowsShown || missing !== null || isEmpty;
   const Control = CONTROLS[report.id];
   const Body = BODIES[report.id] ?? ReportBody;
   const Footer = FOOTERS[report.id];
   const showsAddresses = report.needs.includes('addresses') || report.id === 'bots';
-  const chartSvg = (): Element | null => chartFrame.current?.querySelector('svg') ?? null;
+  const chart = table && !isEmpty ? report.chart : null;
+  // A table has them in its toolbar.
+  const hasActionsInHeader = isEmpty || Body !== ReportBody || outcome.error !== undefined;
 
   const actions = !missing && (
     <>
@@ -95,21 +100,35 @@ export function ReportPage({
           name={report.id}
           table={table}
           columns={report.columns}
-          chart={report.chart && table.rowCount > 0 ? chartSvg : undefined}
+          chart={chart ? drawn : undefined}
         />
       )}
     </>
   );
 
   return (
-    <div className="stack" data-testid={ready ? 'report-ready' : undefined} data-report={report.id}>
-      <PageHeader title={report.title} actions={actions}>
-        <p>{report.purpose}</p>
-        <p className="report-advice">
-          <Lightbulb />
-          {report.advice}
-        </p>
-      </PageHeader>
+    <div
+      className="stack report"
+      data-testid={ready ? 'report-ready' : undefined}
+      data-report={report.id}
+    >
+      <div className="report-lead">
+        <PageHeader title={report.title} actions={hasActionsInHeader && actions}>
+          <p>{report.purpose}</p>
+          <p className="report-advice">
+            <Lightbulb />
+            {report.advice}
+          </p>
+        </PageHeader>
+        {chart && (
+          <ReportChart
+            ref={drawn}
+            report={report}
+            chart={chart}
+            filter={rowsShown ? filter : null}
+          />
+        )}
+      </div>
       {missing && <NeedNotice missing={missing} />}
       {!missing && report.group === 'Pages' && <FewMatchesBanner />}
       {!missing && showsAddresses && <HiddenClientsBanner />}
@@ -124,9 +143,8 @@ export function ReportPage({
                 report={report}
                 filter={filter}
                 table={rows}
-                ready={rowsShown}
+                actions={actions}
                 onReady={onRowsShown}
-                chartRef={chartFrame}
               />
             )
           }

@@ -14,6 +14,7 @@ import { countOf, formatCount } from '../kit/format.ts';
 import { Loaded } from '../kit/Loaded.tsx';
 import { useAsync } from '../kit/use-async.ts';
 import { Grid, type GridProps } from './Grid.tsx';
+import { leftAt } from './left-at.ts';
 import './DataTable.css';
 
 const TYPING_PAUSE_MS = 200;
@@ -35,9 +36,10 @@ export function DataTable({
   ...grid
 }: DataTableProps): ReactElement {
   const { table } = grid;
-  const [sort, setSort] = useState(initialSort ?? []);
-  const [typed, setTyped] = useState('');
-  const [search, setSearch] = useState('');
+  const earlier = leftAt()?.arrangement;
+  const [sort, setSort] = useState(earlier?.sort ?? initialSort ?? []);
+  const [typed, setTyped] = useState(earlier?.search ?? '');
+  const [search, setSearch] = useState(typed);
   const arrangement = useMemo(() => ({ sort, search }), [sort, search]);
 
   useEffect(() => {

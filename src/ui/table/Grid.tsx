@@ -1,6 +1,14 @@
 // biome-ignore-all lint/a11y/useSemanticElements: a <table> cannot position virtual rows.
 // biome-ignore-all lint/a11y/useFocusableInteractive: the grid keeps the focus, by aria-activedescendant.
-import { type KeyboardEvent, type ReactElement, useEffect, useId, useRef, useState } from 'react';
+import {
+  type KeyboardEvent,
+  type ReactElement,
+  useEffect,
+  useEffectEvent,
+  useId,
+  useRef,
+  useState,
+} from 'react';
 import type { Column } from '../../reports/report.ts';
 import type { Arrangement, Row, SortKey } from '../../store/engine/rows.ts';
 import type { Table } from '../../store/read/tables/table.ts';
@@ -11,6 +19,7 @@ import { columnLayout } from './column-layout.ts';
 import { type CellLinks, GridCell } from './GridCell.tsx';
 import { GridHeader } from './GridHeader.tsx';
 import { type CellPosition, positionAfterKey } from './grid-keys.ts';
+import { leftAt, rememberLeaving } from './left-at.ts';
 import { SelectedCell } from './SelectedCell.tsx';
 import { useRowWindows } from './use-row-windows.ts';
 import { HEADER_HEIGHT, ROW_HEIGHT, useVirtualRows } from './use-virtual-rows.ts';
@@ -70,6 +79,16 @@ export function Grid(props: ArrangedGridProps): ReactElement {
     heading?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
   }
 
+  const returnToOpenedCell = useEffectEvent(() => {
+    const cell = leftAt()?.cell;
+    const focused = document.activeElement;
+    // Only from an element around the table: a control that has the focus keeps it.
+    if (!cell || cell.row >= rowCount || !focused?.contains(scroller.current)) return;
+    scroller.current?.focus();
+    moveTo(cell);
+  });
+  useEffect(() => returnToOpenedCell(), []);
+
   function sortFromTop(sort: SortKey[]): void {
     setSelected(null);
     scrollToRow(0);
@@ -89,7 +108,9 @@ export function Grid(props: ArrangedGridProps): ReactElement {
     } else if (event.key === 'Enter' && selectedColumn && selectedRow) {
       const { open, filter } = linksFor?.(selectedColumn, selectedRow) ?? {};
       const href = event.shiftKey ? filter : (open ?? filter);
-      if (href) location.hash = href;
+      if (!href) return;
+      rememberLeaving({ arrangement, cell: selected });
+      location.hash = href;
     }
   }
 
@@ -148,6 +169,9 @@ export function Grid(props: ArrangedGridProps): ReactElement {
                     links={(row && linksFor?.(column, row)) ?? {}}
                     selected={selected?.row === index && selected.column === at}
                     onSelect={() => setSelected({ row: index, column: at })}
+                    onOpen={() =>
+                      rememberLeaving({ arrangement, cell: { row: index, column: at } })
+                    }
                   />
                 ))}
               </div>

@@ -22,6 +22,8 @@ interface GridCellProps {
   links: CellLinks;
   selected: boolean;
   onSelect(): void;
+  /** Called before its link is followed. */
+  onOpen(): void;
 }
 
 export function GridCell({
@@ -32,6 +34,7 @@ export function GridCell({
   links,
   selected,
   onSelect,
+  onOpen,
 }: GridCellProps): ReactElement {
   const { type, name } = column;
   const href = links.open ?? links.filter;
@@ -51,7 +54,13 @@ export function GridCell({
       onPointerDown={onSelect}
     >
       {href ? (
-        <a className="grid-link" href={href} tabIndex={-1} data-opens={Boolean(links.open)}>
+        <a
+          className="grid-link"
+          href={href}
+          tabIndex={-1}
+          data-opens={Boolean(links.open)}
+          onClick={onOpen}
+        >
           {value}
         </a>
       ) : (

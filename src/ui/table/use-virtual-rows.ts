@@ -2,8 +2,8 @@ import { useVirtualizer, type VirtualItem } from '@tanstack/react-virtual';
 import { type RefObject, useEffect, useRef, useState } from 'react';
 import { MAX_SLOTS, shiftAtRow, shiftAtSlot } from './scroll-map.ts';
 
-export const ROW_HEIGHT = 32;
-export const HEADER_HEIGHT = 36;
+export const ROW_HEIGHT = 28;
+export const HEADER_HEIGHT = 34;
 /** More than a wheel or a key moves in one event, and less than one pixel of the scrollbar does. */
 const JUMP_PIXELS = 1400;
 const SETTLE_MS = 150;

@@ -90,7 +90,7 @@ export function Sidebar({ route, onFollow }: SidebarProps): ReactElement {
       <div className="sidebar-top">
         <Logo />
       </div>
-      <SidebarSearch>{QUESTIONS.map(linkTo)}</SidebarSearch>
+      <SidebarSearch onFollow={onFollow}>{QUESTIONS.map(linkTo)}</SidebarSearch>
       <div className="sidebar-tools">{TOOLS.map(linkTo)}</div>
     </nav>
   );

@@ -8,8 +8,13 @@ import { useAsync } from '../kit/use-async.ts';
 import { showProblem } from '../TaskMessages.tsx';
 import { usePlaceHref } from './use-place-href.ts';
 
+interface SidebarSearchProps {
+  children: ReactNode;
+  onFollow(): void;
+}
+
 /** While anything is typed, its hits stand in the place of `children`. */
-export function SidebarSearch({ children }: { children: ReactNode }): ReactElement {
+export function SidebarSearch({ children, onFollow }: SidebarSearchProps): ReactElement {
   const [typed, setTyped] = useState('');
   const isSearching = typed.trim() !== '';
   const hrefOf = usePlaceHref();
@@ -22,6 +27,7 @@ export function SidebarSearch({ children }: { children: ReactNode }): ReactEleme
 
   function open(hit: Hit): void {
     setTyped('');
+    onFollow();
     if ('url' in hit) openUrl(hit.url).catch(showProblem);
     else location.hash = hrefOf(hit.place);
   }

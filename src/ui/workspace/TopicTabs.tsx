@@ -4,8 +4,13 @@ import { topicOf } from '../../reports/topics.ts';
 import { Tabs } from '../kit/Tabs.tsx';
 import { usePlaceHref } from './use-place-href.ts';
 
+interface TopicTabsProps {
+  reportId: string;
+  onFollow(): void;
+}
+
 /** The reports that answer the same question as this one. */
-export function TopicTabs({ reportId }: { reportId: string }): ReactElement | null {
+export function TopicTabs({ reportId, onFollow }: TopicTabsProps): ReactElement | null {
   const hrefOf = usePlaceHref();
   const topic = topicOf(reportId);
   if (!topic || topic.reports.length < 2) return null;
@@ -14,5 +19,5 @@ export function TopicTabs({ reportId }: { reportId: string }): ReactElement | nu
     href: hrefOf({ page: 'report', id }),
     isCurrent: id === reportId,
   }));
-  return <Tabs label={topic.title} tabs={tabs} />;
+  return <Tabs label={topic.title} tabs={tabs} onFollow={onFollow} />;
 }

@@ -22,9 +22,16 @@ export function Workspace(): ReactElement {
   const [sidebarOpenAt, setSidebarOpenAt] = useState<unknown>(null);
   const sidebarOpen = sidebarOpenAt === route;
 
+  function focusContent(): void {
+    setSidebarOpenAt(null);
+    content.current?.focus({ preventScroll: true });
+  }
+
   useEffect(() => {
     document.title = `${titleOf(route)} · ${name} · Crawltrail`;
     window.scrollTo(0, 0);
+    // What had the focus may have gone with the last page.
+    if (document.activeElement === document.body) content.current?.focus({ preventScroll: true });
   }, [route, name]);
 
   return (
@@ -36,12 +43,12 @@ export function Workspace(): ReactElement {
         sidebarOpen={sidebarOpen}
         onToggleSidebar={() => setSidebarOpenAt(sidebarOpen ? null : route)}
       />
-      <Sidebar route={route} onFollow={() => content.current?.focus({ preventScroll: true })} />
+      <Sidebar route={route} onFollow={focusContent} />
       <main ref={main} tabIndex={-1}>
         {isFiltered(route) && <FilterBar route={route} />}
+        {route.page === 'report' && <TopicTabs reportId={route.id} onFollow={focusContent} />}
         <div ref={content} tabIndex={-1} className="workspace-page stack">
           <TaskMessages />
-          {route.page === 'report' && <TopicTabs reportId={route.id} />}
           <ErrorBoundary key={route.page === 'sql' ? route.page : routeHref(route)}>
             <Page route={route} />
           </ErrorBoundary>

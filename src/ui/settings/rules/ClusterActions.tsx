@@ -73,7 +73,7 @@ function ClusterRow({ cluster, dns, onName, onLookUp }: ClusterRowProps): ReactE
 /** A look-up ends by mounting the report anew, which must not lose the user's place. */
 let lastPage = 0;
 
-/** Above the `unknown-bots` report: its clusters, a few at a time, with what can be done. */
+/** Under the `unknown-bots` report: its clusters, a few at a time, with what can be done. */
 export default function ClusterActions({ filter }: { filter: Filter }): ReactElement | null {
   const [wantedPage, setWantedPage] = useState(lastPage);
   const [naming, setNaming] = useState<Cluster | null>(null);
@@ -84,7 +84,7 @@ export default function ClusterActions({ filter }: { filter: Filter }): ReactEle
   );
   const clusters = useAnswer(read).value;
   const knowledge = useKnowledge().value;
-  // The report below shows the wait, and any failure.
+  // The report above shows the wait, and any failure.
   if (!clusters?.length || !knowledge) return null;
 
   const pageCount = Math.ceil(clusters.length / PAGE_SIZE);
