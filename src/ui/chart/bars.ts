@@ -6,6 +6,7 @@ import { cutInTheMiddle } from '../kit/format.ts';
 import { formatValue } from '../kit/values.ts';
 import { type Bar, barsOfRows, barsOfTotals } from './bar-data.ts';
 import {
+  BAR_HEIGHT,
   CHARACTER_WIDTH,
   type ChartOptions,
   columnNamed,
@@ -16,7 +17,6 @@ import {
 } from './chart-parts.ts';
 import { type LegendEntry, legend } from './legend.ts';
 
-const BAR_HEIGHT = 22;
 const LEAST_BAR_HEIGHT = 17;
 
 /** Explains the colours, unless they say no more than the bars' names, and names the measure. */

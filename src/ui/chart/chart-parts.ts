@@ -25,6 +25,7 @@ export interface Series {
   color: string;
 }
 
+export const BAR_HEIGHT = 22;
 export const CHART_HEIGHT = 250;
 /** A little over the mean width of a character, since text cannot be measured off the page. */
 export const CHARACTER_WIDTH = 7;

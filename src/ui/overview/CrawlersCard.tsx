@@ -54,7 +54,15 @@ function Crawlers({
 /** The bots that an audit is about, without those proved fake. */
 export function CrawlersCard(props: CrawlersProps): ReactElement {
   return (
-    <Card title="Who crawls the site" actions={<VerifyButton />}>
+    <Card
+      title="Who crawls the site"
+      actions={
+        <>
+          <span className="muted">Without proven fakes</span>
+          <VerifyButton />
+        </>
+      }
+    >
       <div className="crawlers">
         {KINDS.map((kind) => (
           <Crawlers key={kind.one} kind={kind} {...props} />

@@ -4,25 +4,40 @@ import type { Filter } from '../../reports/filter/filter.ts';
 import type { AnyReport, Chart } from '../../reports/report.ts';
 import type { Row } from '../../store/engine/rows.ts';
 import { type ChartHandle, ChartView } from '../chart/ChartView.tsx';
+import { BAR_HEIGHT } from '../chart/chart-parts.ts';
 import { addTerms, setPeriod } from '../filter/change-filter.ts';
 import { useAnalysis } from '../hooks.ts';
 import { useChartTable } from '../summary/use-queries.ts';
 import { useChartHeight } from './use-chart-height.ts';
+
+/** For a legend of three lines, as on a phone. */
+const LEGEND_ROOM = 62;
 
 interface ReportChartProps {
   report: AnyReport;
   chart: Chart;
   /** Null holds the chart's query back, so that the table's rows come first. */
   filter: Filter | null;
+  /** Of the report's table. */
+  rowCount: number;
   ref: Ref<ChartHandle>;
 }
 
 /** Stands beside the report's title, as high as the table under it allows. */
-export function ReportChart({ report, chart, filter, ref }: ReportChartProps): ReactElement {
+export function ReportChart({
+  report,
+  chart,
+  filter,
+  rowCount,
+  ref,
+}: ReportChartProps): ReactElement {
   const { info } = useAnalysis();
   const charted = useChartTable(report, filter);
   const card = useRef<HTMLDivElement>(null);
   const height = useChartHeight(card);
+  const hasBars = chart.kind === 'bars' || chart.kind === 'totals';
+  // Held from the start, so that the table does not move when the chart comes.
+  const reserved = hasBars ? Math.min(height, LEGEND_ROOM + rowCount * BAR_HEIGHT) : height;
 
   function pickOf(row: Row): (() => void) | null {
     const column = report.columns.find(({ name }) => 'label' in chart && name === chart.label);
@@ -32,7 +47,7 @@ export function ReportChart({ report, chart, filter, ref }: ReportChartProps): R
 
   return (
     <div ref={card} className="card report-chart">
-      <div style={{ minHeight: height }}>
+      <div style={{ minHeight: reserved }}>
         <ChartView
           ref={ref}
           label={`Chart: ${report.title}`}
@@ -40,7 +55,7 @@ export function ReportChart({ report, chart, filter, ref }: ReportChartProps): R
           columns={report.columns}
           table={charted.value ?? null}
           facts={info.facts}
-          height={height}
+          height={reserved}
           timeZone={info.timeZone}
           pickOf={pickOf}
           onPickPeriod={setPeriod}

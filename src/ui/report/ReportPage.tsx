@@ -120,11 +120,12 @@ export function ReportPage({
             {report.advice}
           </p>
         </PageHeader>
-        {chart && (
+        {table && chart && (
           <ReportChart
             ref={drawn}
             report={report}
             chart={chart}
+            rowCount={table.rowCount}
             filter={rowsShown ? filter : null}
           />
         )}

@@ -20,22 +20,27 @@ export function SettingsTable({
   children,
 }: SettingsTableProps): ReactElement {
   return (
-    <table className="settings-table" aria-label={label}>
-      <thead>
-        <tr>
-          {headings.map((heading) => (
-            <th key={heading} className={[figures].flat().includes(heading) ? 'at-end' : undefined}>
-              {heading}
-            </th>
-          ))}
-          {actionsHeading && (
-            <th>
-              <span className="visually-hidden">{actionsHeading}</span>
-            </th>
-          )}
-        </tr>
-      </thead>
-      <tbody>{children}</tbody>
-    </table>
+    <div className="settings-table-frame">
+      <table className="settings-table" aria-label={label}>
+        <thead>
+          <tr>
+            {headings.map((heading) => (
+              <th
+                key={heading}
+                className={[figures].flat().includes(heading) ? 'at-end' : undefined}
+              >
+                {heading}
+              </th>
+            ))}
+            {actionsHeading && (
+              <th>
+                <span className="visually-hidden">{actionsHeading}</span>
+              </th>
+            )}
+          </tr>
+        </thead>
+        <tbody>{children}</tbody>
+      </table>
+    </div>
   );
 }
