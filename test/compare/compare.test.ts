@@ -117,8 +117,8 @@ describe('two periods', () => {
       { bot: 'bingbot', category: 'search', requests_change: -168, requests_relative_change: -1 },
     ]);
     expect((await everyRow(view.chart.table)).slice(0, 2)).toEqual([
-      { label: 'GPTBot', rise: 168, fall: 0 },
-      { label: 'bingbot', rise: 0, fall: -168 },
+      { bot: 'GPTBot', rise: 168, fall: 0 },
+      { bot: 'bingbot', rise: 0, fall: -168 },
     ]);
   });
 

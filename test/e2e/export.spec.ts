@@ -10,6 +10,7 @@ import { analyze, expect, openApp, test } from './support/test.ts';
 
 const SMALL_LOG = [
   line({ ip: '192.0.2.1', agent: GPTBOT, url: `/${'long/'.repeat(20)}?token=secret` }),
+  line({ ip: '192.0.2.1', agent: GPTBOT, url: '/reset?nameless' }),
   line({ ip: '198.51.100.7', url: '/search?q=secret' }),
 ].join('');
 
@@ -119,7 +120,14 @@ test('the mask covers tables, charts and queries, and is remembered', async ({ p
   await expect(page.locator('.chart svg')).toContainText('token=secret');
   const chart = await exported(page, 'Export', 'Chart as SVG');
   expect(chart.text).toContain('/search?q=masked');
+  expect(chart.text).toMatch(/long\/[^<]*….*token=masked/);
   expect(chart.text).not.toContain('secret');
+
+  await goTo(page, '#/report/parameters');
+  await expect(page.locator('.chart svg')).toContainText('nameless');
+  const names = await exported(page, 'Export', 'Chart as SVG');
+  expect(names.text).toContain('>token<');
+  expect(names.text).not.toContain('nameless');
 
   await goTo(page, '#/sql');
   await runQuery(page, "SELECT ip || ' got ' || url AS story FROM requests WHERE bot IS NULL");

@@ -2,6 +2,8 @@ import fc from 'fast-check';
 import ipaddr from 'ipaddr.js';
 import { describe, expect, test } from 'vitest';
 import { createMask } from '../../src/app/export/mask.ts';
+import { blockAddresses, blockAgents, blockPaths } from '../../src/reports/fixes/server-rules.ts';
+import { findings } from '../../src/reports/overview/findings.ts';
 import { analysisOf } from '../support/analysis.ts';
 import { CHROME, GPTBOT } from '../support/log-lines.ts';
 import { line, maskOf } from './support.ts';
@@ -27,6 +29,26 @@ describe('text', () => {
     ['https://a.example/#token=abc', 'https://a.example/#token=masked'],
     ['/cart;jsessionid=abc', '/cart;jsessionid=masked'],
     ['email=ann@a.example&x=1', 'email=masked&x=masked'],
+    ['/unsub?YW5uQGE==', '/unsub?masked'],
+    ['/unsub?YW5uQGEu=&page=2', '/unsub?masked&page=masked'],
+    ['/s?ann@a.example=1&q%3Dann=1&tag%5B%5D=a', '/s?masked&masked&tag%5B%5D=masked'],
+    ['https://a.example/#a1b2c3', 'https://a.example/#masked'],
+    ['/a;q=ann', '/a;q=masked'],
+    ['/a%3Bsid%3Dabc', '/a%3Bmasked'],
+    ['/(X(1)S(a1b2c3))/cart', '/(X(1)S(masked))/cart'],
+    ['/go/https%3A%2F%2Fa.example%2F%3Fq%3Dann', '/go/https%3A%2F%2Fa.example%2F%3Fmasked'],
+    ['/go/https%253A%252F%252Fa%253Fq%253Dann', '/go/https%253A%252F%252Fa%253Fmasked'],
+    ['/go/https%3A%2F%2Fa.example%2F%23abc', '/go/https%3A%2F%2Fa.example%2F%23masked'],
+    ['https://ann:p@ss%2F@a.example/', 'https://masked@a.example/'],
+    ['/go/ftp%3A%2F%2Fann%3Apw%40a.example', '/go/ftp%3A%2F%2Fmasked%40a.example'],
+    ['ann:pw@a.example', 'masked@a.example'],
+    ['App/1.0 (key=abc)', 'App/1.0 (key=masked'],
+    ['/ip/198%2E51%2E100%2E7', '/ip/198.51.100.x'],
+    ['/ip/2001%3Adb8%3A85a3%3A%3A7334', '/ip/2001:db8:x'],
+    ['::ffff:c633:6407', ':x'],
+    ['https://c-198-51-100-7.isp.example/', 'https://c-masked.isp.example/'],
+    ['7.100.51.198.in-addr.arpa', 'masked.in-addr.arpa'],
+    ['/whois/%20ann.isp.example', '/whois/%20masked'],
   ])('masks %s', (plain, masked) => {
     expect(mask.text(plain)).toBe(masked);
   });
@@ -38,6 +60,13 @@ describe('text', () => {
     'en-GB,en;q=0.9',
     'Disallow: /*?sort=*',
     '/products/a-b.html',
+    '/tags/C%23/intro',
+    '/img/w=100,h=200/logo@2x.png',
+    '/go/https%3A%2F%2Fa.example%2F%40ann',
+    '/*?PHPSESSID=',
+    'AcmeBot/1.0 (+https://a.example/bot; mailto:bot@a.example)',
+    'crawl-192-0-2-1.bot.example',
+    'access-2026-11-02-10-30.log.gz',
   ])('leaves %s alone', (plain) => {
     expect(mask.text(plain)).toBe(plain);
   });
@@ -86,6 +115,19 @@ test('rows are masked in every column, however deep', () => {
       count: 5,
     },
   ]);
+});
+
+test.each([
+  ['kept', 'an agent', blockAgents(['AcmeBot'])],
+  ['kept', 'a path', blockPaths(['/.git'])],
+  ['kept', 'a bot’s address', blockAddresses(['192.0.2.1'])],
+  ['kept', 'a parameter', { robots: 'Disallow: /*?SKU=\nDisallow: /*&SKU=' }],
+  ['left out', 'a person’s address', blockAddresses(['192.0.2.1', '198.51.100.7'])],
+  ['left out', 'a path with a value', blockPaths(['/a;sid=abc/.git'])],
+])('a fix is %s if it names %s', (outcome, _what, fix) => {
+  const fixes = JSON.stringify(fix);
+  const [row] = mask.rows([{ filter: '', quotes: '[]', fixes }], findings.columns);
+  expect(row.fixes).toBe(outcome === 'kept' ? fixes : null);
 });
 
 test('an address is kept only if a crawler used it and no person did', async () => {

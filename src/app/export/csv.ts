@@ -4,7 +4,7 @@ import type { Table } from '../../store/read/tables/table.ts';
 import { isNumeric } from '../console/result-columns.ts';
 import { headerLine, textCell, wallClockCell } from './csv-text.ts';
 import { type ExportJob, exportedRows } from './export-file.ts';
-import type { ColumnKind } from './mask.ts';
+import type { ColumnKind } from './masking/rows.ts';
 import { momentText } from './times.ts';
 
 interface CsvSource {

@@ -2,7 +2,8 @@ import { yieldThread } from '../../platform/yield-thread.ts';
 import type { MaskFacts } from '../../reports/lookups/mask-facts.ts';
 import type { Row } from '../../store/engine/rows.ts';
 import type { Table } from '../../store/read/tables/table.ts';
-import type { ColumnKind, Mask } from './mask.ts';
+import type { Mask } from './mask.ts';
+import type { ColumnKind } from './masking/rows.ts';
 
 export type Bytes = Uint8Array<ArrayBuffer>;
 export type Chunks = AsyncIterable<string | Bytes>;

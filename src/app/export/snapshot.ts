@@ -1,9 +1,10 @@
 import type { AnalysisReader } from '../../reports/analysis-reader.ts';
 import { describeTerm } from '../../reports/filter/describe.ts';
-import type { Filter, Term } from '../../reports/filter/filter.ts';
+import type { Filter } from '../../reports/filter/filter.ts';
 import { gapInSitemaps } from '../../reports/lookups/sitemap-caveats.ts';
 import type { AnalysisInfo } from '../../store/model/analysis-info.ts';
-import { MASKED, type Mask } from './mask.ts';
+import type { Mask } from './mask.ts';
+import { maskTerm } from './masking/patterns.ts';
 import { momentText, zoneName } from './times.ts';
 
 /** The analysis and the filter as they were when an export was asked for. */
@@ -30,8 +31,8 @@ export function describeBasis({ name, info, filter }: Snapshot, mask: Mask): Sta
     ['Time zone', zoneName(timeZone)],
     ['Filter', describeFilter(filter, mask) || 'None: every request counts'],
     settings.botsOnly && ['Left out', 'People’s requests, when the logs were read'],
-    ['robots.txt', robots ? robots.fileName + sinceWhen(robots.since) : 'None attached'],
-    ['Sitemaps', sitemaps.map(({ fileName }) => fileName).join(', ') || 'None attached'],
+    ['robots.txt', robots ? mask.text(robots.fileName) + sinceWhen(robots.since) : 'None attached'],
+    ['Sitemaps', sitemaps.map(({ fileName }) => mask.text(fileName)).join(', ') || 'None attached'],
     gap !== null && ['Missing sitemaps', mask.prose(gap)],
     ['Masking', mask.isOn ? 'People’s addresses and all query values are masked' : 'Off'],
   ];
@@ -39,7 +40,8 @@ export function describeBasis({ name, info, filter }: Snapshot, mask: Mask): Sta
 }
 
 export function describeFilter(filter: Filter, mask: Mask): string {
-  return filter.map((term) => describeTerm(maskedTerm(term, mask))).join('; ');
+  const terms = mask.isOn ? filter.map((term) => maskTerm(term, mask.text)) : filter;
+  return terms.map(describeTerm).join('; ');
 }
 
 function sinceWhen(day: string | null): string {
@@ -50,10 +52,4 @@ export function periodOf({ facts: { firstTime, lastTime }, timeZone }: AnalysisI
   if (!firstTime || !lastTime) return 'No requests';
   const shown = (time: string): string => momentText(time, timeZone).slice(0, 16).replace('T', ' ');
   return `${shown(firstTime)} to ${shown(lastTime)}`;
-}
-
-/** A pattern can spell a query value in ways that no mask would recognise. */
-function maskedTerm(term: Term, mask: Mask): Term {
-  const isHidden = mask.isOn && term.field === 'url-regex';
-  return { ...term, value: isHidden ? MASKED : mask.text(term.value) };
 }

@@ -6,7 +6,7 @@ import type { Chart, Column } from '../report.ts';
 import type { Basis } from './basis.ts';
 import { type ColumnRoles, partsOf } from './column-roles.ts';
 import type { Presence } from './match-sql.ts';
-import { chartColumns, SIZE_COLUMN, tableColumns } from './shown-columns.ts';
+import { chartColumns, labelColumn, SIZE_COLUMN, tableColumns } from './shown-columns.ts';
 
 /** One figure of a comparison, as the page shows it. The table has the others too, for export. */
 export interface ComparisonView {
@@ -49,16 +49,17 @@ export class Comparison {
     const large = this.count(only) > MANY_ROWS;
     const table = await reader.tableOf([{ sql: sized }], sort, { signal, large });
 
+    const label = labelColumn(this.labels());
     const bars = `
-      SELECT concat_ws(' ', ${this.labels().map(({ name }) => identifier(name))}) AS label,
+      SELECT concat_ws(' ', ${this.labels().map(({ name }) => identifier(name))}) AS ${identifier(label.name)},
         greatest(${change}, 0) AS rise, least(${change}, 0) AS fall
-      FROM ${rows} AND ${change} <> 0 ORDER BY abs(${change}) DESC, label LIMIT ${BARS}`;
+      FROM ${rows} AND ${change} <> 0 ORDER BY abs(${change}) DESC, 1 LIMIT ${BARS}`;
     return {
       table,
       columns: tableColumns(roles, figure, basis.perDay),
       chart: {
-        chart: { kind: 'bars', label: 'label', values: ['rise', 'fall'] },
-        columns: chartColumns(this.labels(), figure, basis.perDay),
+        chart: { kind: 'bars', label: label.name, values: ['rise', 'fall'] },
+        columns: chartColumns(label, figure, basis.perDay),
         table: await reader.tableOf([{ sql: bars }], [], { signal }),
       },
     };

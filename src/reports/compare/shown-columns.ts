@@ -37,12 +37,19 @@ export function tableColumns(roles: ColumnRoles, figure: Column, perDay: boolean
   ];
 }
 
-export function chartColumns(labels: Column[], figure: Column, perDay: boolean): Column[] {
+/** A label that is one column's value keeps its name and type, and so is shown and masked like it. */
+export function labelColumn(labels: Column[]): Column {
   const [first, ...others] = labels;
+  const { name, type } =
+    first && others.length === 0 ? first : { name: 'label', type: 'text' as const };
+  return { name, label: 'Row', type };
+}
+
+export function chartColumns(names: Column, figure: Column, perDay: boolean): Column[] {
   const label = figureLabel(figure, perDay);
   const type = typeOf(figure, perDay);
   return [
-    { name: 'label', label: 'Row', type: first && others.length === 0 ? first.type : 'text' },
+    names,
     { name: 'rise', label: `${label}: up`, type },
     { name: 'fall', label: `${label}: down`, type },
   ];

@@ -15,6 +15,7 @@ import {
   VISITS,
 } from '../parts/scopes.ts';
 import { visitsByUrl } from '../parts/visits.ts';
+import { shortened } from '../parts/words.ts';
 import type { Inquiry, Need, ReportContext, Select } from '../report.ts';
 
 /** Whose crawl a finding speaks of. */
@@ -100,6 +101,7 @@ export function urlMatches(regex: string): string {
 export class Evidence {
   readonly context: ReportContext;
   private readonly causes: string[] = [];
+  private readonly quoted = new Set<string>();
 
   constructor(readonly inquiry: Inquiry) {
     this.context = inquiry.context;
@@ -118,6 +120,19 @@ export class Evidence {
 
   explain(test: string): void {
     this.causes.push(test);
+  }
+
+  /** Log text as a sentence holds it. The whole is noted, since only that can be masked. */
+  quote(text: string): string {
+    if (text !== '') this.quoted.add(text);
+    return shortened(text);
+  }
+
+  /** The whole of each text that these sentences quote. */
+  quotesIn(...sentences: string[]): string[] {
+    const isQuoted = (text: string): boolean =>
+      sentences.some((sentence) => sentence.includes(shortened(text)));
+    return [...this.quoted].filter(isQuoted);
   }
 
   has(...needs: Need[]): boolean {

@@ -40,6 +40,7 @@ export async function gatherFindings(inquiry: Inquiry): Promise<Row[]> {
     fix: Object.values(finding.fix ?? {})[0] ?? null,
     fixes: Object.keys(finding.fix ?? {}).length > 0 ? JSON.stringify(finding.fix) : null,
     rank: index + 1,
+    quotes: JSON.stringify(evidence.quotesIn(finding.title, finding.summary, finding.advice)),
   }));
 }
 

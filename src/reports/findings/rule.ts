@@ -5,6 +5,7 @@ import type { Evidence } from './evidence.ts';
 
 export type Severity = 'high' | 'medium' | 'low';
 
+/** URLs and other text from the log go into its sentences through `Evidence.quote`. */
 export interface Finding {
   severity: Severity;
   title: string;

@@ -29,6 +29,7 @@ export const findings: ReasonedReport = {
     { name: 'fix', label: 'Fix', type: 'prose' },
     { name: 'fixes', label: 'Every fix', type: 'prose', hidden: true },
     { name: 'rank', label: 'Rank', type: 'count', hidden: true },
+    { name: 'quotes', label: 'Quoted in full', type: 'prose', hidden: true },
   ],
   keys: ['finding', 'filter'],
   sort: ascending('rank'),

@@ -11,6 +11,8 @@ export interface ChartOptions {
   height?: number;
   /** The zone in which `time` columns are shown. UTC unless set. */
   timeZone?: string;
+  /** Gives the row that labels are made from. Bars and lines are still told apart by the first. */
+  labelledAs?(row: Row): Row;
   /** What a click on this row's bar does, if anything. */
   pickOf?(row: Row): (() => void) | null;
   /** Called after a drag over time, with wall-clock times as YYYY-MM-DDTHH:mm. */
@@ -42,8 +44,9 @@ export function columnNamed(columns: Column[], name: string): Column {
 }
 
 /** A row's value in words. */
-export function shown(column: Column, row: Row, { timeZone = 'UTC' }: ChartOptions): string {
-  return formatValue(column.type, row[column.name], timeZone);
+export function shown(column: Column, row: Row, options: ChartOptions): string {
+  const labelled = options.labelledAs?.(row) ?? row;
+  return formatValue(column.type, labelled[column.name], options.timeZone ?? 'UTC');
 }
 
 export function tickFormat({ type }: Column): (value: number) => string {

@@ -3,6 +3,7 @@ import type { Row } from '../../store/engine/rows.ts';
 import { drawBars } from './bars.ts';
 import type { ChartOptions } from './chart-parts.ts';
 import { drawDots } from './dots.ts';
+import { REDRAWINGS } from './redrawing.ts';
 import { drawTime } from './time.ts';
 
 function draw(chart: Chart, columns: Column[], rows: Row[], options: ChartOptions): SVGSVGElement {
@@ -26,5 +27,10 @@ export function drawChart(
   for (const group of svg.querySelectorAll('[aria-label]')) group.removeAttribute('aria-label');
   // Plot would pin a tooltip on a click, which here means something else.
   svg.addEventListener('pointerdown', (event) => event.stopPropagation(), { capture: true });
+  REDRAWINGS.set(svg, (mask) => {
+    const headed = columns.map((column) => ({ ...column, label: mask.prose(column.label) }));
+    const labelledAs = (row: Row): Row => mask.rows([row], columns)[0] ?? {};
+    return drawChart(chart, headed, rows, { ...options, labelledAs });
+  });
   return svg;
 }

@@ -1,6 +1,7 @@
 import type { Bytes, Chunks } from '../../app/export/export-file.ts';
 import type { Mask } from '../../app/export/mask.ts';
 import { runExport } from '../../app/export/run-export.ts';
+import { REDRAWINGS } from '../chart/redrawing.ts';
 
 const MARGIN = 16;
 /** Sharp on a high-density screen and in print. */
@@ -19,15 +20,13 @@ export function exportChart(
     if (!chart?.viewBox.baseVal.width || chart.classList.contains('lucide')) {
       throw new Error('There is no chart to save yet.');
     }
-    const copy = standalone(chart);
     return {
       name,
       extension: format,
       mediaType: format === 'svg' ? 'image/svg+xml' : 'image/png',
       isLarge: false,
       async *content({ mask }): Chunks {
-        if (mask.isOn) maskLabels(copy, mask);
-        const text = serialize(copy);
+        const text = serialize(standalone(mask.isOn ? masked(chart, mask) : chart));
         yield format === 'svg' ? text : await toPng(text);
       },
     };
@@ -49,13 +48,10 @@ function standalone(chart: SVGSVGElement): SVGSVGElement {
   return copy;
 }
 
-function maskLabels(chart: SVGSVGElement, mask: Mask): void {
-  for (const label of chart.querySelectorAll('text, title')) {
-    const text = label.textContent ?? '';
-    // What follows a cut may be the end of a query value, and what precedes it half an address.
-    const masked = mask.text(text.replace(/[\w.:-]*….*/s, '…'));
-    if (masked !== text) label.textContent = masked;
-  }
+function masked(chart: SVGSVGElement, mask: Mask): SVGSVGElement {
+  const redraw = REDRAWINGS.get(chart);
+  if (!redraw) throw new Error('This chart cannot be masked.');
+  return redraw(mask);
 }
 
 /** Log text can hold control characters, which XML forbids. */

@@ -44,18 +44,18 @@ export function wordingOf(row: Row, part: Rewordable, draft: AuditDraft): string
   return rewording && rewording.original === row[part] ? rewording.text : String(row[part]);
 }
 
-export function actionOf(row: Row, draft: AuditDraft, mask: Mask): Action {
-  const worded = (part: Rewordable): string => mask.prose(wordingOf(row, part, draft));
-  const fixes = Object.entries<string>(JSON.parse(String(row.fixes ?? '{}')));
+export function actionOf(plain: Row, draft: AuditDraft, mask: Mask): Action {
+  // Reworded first, since the author's sentences may keep what ours quoted.
+  const wording = REWORDABLE.map((part) => [part, wordingOf(plain, part, draft)]);
+  const [row = {}] = mask.rows([{ ...plain, ...Object.fromEntries(wording) }], findings.columns);
   return {
     severity: String(row.severity),
-    title: worded('title'),
-    summary: worded('summary'),
-    advice: worded('advice'),
-    why: mask.prose(String(row.why)),
-    confidence: mask.prose(String(row.confidence)),
-    examples: row.examples ? String(row.examples).split('\n').map(mask.text) : [],
-    // Lines with a masked part would be pasted, and do the wrong thing.
-    fix: Object.fromEntries(fixes.filter(([, lines]) => mask.prose(lines) === lines)),
+    title: String(row.title),
+    summary: String(row.summary),
+    advice: String(row.advice),
+    why: String(row.why),
+    confidence: String(row.confidence),
+    examples: row.examples ? String(row.examples).split('\n') : [],
+    fix: JSON.parse(String(row.fixes ?? '{}')),
   };
 }

@@ -2,7 +2,7 @@ import { literals } from '../../../store/sql/text.ts';
 import { AI_VISITORS, DEAD_ENDS } from '../../ai/ai-dead-links.ts';
 import { referrals } from '../../ai/referrals.ts';
 import { MISSING } from '../../parts/scopes.ts';
-import { counted, figure, prose, shortened } from '../../parts/words.ts';
+import { counted, figure, prose } from '../../parts/words.ts';
 import type { Rule } from '../rule.ts';
 
 const FEWEST_VISITS = 5;
@@ -27,7 +27,7 @@ export const aiDeadEnds: Rule = {
         severity: 'medium',
         title: 'AI assistants send people to missing pages',
         summary: prose`${figure(dead.requests)} visits from AI assistants ended on ${counted(dead.pages, 'missing page')},
-          most often ${shortened(dead.urls[0] ?? '')}.`,
+          most often ${evidence.quote(dead.urls[0] ?? '')}.`,
         why: 'Assistants cite old URLs, and make up others. These people wanted your site and got an error.',
         advice: 'Redirect each to the closest real page, or write the page that people expected.',
         requests: dead.requests,

@@ -4,7 +4,7 @@ import { literals } from '../../../store/sql/text.ts';
 import { CLUSTER_NAME } from '../../bots/unknown-bots.ts';
 import { is } from '../../filter/filter.ts';
 import { NO_NOISE, scopeOf } from '../../parts/scopes.ts';
-import { figure, percent, prose, shortened } from '../../parts/words.ts';
+import { figure, percent, prose } from '../../parts/words.ts';
 import { CLIENT_FIELDS, type Rule } from '../rule.ts';
 
 const FEWEST_REQUESTS = 200;
@@ -31,8 +31,8 @@ export const largeUnknownBot: Rule = {
     return [
       {
         severity: bot.requests >= MEDIUM_SHARE * total ? 'medium' : 'low',
-        title: `An unknown bot is busy here: ${shortened(bot.name)}`,
-        summary: prose`A bot that no list names, ${shortened(bot.name)}, made ${figure(bot.requests)} requests:
+        title: `An unknown bot is busy here: ${evidence.quote(bot.name)}`,
+        summary: prose`A bot that no list names, ${evidence.quote(bot.name)}, made ${figure(bot.requests)} requests:
           ${percent(bot.requests, total)} of all.`,
         why: 'It costs you server time, and nothing shows what you get for that.',
         advice:

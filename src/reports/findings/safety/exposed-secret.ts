@@ -3,7 +3,7 @@ import { escapeRegex } from '../../../platform/escape-regex.ts';
 import { pathOf } from '../../../site/shape/sampled-request.ts';
 import { is } from '../../filter/filter.ts';
 import { blockPaths } from '../../fixes/server-rules.ts';
-import { counted, prose, shortened, size } from '../../parts/words.ts';
+import { counted, prose, size } from '../../parts/words.ts';
 import type { Rule } from '../rule.ts';
 import { ANSWERED_PROBES, answeredProbes, PROBES } from './answered-probes.ts';
 
@@ -40,8 +40,8 @@ export const exposedSecret: Rule = {
     return [
       {
         severity: 'high',
-        title: `A private file was served: ${shortened(first.url)}`,
-        summary: prose`${shortened(first.url)} was sent ${counted(first.requests, 'time')}${first.size ? `, at ${size(first.size)}` : ''}.
+        title: `A private file was served: ${evidence.quote(first.url)}`,
+        summary: prose`${evidence.quote(first.url)} was sent ${counted(first.requests, 'time')}${first.size ? `, at ${size(first.size)}` : ''}.
           Other probes did not get that answer, so it is not a page for unknown paths.
           ${others > 0 ? `The server also gave out ${counted(others, 'other such file')}.` : ''}`,
         why: 'Such files hold passwords, keys or source code, and whoever asked now has them.',

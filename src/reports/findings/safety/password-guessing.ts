@@ -4,7 +4,7 @@ import { count } from '../../../store/read/requests/requests.ts';
 import { is } from '../../filter/filter.ts';
 import { blockPaths } from '../../fixes/server-rules.ts';
 import { countOf, NO_NOISE, scopeOf } from '../../parts/scopes.ts';
-import { counted, percent, prose, shortened } from '../../parts/words.ts';
+import { counted, percent, prose } from '../../parts/words.ts';
 import type { Rule } from '../rule.ts';
 
 const GUESSES = [is('noise', 'login')];
@@ -54,12 +54,12 @@ export const passwordGuessing: Rule = {
     ];
     if (canClose)
       advice.push(
-        `Nothing else in this log uses ${shortened(path)}, so the fix closes it. Jetpack and WordPress’s apps need it.`,
+        `Nothing else in this log uses ${evidence.quote(path)}, so the fix closes it. Jetpack and WordPress’s apps need it.`,
       );
     return [
       {
         severity: (isRefused && 'low') || (requests >= GRAVE_SHARE * total && 'high') || 'medium',
-        title: `Someone is guessing passwords at ${shortened(path)}`,
+        title: `Someone is guessing passwords at ${evidence.quote(path)}`,
         summary: prose`The site got ${counted(requests, 'attempt')} to sign in that no person made:
           ${percent(requests, total)} of all requests. ${isRefused ? 'It refused nearly all of them.' : ''}`,
         why: 'One weak password gives the site away, and each attempt costs the server a full page’s work.',

@@ -62,7 +62,7 @@ export const crawlChange: Rule = {
     const cause = await evidence.tally('crawl', segment ? `segment = ${literal(segment)}` : 'true');
     if (step.after > step.before && cause.isExplained) return [];
     const requests = sumOf(rows, (row) => row.requests);
-    return [describe(segment, step, days[step.at] ?? '', requests, usual)];
+    return [describe(evidence, segment, step, days[step.at] ?? '', requests, usual)];
   },
 };
 
@@ -99,6 +99,7 @@ function stepIn(series: number[]): Step | null {
 }
 
 function describe(
+  evidence: Evidence,
   segment: string | null,
   step: Step,
   day: string,
@@ -106,12 +107,12 @@ function describe(
   usual: number,
 ): Finding {
   const hasFallen = step.after < step.before;
-  const what = segment ? `The crawl of ${segment}` : 'The site’s crawl';
+  const what = segment ? `The crawl of ${evidence.quote(segment)}` : 'The site’s crawl';
   return {
     severity: hasFallen && segment === null ? 'high' : 'medium',
     title: `${what} ${hasFallen ? 'fell' : 'jumped'} on ${dayText(day)}`,
     summary: prose`Search engines made about ${figure(step.before)} requests a day
-      ${segment ? `in the segment ${segment}` : 'in all'} before ${dayText(day)}, and ${figure(step.after)} a day since.`,
+      ${segment ? `in the segment ${evidence.quote(segment)}` : 'in all'} before ${dayText(day)}, and ${figure(step.after)} a day since.`,
     why: hasFallen
       ? 'A lasting fall often follows a new robots.txt rule, lost links, errors or a firewall. New and changed pages then take longer to be found.'
       : 'A lasting jump often means that a release has made many new URLs, wanted or not.',

@@ -62,9 +62,9 @@ export const crawlErrors: Rule = {
           const isGrave = crawlShare >= (status === '5xx' ? 0.05 : 0.2);
           found.push({
             severity: (isGrave && 'high') || (isSlight && 'low') || 'medium',
-            title: `${segment}: ${percent(errors.requests, total)} of ${whose} requests get ${answer}`,
+            title: `${evidence.quote(segment)}: ${percent(errors.requests, total)} of ${whose} requests get ${answer}`,
             summary: prose`${figure(errors.requests)} of the ${counted(total, 'request')} that ${name} made
-              in the segment ${segment} got ${answer}, on ${counted(errors.urls, 'URL')}.`,
+              in the segment ${evidence.quote(segment)} got ${answer}, on ${counted(errors.urls, 'URL')}.`,
             why,
             advice,
             stake: crawlShare,

@@ -63,7 +63,7 @@ export const orphanPages: Rule = {
       {
         severity: share >= 0.05 || found.visits >= 20 ? 'medium' : 'low',
         title: `${figure(found.pages)} pages in use are orphans`,
-        summary: prose`Your crawl found no link to ${figure(found.pages)} working pages, most often in ${found.segment}.
+        summary: prose`Your crawl found no link to ${figure(found.pages)} working pages, most often in ${evidence.quote(found.segment)}.
           Search engines asked for them ${counted(found.crawls, 'time')}, and sent ${counted(found.visits, 'visit')}.`,
         why: 'A page with no links to it ranks worse than it could, and in time is dropped.',
         advice: 'Link to those that bring visits or should. Redirect the leftovers.',
@@ -92,7 +92,7 @@ export const indexableUncrawled: Rule = {
         severity: isLong ? 'medium' : 'low',
         title: 'Search engines do not reach part of the site',
         summary: prose`${figure(found.pages)} of your crawl’s ${figure(found.allIndexable)} indexable pages
-          (${percent(found.pages, found.allIndexable)}) were not crawled in ${duration(evidence.seconds)}, most often in ${found.segment}.`,
+          (${percent(found.pages, found.allIndexable)}) were not crawled in ${duration(evidence.seconds)}, most often in ${evidence.quote(found.segment)}.`,
         why: 'A page that is never crawled cannot be indexed, and one that is seldom crawled goes stale.',
         advice: 'Link to them from pages nearer the home page, and list them in the sitemap.',
         doubt: isLong
@@ -122,7 +122,7 @@ export const crawledNotIndexable: Rule = {
         severity: 'medium',
         title: 'Much of the crawl goes to pages that cannot be indexed',
         summary: prose`${percent(found.crawls, found.allCrawls)} of search engines’ requests for pages went to
-          ${figure(found.pages)} that your crawl calls not indexable, most often in ${found.segment}.`,
+          ${figure(found.pages)} that your crawl calls not indexable, most often in ${evidence.quote(found.segment)}.`,
         why: 'Either these pages are shut out of search by mistake, or their crawl is wasted.',
         advice:
           'Check their noindex and canonical tags. If those are right, link to these pages less.',

@@ -58,7 +58,7 @@ export const crawlTrap: Rule = {
     );
     const year = new Date(evidence.context.facts.lastTime ?? 0).getUTCFullYear();
     const found: Finding[] = [];
-    for (const shape of findTrapShapes(sampled, year)) {
+    for (const shape of findTrapShapes(sampled, year, (text) => evidence.quote(text))) {
       const finding = await measure(evidence, shape);
       if (!finding) continue;
       found.push(finding);

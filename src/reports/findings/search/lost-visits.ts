@@ -1,6 +1,6 @@
 import { literals } from '../../../store/sql/text.ts';
 import { MISSING, VISITS } from '../../parts/scopes.ts';
-import { counted, percent, prose, shortened } from '../../parts/words.ts';
+import { counted, percent, prose } from '../../parts/words.ts';
 import type { Rule } from '../rule.ts';
 
 const FEWEST_VISITS = 5;
@@ -26,7 +26,7 @@ export const lostVisits: Rule = {
         severity: (isGrave && 'high') || (lost.share < 0.005 && 'low') || 'medium',
         title: 'Search engines send people to missing pages',
         summary: prose`${counted(lost.requests, 'visit')} from search (${percent(lost.share, 1)}) ended on
-          ${counted(lost.urls, 'missing page')}, most often ${shortened(lost.examples[0] ?? '')}.`,
+          ${counted(lost.urls, 'missing page')}, most often ${evidence.quote(lost.examples[0] ?? '')}.`,
         why: 'These URLs still rank. Each visit is lost now, and the ranking will be soon.',
         advice: 'Redirect each with a 301 to the page that replaced it, or put it back.',
         stake: lost.share,

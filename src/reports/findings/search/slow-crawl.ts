@@ -41,8 +41,8 @@ export const slowCrawl: Rule = {
     return [
       {
         severity: share >= 0.5 && worst.median >= VERY_SLOW_MS ? 'high' : 'medium',
-        title: `Search engines wait long for ${worst.segment}`,
-        summary: prose`Half of their ${counted(worst.requests, 'request')} for pages in the segment ${worst.segment}
+        title: `Search engines wait long for ${evidence.quote(worst.segment)}`,
+        summary: prose`Half of their ${counted(worst.requests, 'request')} for pages in the segment ${evidence.quote(worst.segment)}
           took ${(worst.median / 1000).toFixed(1)} seconds or more.
           ${others.length > 0 ? `Also slow: ${listed(others)}.` : ''}`,
         why: 'Search engines crawl a slow site less, and visitors wait as long as they do.',

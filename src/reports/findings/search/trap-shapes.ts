@@ -16,7 +16,7 @@ import {
 } from '../../../site/segments/vocabulary.ts';
 import { pathOf } from '../../../site/shape/sampled-request.ts';
 import { robotsText } from '../../fixes/robots-lines.ts';
-import { listed, shortened } from '../../parts/words.ts';
+import { listed } from '../../parts/words.ts';
 
 export type TrapKind = 'facets' | 'sessions' | 'calendar' | 'paging' | 'loop' | 'variants';
 
@@ -36,6 +36,9 @@ export interface CrawledUrl {
   isPathCrawled: boolean;
 }
 
+/** Puts log text into a sentence. */
+type Quote = (text: string) => string;
+
 const FEWEST_URLS = 20;
 const MOST_NAMES = 12;
 /** No listing that people page through is this long, unless a crawler has been through all of it. */
@@ -45,7 +48,7 @@ const LIST_SEPARATOR = /,|\||;|%2C|%7C|%3B/i;
 const DATE = /(?:^|\D)(19\d\d|2\d\d\d)[-/]?(?:0?[1-9]|1[0-2])(?:[-/]?\d\d)?\/?$/;
 
 /** Reads distinct URLs that were crawled. `year` is the log's. */
-export function findTrapShapes(crawled: CrawledUrl[], year: number): TrapShape[] {
+export function findTrapShapes(crawled: CrawledUrl[], year: number, quote: Quote): TrapShape[] {
   const urls = crawled.map(({ url }) => url);
   const pages = crawled.filter(({ isPathCrawled }) => isPathCrawled).map(({ url }) => pathOf(url));
   const uses = largestBy(parameterUses(urls), (use) => use.urls.length);
@@ -54,8 +57,10 @@ export function findTrapShapes(crawled: CrawledUrl[], year: number): TrapShape[]
   );
   return [
     ...sessionsInPaths(urls),
-    ...inParameters(uses, new Set(pages), year),
-    ...directories.flatMap(([directory, members]) => inDirectory(directory, members, year) ?? []),
+    ...inParameters(uses, new Set(pages), year, quote),
+    ...directories.flatMap(
+      ([directory, members]) => inDirectory(directory, members, year, quote) ?? [],
+    ),
   ];
 }
 
@@ -68,7 +73,12 @@ function sessionsInPaths(urls: string[]): TrapShape[] {
   ];
 }
 
-function inParameters(uses: ParameterUse[], crawled: Set<string>, year: number): TrapShape[] {
+function inParameters(
+  uses: ParameterUse[],
+  crawled: Set<string>,
+  year: number,
+  quote: Quote,
+): TrapShape[] {
   const kinds = groupBy(uses, (use) => parameterKind(use, crawled, year));
   return [...kinds].flatMap(([kind, ofKind]) => {
     if (kind === null) return [];
@@ -76,7 +86,7 @@ function inParameters(uses: ParameterUse[], crawled: Set<string>, year: number):
     const patterns = names.map(robotsText).flatMap((name) => [`/*?${name}=`, `/*&${name}=`]);
     // Later pages lead to real content, and an unknown parameter may choose it.
     const canDisallow = kind !== 'paging' && kind !== 'variants';
-    const quoted = names.slice(0, 4).map((name) => `"${shortened(name)}"`);
+    const quoted = names.slice(0, 4).map((name) => `"${quote(name)}"`);
     return {
       kind,
       where: `with the parameter${names.length > 1 ? 's' : ''} ${listed(names.length > 4 ? [...quoted, 'others'] : quoted)}`,
@@ -129,7 +139,12 @@ function directoryOf(url: string): string {
   return parts.find((part) => LISTING_DIRECTORIES.facets.test(part)) ?? parts[start] ?? '';
 }
 
-function inDirectory(directory: string, urls: string[], year: number): TrapShape | null {
+function inDirectory(
+  directory: string,
+  urls: string[],
+  year: number,
+  quote: Quote,
+): TrapShape | null {
   const paths = [...new Set(urls.map(pathOf))];
   if (paths.length < FEWEST_URLS) return null;
   const marker = `/${directory}/`;
@@ -140,7 +155,7 @@ function inDirectory(directory: string, urls: string[], year: number): TrapShape
   const isAnywhere = prefixes.length > 4;
   const starts = isAnywhere ? [`/*${robotsText(marker)}`] : prefixes.sort().map(robotsText);
   const start = isAnywhere ? escapeRegex(marker) : `^(${prefixes.map(escapeRegex).join('|')})`;
-  const where = `under ${listed((isAnywhere ? [marker] : prefixes).map(shortened))}`;
+  const where = `under ${listed((isAnywhere ? [marker] : prefixes).map(quote))}`;
   const shape = (kind: TrapKind, rest: string, ...endings: string[][]): TrapShape => ({
     kind,
     where,

@@ -77,11 +77,13 @@ async function judge(
   const visits = await evidence.tally('visits', isInside);
   if (all.requests * share < EXPECTED_VISITS || visits.share >= enough * share) return null;
 
-  const parts = segments.map((each) => `${each.segment} ${percent(each.requests, each.total)}`);
+  const parts = segments.map(
+    (each) => `${evidence.quote(each.segment)} ${percent(each.requests, each.total)}`,
+  );
   const areListings = LISTINGS.includes(largest.segment);
   return {
     severity: 'medium',
-    title: `${listed(names)}: ${percent(share, 1)} of ${whose} crawl, and ${visits.requests > 0 ? 'few' : 'no'} visits`,
+    title: `${listed(names.map((name) => evidence.quote(name)))}: ${percent(share, 1)} of ${whose} crawl, and ${visits.requests > 0 ? 'few' : 'no'} visits`,
     summary: prose`${figure(requests)} of ${whose} ${counted(largest.total, 'request')} went to ${listed(parts)}.
       Those pages brought ${figure(visits.requests)} of ${counted(all.requests, 'visit')} from search.`,
     why: 'Crawl that goes to pages which nobody lands on is not spent on those that people do.',

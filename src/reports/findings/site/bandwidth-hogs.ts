@@ -2,7 +2,7 @@ import { count, totalBytes } from '../../../store/read/requests/requests.ts';
 import { is, isNot } from '../../filter/filter.ts';
 import { blockingOf } from '../../fixes/blocking.ts';
 import { BOTS, countOf, NO_NOISE, scopeOf } from '../../parts/scopes.ts';
-import { counted, figure, percent, prose, shortened, size } from '../../parts/words.ts';
+import { counted, figure, percent, prose, size } from '../../parts/words.ts';
 import type { Evidence } from '../evidence.ts';
 import { CLIENT_FIELDS, type Rule, URL_FIELDS } from '../rule.ts';
 
@@ -63,7 +63,7 @@ export const heavyFile: Rule = {
       {
         severity: 'medium',
         title: `One file takes ${share} of the bandwidth`,
-        summary: prose`${shortened(file.url)} was fetched ${counted(file.requests, 'time')}, ${figure(file.by_bots)} of them
+        summary: prose`${evidence.quote(file.url)} was fetched ${counted(file.requests, 'time')}, ${figure(file.by_bots)} of them
           by bots. That came to ${size(file.bytes)}, or ${share} of all data sent.`,
         why: 'Bandwidth costs money, and long downloads tie up the server.',
         advice:

@@ -4,7 +4,7 @@ import { literals } from '../../../store/sql/text.ts';
 import { BROKEN_LINKS } from '../../errors/broken-links.ts';
 import { is } from '../../filter/filter.ts';
 import { scopeOf } from '../../parts/scopes.ts';
-import { counted, figure, prose, shortened } from '../../parts/words.ts';
+import { counted, figure, prose } from '../../parts/words.ts';
 import { sumWhere, urlMatches } from '../evidence.ts';
 import type { Rule } from '../rule.ts';
 
@@ -62,8 +62,8 @@ export const brokenLinks: Rule = {
       {
         severity: isTelling ? 'medium' : 'low',
         title: `A ${NOUNS[worst.resource] ?? 'file'} that your own page links to is missing`,
-        summary: prose`${shortened(worst.url)} was not found ${counted(worst.requests, 'time')},
-          ${figure(worst.linked)} of them from your own pages, such as ${shortened(page?.referer ?? '')}.
+        summary: prose`${evidence.quote(worst.url)} was not found ${counted(worst.requests, 'time')},
+          ${figure(worst.linked)} of them from your own pages, such as ${evidence.quote(page?.referer ?? '')}.
           ${others > 0 ? `Your pages also link to ${counted(others, 'other missing URL')}.` : ''}`,
         why: 'Visitors get a broken page or a dead end, and crawlers follow the same links.',
         advice: 'Mend the link on that page, or put back what is missing.',

@@ -1,4 +1,4 @@
-import { counted, prose, shortened } from '../../parts/words.ts';
+import { counted, prose } from '../../parts/words.ts';
 import type { Rule } from '../rule.ts';
 import { ANSWERED_PROBES, answeredProbes } from '../safety/answered-probes.ts';
 
@@ -18,7 +18,7 @@ export const catchAll: Rule = {
       {
         severity: 'medium',
         title: 'The site answers 200 for paths that do not exist',
-        summary: prose`${counted(urls.length, 'made-up path')} that scanners tried, such as ${shortened(urls[0] ?? '')},
+        summary: prose`${counted(urls.length, 'made-up path')} that scanners tried, such as ${evidence.quote(urls[0] ?? '')},
           got a 200. By its size, each was sent the same ordinary page.`,
         why: 'Every mistyped or removed URL then looks like a real page. Search engines crawl them, and treat them as soft 404s.',
         advice: 'Make the site answer 404 for a path that it does not know.',

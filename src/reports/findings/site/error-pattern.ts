@@ -4,7 +4,7 @@ import { errorShapes } from '../../errors/path-shapes.ts';
 import { patternTerms } from '../../filter/cell-terms.ts';
 import { is } from '../../filter/filter.ts';
 import { hostTerms, NO_NOISE } from '../../parts/scopes.ts';
-import { figure, prose, shortened } from '../../parts/words.ts';
+import { figure, prose } from '../../parts/words.ts';
 import type { Finding, Rule } from '../rule.ts';
 import { weighFailure } from './failure-weight.ts';
 
@@ -56,9 +56,9 @@ export const errorPattern: Rule = {
       const onHost = evidence.context.facts.hosts.length > 1 ? ` on ${host}` : '';
       found.push({
         ...weight,
-        title: `Many URLs shaped like ${shortened(pattern)} answer ${status}`,
+        title: `Many URLs shaped like ${evidence.quote(pattern)} answer ${status}`,
         summary: prose`${figure(requests)} requests for ${figure(urls)} URLs shaped like
-          ${shortened(pattern)}${onHost} got a ${status}. ${whoMetIt}`,
+          ${evidence.quote(pattern)}${onHost} got a ${status}. ${whoMetIt}`,
         requests,
         report: 'error-patterns',
         filter: [

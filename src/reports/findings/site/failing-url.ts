@@ -3,7 +3,7 @@ import { escapeRegex } from '../../../platform/escape-regex.ts';
 import { literal } from '../../../store/sql/text.ts';
 import { is } from '../../filter/filter.ts';
 import { NO_NOISE } from '../../parts/scopes.ts';
-import { figure, prose, shortened } from '../../parts/words.ts';
+import { figure, prose } from '../../parts/words.ts';
 import { urlMatches } from '../evidence.ts';
 import type { Finding, Rule } from '../rule.ts';
 import { weighFailure } from './failure-weight.ts';
@@ -37,8 +37,8 @@ export const failingUrl: Rule = {
       const { requests } = await evidence.tally('failures', cause);
       found.push({
         ...weight,
-        title: `${shortened(path)} keeps answering ${status}`,
-        summary: prose`${figure(requests)} requests for ${shortened(path)} got a ${status}. ${whoMetIt}`,
+        title: `${evidence.quote(path)} keeps answering ${status}`,
+        summary: prose`${figure(requests)} requests for ${evidence.quote(path)} got a ${status}. ${whoMetIt}`,
         requests,
         report: status === 404 ? 'not-found' : 'server-errors',
         filter: [is('status', status), ...ofPath],

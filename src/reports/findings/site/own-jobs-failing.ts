@@ -2,7 +2,7 @@ import { escapeRegex } from '../../../platform/escape-regex.ts';
 import { count } from '../../../store/read/requests/requests.ts';
 import { is } from '../../filter/filter.ts';
 import { ERRORS, scopeOf } from '../../parts/scopes.ts';
-import { counted, figure, prose, shortened } from '../../parts/words.ts';
+import { counted, figure, prose } from '../../parts/words.ts';
 import { sumWhere } from '../evidence.ts';
 import type { Rule } from '../rule.ts';
 
@@ -40,7 +40,7 @@ export const ownJobsFailing: Rule = {
       {
         severity: 'medium',
         title: 'The site’s calls to itself are failing',
-        summary: prose`The site or its balancer asked for ${shortened(job.path)} ${counted(job.calls, 'time')}, and
+        summary: prose`The site or its balancer asked for ${evidence.quote(job.path)} ${counted(job.calls, 'time')}, and
           ${figure(job.failures)} of those failed, mostly with a ${job.status}.`,
         why: 'Such calls run background jobs and health checks. While they fail, scheduled posts, updates, backups or e-mails may never happen.',
         advice: isRefused
