@@ -50,7 +50,8 @@ test('the sample’s audit stands on its own', async ({ page }) => {
 });
 
 test('log text stays text, gaps are named, and the mask holds', async ({ page }) => {
-  const markup = '</td><script>alert(1)</script><img/src=x>';
+  // With a script in it, the URL would be a probe, which the audit leaves out.
+  const markup = '</td><i>a</i><img/src=x>';
   const content = `${line({ url: `/${markup}?q=secret`, status: 500 }).repeat(9)}not a log line\n`;
   await openApp(page);
   await analyze(page, [{ name: '<b>.log', content }], { name: '</title><i>Shop' });
@@ -96,7 +97,7 @@ test('the author’s choices show in the preview, and stay with the analysis', a
 
 test('a script gets the audit, with a title and a mask of its own', async ({ page }) => {
   await openApp(page);
-  const content = line({ url: '/a?q=secret', agent: GOOGLEBOT });
+  const content = line({ url: '/a?q=secret', agent: GOOGLEBOT }).repeat(3);
   await analyze(page, [{ name: 'access.log', content }]);
   const audit = (options) => page.evaluate((given) => window.crawltrail.audit(given), options);
 

@@ -1,6 +1,7 @@
 import { DuckDBConnection } from '@duckdb/node-api';
 import { strFromU8, unzipSync } from 'fflate';
 import Papa from 'papaparse';
+import { SECRET_LOG, TRACE } from '../export/secret-log.ts';
 import { line } from '../export/support.ts';
 import { sampleRecords } from '../sample/sample-records.ts';
 import { GPTBOT } from '../support/log-lines.ts';
@@ -117,10 +118,10 @@ test('the mask covers tables, charts and queries, and is remembered', async ({ p
   expect(requests.text).not.toContain('secret');
 
   await goTo(page, '#/report/bandwidth-urls');
-  await expect(page.locator('.chart svg')).toContainText('token=secret');
+  await expect(page.locator('.chart svg')).toContainText(/….*=secret/);
   const chart = await exported(page, 'Export', 'Chart as SVG');
   expect(chart.text).toContain('/search?q=masked');
-  expect(chart.text).toMatch(/long\/[^<]*….*token=masked/);
+  expect(chart.text).toMatch(/…[^<]*=masked/);
   expect(chart.text).not.toContain('secret');
 
   await goTo(page, '#/report/parameters');
@@ -133,6 +134,29 @@ test('the mask covers tables, charts and queries, and is remembered', async ({ p
   await runQuery(page, "SELECT ip || ' got ' || url AS story FROM requests WHERE bot IS NULL");
   const result = await exported(page, 'Export', 'Table as CSV');
   expect(rowsOf(result.text)).toEqual([{ story: '198.51.100.x got /search?q=masked' }]);
+});
+
+test('the mask leaves no planted secret in findings, cut labels or the audit', async ({ page }) => {
+  await openApp(page);
+  await analyze(page, [{ name: 'access.log', content: SECRET_LOG }]);
+  const audit = (mask) => page.evaluate((on) => window.crawltrail.audit({ mask: on }), mask);
+  // The figures of a drawing could pass for a part of an address.
+  const tracesIn = (markup) =>
+    markup.replace(/<(?:path|rect|line|g|text) [^>]*>/g, '').match(TRACE);
+  expect(tracesIn(await audit(false))).not.toBeNull();
+  expect(tracesIn(await audit(true))).toBeNull();
+
+  await turnOnMask(page);
+  for (const [id, shown, choice] of [
+    ['findings', '[data-report=findings]', 'Table as CSV'],
+    ['error-patterns', '[data-report=error-patterns] .chart svg', 'Chart as SVG'],
+  ]) {
+    await goTo(page, `#/report/${id}`);
+    await expect(page.locator(shown)).toContainText('hush');
+    const { text } = await exported(page, 'Export', choice);
+    expect(text).toContain('=masked');
+    expect(tracesIn(text)).toBeNull();
+  }
 });
 
 test('a large export goes straight to a file, which a cancel leaves empty', async ({ page }) => {
