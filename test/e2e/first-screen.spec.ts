@@ -86,7 +86,9 @@ test('rejected lines lead from the overview to their reason', async ({ page }) =
 });
 
 test('the overview says how many requests were in two files', async ({ page }) => {
-  const hours = (...times) => times.map((hour) => line({ time: `${hour}:00:00` })).join('');
+  // Different URLs, since one request that recurs is no proof of an overlap.
+  const hours = (...times) =>
+    times.map((hour) => line({ time: `${hour}:00:00`, url: `/${hour}` })).join('');
   await page.goto('./');
   await chooseLogs(page, { 'a.log': hours(10, 11, 12, 13), 'b.log': hours(12, 13, 14, 15) });
   await expect(figures(page).first()).toHaveText('6');
@@ -115,4 +117,14 @@ test('partial figures show during an import, and Cancel leaves nothing behind', 
   await expect(page.getByRole('button', { name: 'Choose files' })).toBeVisible();
   await expect(page.getByRole('alert')).toHaveCount(0);
   expect(await page.evaluate(() => window.crawltrail.analyses())).toEqual([]);
+});
+
+test('the first screen says where a host keeps its logs', async ({ page }) => {
+  await page.setViewportSize({ width: 1280, height: 720 });
+  await page.goto('./');
+  const question = page.getByText('Where do I get my logs?');
+  await expect(question).toBeInViewport();
+  await question.click();
+  await expect(page.getByText('Metrics › Raw Access')).toBeVisible();
+  await expect(page.getByText('/var/log/nginx')).toBeVisible();
 });

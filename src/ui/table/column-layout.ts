@@ -12,7 +12,7 @@ const WIDTHS: Record<ColumnType, number | [least: number, most: number]> = {
   section: [180, 320],
   ip: [136, 290],
   bot: [140, 200],
-  category: 144,
+  category: 160,
   verification: 124,
   status: 76,
   noise: 170,
@@ -31,6 +31,8 @@ const WIDTHS: Record<ColumnType, number | [least: number, most: number]> = {
 };
 /** These take most of any room that is left over. */
 const STRETCHING: ColumnType[] = ['prose', 'url', 'section', 'referer', 'agent'];
+/** On a phone, a URL leaves room for the figure beside it. */
+const WIDEST = '52vw';
 const CHARACTER_PIXELS = 7;
 const CELL_PADDING = 32;
 const SORT_ARROW_PIXELS = 10;
@@ -57,11 +59,13 @@ function widthOf({ name, type }: Column, sample: Row[]): number {
 
 /** Widths come from the rows that were shown first, so that scrolling and sorting move nothing. */
 export function columnLayout(columns: Column[], sample: Row[]): CSSProperties {
-  let minWidth = 0;
   const tracks = columns.map((column) => {
     const width = Math.max(widthOf(column, sample), headingWidth(column.label));
-    minWidth += width;
-    return `minmax(${width}px, ${STRETCHING.includes(column.type) ? 4 * width : width}fr)`;
+    const share = STRETCHING.includes(column.type) ? 4 * width : width;
+    return { least: `min(${width}px, ${WIDEST})`, share };
   });
-  return { minWidth, gridTemplateColumns: tracks.join(' ') };
+  return {
+    minWidth: `calc(${tracks.map(({ least }) => least).join(' + ')})`,
+    gridTemplateColumns: tracks.map(({ least, share }) => `minmax(${least}, ${share}fr)`).join(' '),
+  };
 }

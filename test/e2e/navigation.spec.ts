@@ -1,0 +1,73 @@
+import type { Page } from '@playwright/test';
+import { cellsOfRow, openLog, openReport } from './support/access-log.ts';
+import { expect, test } from './support/test.ts';
+
+const sidebar = (page: Page) => page.getByRole('navigation', { name: 'Reports' });
+const title = (page: Page) => page.getByRole('heading', { level: 1 });
+
+test('at most 16 entries and their tabs lead to every report', async ({ page }) => {
+  await openLog(page);
+  const entries = sidebar(page).getByRole('link');
+  expect(await entries.count()).toBeLessThanOrEqual(16);
+
+  const reached = new Set<string>();
+  for (const entry of await entries.all()) {
+    await entry.click();
+    await expect(entry).toHaveAttribute('aria-current', 'page');
+    const hrefs = await page
+      .locator('nav a')
+      .evaluateAll((links: HTMLAnchorElement[]) => links.map((link) => link.hash.split('?')[0]));
+    for (const href of hrefs) reached.add(href);
+  }
+  const reports = await page.evaluate(() => window.crawltrail.reports());
+  expect(reports.filter(({ id }) => !reached.has(`#/report/${id}`))).toEqual([]);
+});
+
+test('the search knows an SEO’s words, bots, addresses and URLs', async ({ page }) => {
+  await openLog(page);
+  const search = page.getByLabel('Report, bot or URL');
+  for (const [typed, opened] of [
+    ['orphan', 'Orphans'],
+    ['Googlebot', 'Bot Googlebot'],
+    ['status', 'Statuses over time'],
+    ['depth', 'Crawl by depth'],
+    ['404', 'Not found (404)'],
+    ['66.249.66.1', 'Address 66.249.66.1'],
+    ['https://example.com/gone', 'URL /gone'],
+  ]) {
+    await search.fill(typed);
+    await search.press('Enter');
+    await expect(title(page), typed).toHaveText(opened);
+  }
+  await search.fill('xylophone');
+  await expect(sidebar(page)).toContainText('Nothing here is about that.');
+});
+
+test('by keyboard, a report’s rows are a few keys from its link', async ({ page }) => {
+  await openLog(page);
+  await sidebar(page).getByRole('link', { name: 'Which bots come' }).press('Enter');
+  await page.getByTestId('report-ready').waitFor();
+
+  const grid = page.getByRole('grid');
+  for (let presses = 0; presses < 6; presses++) {
+    if (await grid.evaluate((element) => element === document.activeElement)) break;
+    await page.keyboard.press('Tab');
+  }
+  await expect(grid).toBeFocused();
+});
+
+test('opening a row keeps the focus in the page, and Back returns it to the row', async ({
+  page,
+}) => {
+  await openLog(page);
+  await openReport(page, 'top-urls');
+  await page.getByRole('grid').press('ArrowDown');
+  await page.keyboard.press('ArrowDown');
+  await page.keyboard.press('Enter');
+  await expect(title(page)).toHaveText('URL /gone');
+  await expect(page.locator('main :focus')).toContainText('Its requests');
+
+  await page.goBack();
+  await expect(page.getByRole('grid', { name: 'Most crawled URLs' })).toBeFocused();
+  await expect(cellsOfRow(page, 2).first()).toHaveAttribute('aria-selected', 'true');
+});

@@ -1,0 +1,36 @@
+import { GOOGLEBOT } from '../support/log-lines.ts';
+import { line, openLog, openReport, SMALL_LOG } from './support/access-log.ts';
+import { expect, test } from './support/test.ts';
+
+const GPTBOT = 'Mozilla/5.0 (compatible; GPTBot/1.2; +https://openai.com/gptbot)';
+
+test('the overview leads with search engines and AI crawlers', async ({ page }) => {
+  await openLog(page, SMALL_LOG + line({ agent: GPTBOT, ip: '198.51.100.7' }));
+  const first = page.getByTestId('overview-ready').locator('section.card').first();
+  await expect(first.getByRole('heading')).toHaveText([
+    'Who crawls the site',
+    'Search engines',
+    'AI crawlers',
+  ]);
+  await expect(first.getByRole('listitem')).toHaveText([/^Googlebot.*12$/, /^GPTBot.*1$/]);
+});
+
+test('a log without user agents gets no cards about bots', async ({ page }) => {
+  await openLog(page, '203.0.113.9 - - [10/Mar/2026:12:00:00 +0000] "GET / HTTP/1.1" 200 5\n');
+  await expect(page.getByRole('main').getByRole('heading', { level: 2 })).toHaveText([
+    'What to fix first',
+    'Traffic over time',
+    'Status codes',
+  ]);
+});
+
+test('three minutes are charted by the minute', async ({ page }) => {
+  const times = ['12:01:10', '12:02:20', '12:03:30'];
+  await openLog(page, times.map((time) => line({ time, agent: GOOGLEBOT })).join(''));
+  const traffic = page.getByRole('img', { name: 'Traffic over time' });
+  await expect(traffic).toContainText('per minute');
+  await expect(traffic).toContainText(/12:01.*12:02.*12:03/);
+
+  await openReport(page, 'hourly');
+  await expect(page.getByRole('img', { name: /^Chart/ })).toContainText('per minute');
+});
