@@ -14,7 +14,11 @@ export const uncrawled: Report = {
   whenEmpty: 'Search engines asked for every URL in the sitemap.',
   needs: ['agents', 'urls', 'sitemap'],
   sql(requests, context) {
-    const others = requests.group({ by: ['url'], measures: { hits: count() } });
+    const others = requests.group({
+      where: 'url_key(url) IN (SELECT url_key FROM sitemap_urls)',
+      by: ['url'],
+      measures: { hits: count() },
+    });
     return sql`
       WITH pages AS (
         ${uncrawledPages(requests, context)}

@@ -15,8 +15,8 @@ export interface Query {
    * minute, so the store counts them in JavaScript.
    */
   rates?: RateRequest;
-  /** Results that it reads by these names, and that other queries may have made already. */
-  shared?: { name: string; query: Query }[];
+  /** Results that it reads, and that other queries may have made already. */
+  shared?: { placeholder: string; query: Query }[];
 }
 
 /** Temporary, so each connection has its own. */
@@ -27,9 +27,18 @@ export function around(query: Query, enclose: (sql: string) => string): Query {
   return { ...query, sql: enclose(query.sql) };
 }
 
+/**
+ * What a query holds in place of a shared result's table, until that is made. No literal or
+ * identifier has a NUL in it, so a log's text cannot be taken for one.
+ */
+export function placeholder(index: number): string {
+  return `\0${index}\0`;
+}
+
 /** The query, with the first of its shared results found in `table`. */
 export function withSharedResult({ shared = [], ...query }: Query, table: string): Query {
   const [first, ...others] = shared;
-  const sql = `WITH ${first?.name} AS NOT MATERIALIZED (FROM ${table}) FROM (${query.sql})`;
+  // Not by a WITH: where an EXISTS reads one, DuckDB may compare every pair of rows.
+  const sql = first ? query.sql.replaceAll(first.placeholder, table) : query.sql;
   return { ...query, sql, shared: others };
 }

@@ -5,7 +5,7 @@ import type { AnalysisInfo } from '../../model/analysis-info.ts';
 import { column } from '../../model/column.ts';
 import { HITS } from '../../model/table-names.ts';
 import { aggregate, whereClause, wordsOf } from '../../sql/clauses.ts';
-import { type Query, RATES_TABLE } from '../query.ts';
+import { placeholder, type Query, RATES_TABLE } from '../query.ts';
 import { testOnIds } from './dictionary-tests.ts';
 import type { Condition, Grouping, KeyedColumn, Measure, Requests, Scope } from './requests.ts';
 import { conditionsIn } from './requests.ts';
@@ -66,13 +66,13 @@ class StoredRequests implements Requests {
     return this.named(`FROM ${RATES_TABLE}`, ['ip', 'user_agent']);
   }
 
-  shared(write: (requests: Requests) => string): string {
+  shared(write: (requests: StoredRequests) => string): string {
     if (!this.writing.canShare) return write(this);
     this.needs.shared ??= [];
-    const name = `shared_${this.needs.shared.length}`;
-    const query = storedQuery(this.info, this.conditions, write, this.writing);
-    this.needs.shared.push({ name, query });
-    return `FROM ${name}`;
+    const table = placeholder(this.needs.shared.length);
+    const inner = new StoredRequests(this.info, this.conditions, this.writing);
+    this.needs.shared.push({ placeholder: table, query: { sql: write(inner), ...inner.needs } });
+    return `FROM ${table}`;
   }
 
   key(column: KeyedColumn): string {
@@ -92,6 +92,17 @@ class StoredRequests implements Requests {
   }
 
   group(grouping: Grouping): string {
+    // DuckDB cannot guess how few the groups are, and would hold whole dictionaries in memory to
+    // name them. Given a table of the groups, it holds whichever side is smaller.
+    const grouped = canBeGroupedApart(grouping)
+      ? this.shared((requests) => requests.groupByIds(grouping))
+      : this.groupByIds(grouping);
+    const keyNames = grouping.by.map((key) => (key === 'url' ? 'host, url' : key));
+    const names = Object.keys(grouping.measures).map((name, i) => `measure_${i} AS ${name}`);
+    return `SELECT ${[...keyNames, ...names].join(', ')} FROM (${this.named(grouped, grouping.by)})`;
+  }
+
+  private groupByIds(grouping: Grouping): string {
     const totals = this.totalsFor(grouping);
     const keys = grouping.by.flatMap((key) => this.groupedAs(key));
     const measures = Object.values(grouping.measures).map((measure) =>
@@ -102,11 +113,7 @@ class StoredRequests implements Requests {
 
     const source = totals ?? this.sourceFor(grouping);
     const groupBy = keys.length > 0 ? ` GROUP BY ${keys.join(', ')}` : '';
-    const grouped = this.select(selected.join(', '), grouping.where, source) + groupBy;
-
-    const keyNames = grouping.by.map((key) => (key === 'url' ? 'host, url' : key));
-    const names = Object.keys(grouping.measures).map((name, i) => `measure_${i} AS ${name}`);
-    return `SELECT ${[...keyNames, ...names].join(', ')} FROM (${this.named(grouped, grouping.by)})`;
+    return this.select(selected.join(', '), grouping.where, source) + groupBy;
   }
 
   private groupedAs(column: string): string[] {
@@ -161,4 +168,13 @@ class StoredRequests implements Requests {
     this.needs.needsBrowsers ||= relation.needsBrowsers;
     return `SELECT ${selected} FROM (${relation.sql}) AS requests${whereClause(others)}`;
   }
+}
+
+/** It has ids to name, and no subquery, which might read a table that its own statement defines. */
+function canBeGroupedApart({ by, where, measures }: Grouping): boolean {
+  const parts = Object.values(measures).map((measure) =>
+    typeof measure === 'string' ? measure : measure.where,
+  );
+  const words = wordsOf(...[where].flat(), ...parts);
+  return by.some((key) => keysOf(key).length > 0) && !words.has('from');
 }

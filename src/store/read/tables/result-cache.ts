@@ -4,7 +4,7 @@ import type { Result } from './result.ts';
 
 /** About 300 MB of typical report rows. */
 const MOST_CELLS = 12_000_000;
-const MOST_RESULTS = 150;
+const MOST_RESULTS = 300;
 
 /** The results that DuckDB holds, by what they are of. The least recently used make room. */
 export class ResultCache {
