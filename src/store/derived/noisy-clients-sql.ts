@@ -2,8 +2,9 @@ import { CDN_AGENTS } from '../../../bots/cdns.ts';
 import { LOGIN_SERVICES } from '../../../bots/noise/logins.ts';
 import { OWN_AGENT_PATTERN, WORDPRESS_SITE } from '../../../bots/noise/own-agents.ts';
 import { NULL_ID } from '../../ingest/batch.ts';
-import { dictionaryJoin } from '../model/column.ts';
+import { narrowedJoin } from '../model/column.ts';
 import { dictionaryTable, HITS } from '../model/table-names.ts';
+import { isAmong } from '../sql/clauses.ts';
 import { literal, literals } from '../sql/text.ts';
 import { JOIN_BOTS } from './agent-bots.ts';
 import { chainClients, JOIN_CHAINS } from './chain-clients.ts';
@@ -59,7 +60,7 @@ const HABITS = `
     count(*) FILTER (role IS NULL AND coalesce(status < 400, true) AND status IS DISTINCT FROM 301
       AND hits.url_id NOT IN (${FRONT_DOOR})) AS ordinary
   FROM ${HITS} ${JOIN_SUSPECT_URLS}
-  WHERE coalesce(address_id IN (FROM ${SUSPECTS_TABLE}), false)
+  WHERE ${isAmong('address_id', `FROM ${SUSPECTS_TABLE}`)}
   GROUP BY ALL`;
 
 const CALLED_SITE = `lower(regexp_extract(agent, ${literal(WORDPRESS_SITE)}, 1))`;
@@ -71,7 +72,8 @@ export function noisyClientsSql(proxies: string[], ownDomains: string[]): string
     named AS (
       SELECT hits.*, coalesce(chain_clients.ip, address_of.text) AS ip, agent_of.text AS agent,
         coalesce(category, 'browser') AS category
-      FROM habits AS hits ${dictionaryJoin('address')} ${dictionaryJoin('agent')} ${JOIN_BOTS} ${JOIN_CHAINS}
+      FROM habits AS hits ${narrowedJoin('address', 'habits')} ${narrowedJoin('agent', 'habits')}
+      ${JOIN_BOTS} ${JOIN_CHAINS}
       WHERE NOT EXISTS (
         FROM ${verdicts.name} WHERE verification = 'verified'
           AND verdicts.address_id = hits.address_id AND verdicts.agent_id = hits.agent_id

@@ -2,7 +2,7 @@ import definition from 'virtual:definition';
 import { NULL_ID } from '../../ingest/batch.ts';
 import type { SampledRequest } from '../../site/shape/sampled-request.ts';
 import type { Work } from '../engine/work.ts';
-import { dictionaryJoin } from '../model/column.ts';
+import { narrowedJoin } from '../model/column.ts';
 import { HITS } from '../model/table-names.ts';
 import { agentBots, JOIN_BOTS } from './agent-bots.ts';
 import { chainClients, JOIN_CHAINS } from './chain-clients.ts';
@@ -35,7 +35,9 @@ export const sample = derivedTable({
   reads: [agentBots, chainClients],
   inputs: () => null,
   async build(work): Promise<void> {
-    const texts = (['address', 'agent', 'method', 'url', 'referer'] as const).map(dictionaryJoin);
+    const texts = (['address', 'agent', 'method', 'url', 'referer'] as const).map((name) =>
+      narrowedJoin(name, 'hits'),
+    );
     await work.writer.run(
       `INSERT INTO ${TABLE}
       WITH hits AS MATERIALIZED (FROM (${stretchesOf(work, HITS)}) WHERE url_id <> ${NULL_ID})

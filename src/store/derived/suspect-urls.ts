@@ -6,8 +6,9 @@ import { PLATFORM_SIGNS, PROBES, probeFor } from '../../../bots/noise/probes.ts'
 import { splitReferer } from '../../../bots/referers.ts';
 import { RESOURCES } from '../../ingest/resource.ts';
 import type { Work } from '../engine/work.ts';
-import { dictionaryJoin } from '../model/column.ts';
+import { dictionaryJoin, narrowedJoin } from '../model/column.ts';
 import { dictionaryTable, HITS } from '../model/table-names.ts';
+import { isAmong } from '../sql/clauses.ts';
 import { literal } from '../sql/text.ts';
 import { derivedTable } from './derived-table.ts';
 import { sample } from './sample.ts';
@@ -42,7 +43,7 @@ const ANSWERS = `
       SELECT DISTINCT url_id, status, if(${SUCCEEDED}, bytes, NULL) AS bytes,
         method_of.text IS DISTINCT FROM 'HEAD' AS is_whole
       FROM ${HITS} ${dictionaryJoin('method')}
-      WHERE coalesce(url_id IN (SELECT id FROM suspects), false)
+      WHERE ${isAmong('url_id', 'SELECT id FROM suspects')}
     )
     GROUP BY url_id
   ) JOIN suspects USING (id)`;
@@ -89,11 +90,11 @@ async function markLinked({ reader, pause }: Work, suspects: Suspect[]): Promise
   if (served.length === 0) return;
   const byId = new Map(served.map((suspect) => [suspect.id, suspect]));
   const links = await reader.run(
-    `SELECT url_id, referer_of.text AS referer
-    FROM (
+    `WITH links AS MATERIALIZED (
       SELECT DISTINCT url_id, referer_id FROM ${HITS}
       WHERE url_id IN (SELECT unnest([${[...byId.keys()]}]))
-    ) AS hits ${dictionaryJoin('referer')}`,
+    )
+    SELECT url_id, referer_of.text AS referer FROM links AS hits ${narrowedJoin('referer', 'links')}`,
     pause,
   );
   for (const { url_id: id, referer } of links) {

@@ -1,4 +1,5 @@
 import type { DictionaryName } from '../../fields/registry.ts';
+import { isAmong } from '../sql/clauses.ts';
 import { DAY_SECONDS, offsetSql, spanOf, type ZoneStep, zoneSteps } from '../sql/zone-steps.ts';
 import type { AnalysisInfo } from './analysis-info.ts';
 import { dictionaryTable } from './table-names.ts';
@@ -34,6 +35,12 @@ export function fixedColumn(
 /** Gives a request's text as `<name>_of.text`. */
 export function dictionaryJoin(name: DictionaryName): string {
   return `JOIN ${dictionaryTable(name)} AS ${name}_of ON ${name}_of.id = hits.${name}_id`;
+}
+
+/** The same for a few requests, in the relation `few`. DuckDB would hold the whole dictionary. */
+export function narrowedJoin(name: DictionaryName, few: string): string {
+  const texts = `FROM ${dictionaryTable(name)} WHERE ${isAmong('id', `SELECT ${name}_id FROM ${few}`)}`;
+  return `JOIN (${texts}) AS ${name}_of ON ${name}_of.id = hits.${name}_id`;
 }
 
 export function textColumn(name: DictionaryName, value = `${name}_of.text`): StoredColumn {

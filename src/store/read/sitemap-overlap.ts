@@ -3,6 +3,7 @@ import { describeStrangers } from '../../site/sitemap/overlap.ts';
 import { TRAFFIC } from '../derived/traffic.ts';
 import type { Row } from '../engine/rows.ts';
 import { dictionaryTable } from '../model/table-names.ts';
+import { isAmong } from '../sql/clauses.ts';
 
 /** Not "none has a host": a probe for an open proxy puts a few in any log. */
 export const NAMES_NO_HOST = `(
@@ -11,8 +12,11 @@ export const NAMES_NO_HOST = `(
 
 /** An `Overlap` for each sitemap, or no rows at all if the log names its hosts. */
 export const SITEMAP_OVERLAPS = `
-  SELECT sitemap, count(*) AS listed,
-    count(*) FILTER (url_key IN (SELECT url_key(text) FROM ${dictionaryTable('url')})) AS requested
+  WITH logged AS (
+    SELECT url_key(text) FROM ${dictionaryTable('url')}
+    WHERE ${isAmong('url_key(text)', 'SELECT url_key FROM stored.sitemap_urls')}
+  )
+  SELECT sitemap, count(*) AS listed, count(*) FILTER (url_key IN (FROM logged)) AS requested
   FROM stored.sitemap_urls
   WHERE url <> '/' AND ${NAMES_NO_HOST}
   GROUP BY sitemap ORDER BY sitemap`;

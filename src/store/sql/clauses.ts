@@ -10,6 +10,14 @@ export function aggregate(call: string, where: string | undefined): string {
   return where ? `${call} FILTER (${where})` : call;
 }
 
+/**
+ * A test that holds the query's values in memory, and not the rows that are tested. Without the
+ * coalesce it is a semi-join, which the planner may turn round.
+ */
+export function isAmong(value: string, query: string): string {
+  return `coalesce(${value} IN (${query}), false)`;
+}
+
 /** The words of some SQL, outside its string literals: every column that it reads is among them. */
 export function wordsOf(...texts: (string | undefined)[]): Set<string> {
   const code = texts.join(' ').replace(/'[^']*'/g, ' ');

@@ -1,5 +1,5 @@
 import type { Facts } from '../../model/analysis-info.ts';
-import { wordsOf } from '../../sql/clauses.ts';
+import { isAmong, wordsOf } from '../../sql/clauses.ts';
 import type { StoredColumns } from './stored-columns.ts';
 import { MAIN_KEYS, textsOf } from './stored-keys.ts';
 
@@ -26,7 +26,5 @@ export function testOnIds(test: string, columns: StoredColumns, facts: Facts): s
   const values = read.map((name) => `${name === 'ip' ? 'text' : columns[name].value} AS ${name}`);
   const texts = `SELECT id, ${values.join(', ')} FROM ${textsOf(key, facts)} AS ${key.dictionary}_of`;
   const passing = `SELECT id FROM (${texts}) AS requests WHERE ${test}`;
-  // Without the coalesce this is a semi-join, which the planner may turn round so as to hold the
-  // requests in memory in place of the ids.
-  return `coalesce(${key.dictionary}_id IN (${passing}), false)`;
+  return isAmong(`${key.dictionary}_id`, passing);
 }
