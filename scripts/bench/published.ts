@@ -11,7 +11,7 @@ const BENCHMARKS: Record<string, string> = {
   audit: `--lines 3000000 ${FULL_AUDIT} --exports --rule`,
   largest: `--lines 50900000 ${FULL_AUDIT} --networks`,
   'many-files': '--lines 40000000 --format cloudfront --files 4000 --runs 1 --no-native',
-  distinct: '--lines 10000000 --unique --reports --runs 1 --no-native',
+  distinct: '--lines 10000000 --unique --site-files --reports --runs 1 --no-native',
 };
 
 const { values, positionals } = parseArgs({

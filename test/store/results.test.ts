@@ -1,5 +1,7 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { MemoryFile } from '../../src/store/engine/database-file.ts';
+import { placeholder } from '../../src/store/read/query.ts';
+import { literal } from '../../src/store/sql/text.ts';
 import { analysisOf, everyRow } from '../support/analysis.ts';
 import { line } from '../support/log-lines.ts';
 
@@ -64,4 +66,14 @@ test('a shared query runs once for all that read it, and again once it has been 
   const [{ third }] = await reader.selectRows(drawn('third'), []);
   expect(third).toHaveLength(36);
   expect(third).not.toBe(first);
+});
+
+test('a text that spells the place of a shared result stays text', async () => {
+  const text = placeholder(0);
+  const rows = await analysis.reader.selectRows(
+    (requests) =>
+      `SELECT ${literal(text)} AS text, one FROM (${requests.shared(() => 'SELECT 1 AS one')})`,
+    [],
+  );
+  expect(rows).toEqual([{ text, one: 1 }]);
 });

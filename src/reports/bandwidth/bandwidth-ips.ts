@@ -12,6 +12,7 @@ export const bandwidthIps: Report = {
   whenEmpty: 'No request has a client address.',
   needs: ['bytes', 'addresses'],
   sql: (requests) => volumeBy(requests, 'ip'),
+  slicedBy: 'ip',
   columns: [IP, ...VOLUME_COLUMNS],
   keys: ['ip'],
   sort: largestFirst('bytes'),

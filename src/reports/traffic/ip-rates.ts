@@ -17,6 +17,7 @@ export const ipRates: Report = {
     FROM (
       ${requests.rates()}
     )`,
+  slicedBy: 'ip',
   columns: [
     IP,
     REQUESTS,
