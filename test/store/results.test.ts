@@ -26,12 +26,12 @@ test('a sorted window is whole where it reaches past the rows that are sorted fi
   expect(rows.map(({ n }) => n)).toEqual([1001, 1000, 999, 998]);
 });
 
-test('only the latest 150 results are kept, and an older one is made again', async () => {
+test('only the latest 300 results are kept, and an older one is made again', async () => {
   await analysis.reader.forget();
   const tableOf = (n) => analysis.reader.tableOf([{ sql: `SELECT ${n} AS n` }], []);
   const first = await tableOf(0);
-  for (let n = 1; n < 160; n++) await tableOf(n);
-  expect(await keptResults()).toBe(150);
+  for (let n = 1; n < 310; n++) await tableOf(n);
+  expect(await keptResults()).toBe(300);
   expect(await everyRow(first)).toEqual([{ n: 0 }]);
 });
 

@@ -23,7 +23,9 @@ export function trickling(bytes, chunkSize) {
     buffer.fill(0x3f).set(piece);
     controller.enqueue(buffer.subarray(0, piece.length));
   }
-  file.slice = () => ({ stream: () => new ReadableStream({ pull }, { highWaterMark: 0 }) });
+  // A real byte stream would gather the pieces until the reader's buffer is full.
+  const getReader = () => new ReadableStream({ pull }, { highWaterMark: 0 }).getReader();
+  file.slice = () => ({ stream: () => ({ getReader }) });
   return file;
 }
 
