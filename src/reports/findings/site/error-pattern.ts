@@ -52,7 +52,7 @@ export const errorPattern: Rule = {
       const cause = testOfShape(shape);
       const { isExplained, examples } = await evidence.tally('failures', cause);
       if (isExplained) continue;
-      const { whoMetIt, ...weight } = await weighFailure(evidence, cause, status);
+      const { whoMetIt, ...weight } = await weighFailure(evidence, cause, status, pattern);
       const onHost = evidence.context.facts.hosts.length > 1 ? ` on ${host}` : '';
       found.push({
         ...weight,

@@ -33,7 +33,7 @@ export const failingUrl: Rule = {
       const ofPath = [is('path-regex', `^${escapeRegex(path)}$`), ...NO_NOISE];
       if (hits < SHARE_OF_ITS_REQUESTS * (await evidence.count(ofPath))) continue;
       const cause = `status = ${status} AND split_part(url, '?', 1) = ${literal(path)}`;
-      const { whoMetIt, ...weight } = await weighFailure(evidence, cause, status);
+      const { whoMetIt, ...weight } = await weighFailure(evidence, cause, status, path);
       const { requests } = await evidence.tally('failures', cause);
       found.push({
         ...weight,

@@ -5,6 +5,8 @@ import type { Finding } from '../rule.ts';
 /** Fewer requests by search engines, visitors and the site's own links are strays. */
 const TELLING_REQUESTS = 10;
 const GRAVE_SHARE = 0.1;
+/** What a script or a template leaves in a link when a value is missing. */
+const UNFILLED_VALUE = /\/(undefined|null|NaN)(\/|$)|object(%20| )Object|\{\{|%7B%7B/;
 
 type Weight = Pick<Finding, 'severity' | 'stake' | 'why' | 'advice'> & { whoMetIt: string };
 
@@ -13,6 +15,7 @@ export async function weighFailure(
   evidence: Evidence,
   cause: string,
   status: number,
+  path: string,
 ): Promise<Weight> {
   const crawl = await evidence.tally('crawl', cause);
   const visits = await evidence.tally('visits', cause);
@@ -55,9 +58,15 @@ export async function weighFailure(
     stake,
     whoMetIt,
     why: 'People and crawlers reach a dead end, and the value of any links to it is lost.',
-    advice:
-      linked > crawl.requests + visits.requests
-        ? 'Your own pages ask for this: mend the template or script that does, or put back what is missing.'
-        : 'If it moved, redirect it with a 301. If it is gone for good, take it out of your links and sitemaps.',
+    advice: adviceOnMissing(path, linked > crawl.requests + visits.requests),
   };
+}
+
+function adviceOnMissing(path: string, isMostlyLinked: boolean): string {
+  if (UNFILLED_VALUE.test(path)) {
+    return 'A script or template probably builds this link with a value missing. Mend that: there is nothing to redirect.';
+  }
+  return isMostlyLinked
+    ? 'Your own pages ask for this: mend the template or script that does, or put back what is missing.'
+    : 'If it moved, redirect it with a 301. If it is gone for good, take it out of your links and sitemaps.';
 }
