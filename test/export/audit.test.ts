@@ -135,7 +135,7 @@ test('a missing favicon is no broken link, and a gap in the log is no quiet spel
   const favicon = { ...REAL_GOOGLE, url: '/favicon.ico', status: 404 };
   const audit = await auditOfLog(logOf(day(0), day(1), day(9), times(3, favicon)));
   expect(audit.summary[0]).toContain('75 requests in 10 days (less a gap of 7 days)');
-  expect(chapter(audit, 'search').lead).toMatch(/about 25 a day.*account for 3 of the 3 errors/);
+  expect(chapter(audit, 'search').lead).toMatch(/about 25 a day.*account for the 3 errors/);
   expect(chapter(audit, 'errors')).toBeUndefined();
 });
 

@@ -3,8 +3,9 @@ import { NOISE_KINDS } from '../../../bots/noise/kinds.ts';
 import { VERIFICATIONS } from '../../../bots/verification/verdict.ts';
 import { RESOURCES } from '../../ingest/resource.ts';
 import type { Condition } from '../../store/read/requests/requests.ts';
+import { HAS_AGENT, INTERNAL_LINK } from '../../store/read/requests/shortcuts.ts';
 import { literal } from '../../store/sql/text.ts';
-import { INTERNAL_LINK, PERSON, SEARCH_VISIT } from '../parts/arrivals.ts';
+import { PERSON, SEARCH_VISIT } from '../parts/arrivals.ts';
 import {
   AI_CATEGORIES,
   ANY_OPERATOR,
@@ -38,7 +39,7 @@ interface Field {
 /** A client that calls itself a browser is a person, unless what it asks for is noise. */
 const NOT_BOTS = {
   people: PERSON,
-  noise: 'bot IS NULL AND user_agent IS NOT NULL AND noise IS NOT NULL',
+  noise: `bot IS NULL AND ${HAS_AGENT} AND noise IS NOT NULL`,
 };
 const DEVICES = ['desktop', 'mobile', 'tablet', 'tv', 'console', 'other'];
 

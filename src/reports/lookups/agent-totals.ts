@@ -1,4 +1,5 @@
 import { count } from '../../store/read/requests/requests.ts';
+import { HAS_AGENT } from '../../store/read/requests/shortcuts.ts';
 import { storedQuery } from '../../store/read/requests/stored-requests.ts';
 import type { Table } from '../../store/read/tables/table.ts';
 import type { AnalysisReader } from '../analysis-reader.ts';
@@ -19,7 +20,7 @@ export function agentTotals(
       by: ['user_agent', 'bot'],
       measures: { requests: count() },
       // A request with neither comes from a log that records no agents, and no rule applies to it.
-      where: blankIsPerson ? undefined : 'user_agent IS NOT NULL OR bot IS NOT NULL',
+      where: blankIsPerson ? undefined : `${HAS_AGENT} OR bot IS NOT NULL`,
     }),
   );
   return reader.tableOf([byAgent], [{ column: 'requests', descending: true }], { signal });

@@ -1,9 +1,10 @@
 import { SEARCH_DOMAIN } from '../../../bots/referers.ts';
+import { HAS_AGENT } from '../../store/read/requests/shortcuts.ts';
 import { literal } from '../../store/sql/text.ts';
 
 // SQL tests for how a request came about.
 
-export const PERSON = 'bot IS NULL AND user_agent IS NOT NULL AND noise IS NULL';
+export const PERSON = `bot IS NULL AND ${HAS_AGENT} AND noise IS NULL`;
 
 const SEARCH_REFERER = String.raw`(?i)^((https?|android-app)://)?(www\.)?(${SEARCH_DOMAIN})([/:?]|$)`;
 const AD_CLICK =
@@ -16,6 +17,3 @@ export const SEARCH_VISIT = [
     AND coalesce(status // 100 <> 3 OR status = 304, true)
     AND NOT regexp_matches(url, ${literal(AD_CLICK)})`,
 ];
-
-/** Spam robots give the URL itself as its referer. */
-export const INTERNAL_LINK = `is_own_site(referer) AND regexp_replace(referer, '^[a-z]+://[^/]*', '') <> url`;

@@ -1,10 +1,10 @@
 import type { LogField } from '../../fields/registry.ts';
 import type { Measure } from '../../store/read/requests/requests.ts';
+import { HAS_AGENT } from '../../store/read/requests/shortcuts.ts';
 import type { ReportContext } from '../report.ts';
 
 /** NULL, not zero, where no request of the group has a logged user agent. */
-export const BOT_COUNT =
-  'sum(CASE WHEN bot IS NOT NULL THEN 1 WHEN user_agent IS NOT NULL THEN 0 END)::BIGINT';
+export const BOT_COUNT = `sum(CASE WHEN bot IS NOT NULL THEN 1 WHEN ${HAS_AGENT} THEN 0 END)::BIGINT`;
 
 export const SEEN = { first_seen: 'min(time)', last_seen: 'max(time)' };
 

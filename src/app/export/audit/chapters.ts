@@ -171,6 +171,12 @@ export const EXHIBIT_PLANS: Partial<Record<SectionId, ExhibitPlan[]>> = {
       title: 'Requests that robots.txt disallows',
       columns: ['bot', 'host', 'url', 'requests', 'rule'],
     },
-    { report: 'bandwidth-categories', title: 'Who the data went to', chart: true },
+    {
+      report: 'bandwidth-categories',
+      title: 'Who the data went to',
+      caption:
+        'Noise, where there is any, is scanners’ probes, password guessing and the server’s calls to itself.',
+      chart: true,
+    },
   ],
 };

@@ -81,8 +81,10 @@ export function googlebotSentences(
 export function harmlessErrorsSentence({ search, harmlessErrors }: CrawlFigures): string {
   if (harmlessErrors === 0) return '';
   const errors = sumOf(search, (crawler) => crawler.errors);
-  return prose`Optional files such as robots.txt and favicon.ico account for ${figure(harmlessErrors)} of
-    the ${counted(errors, 'error')} that search engines met.`;
+  const all = `the ${counted(errors, 'error')}`;
+  const share = harmlessErrors === errors ? all : `${figure(harmlessErrors)} of ${all}`;
+  return prose`Optional files such as robots.txt and favicon.ico account for ${share}
+    that search engines met.`;
 }
 
 /** How far the names of these crawlers can be believed. */

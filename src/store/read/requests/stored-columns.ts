@@ -6,6 +6,7 @@ import { DAY_SECONDS } from '../../sql/zone-steps.ts';
 import type { Query } from '../query.ts';
 import { JOIN_BROWSERS } from './browser-columns.ts';
 import { REQUEST_COLUMN_NAMES, REQUEST_COLUMNS, type RequestColumn } from './request-columns.ts';
+import { IS_INTERNAL_LINK } from './shortcuts.ts';
 
 /** What our own queries may ask for beside the columns of `requests`. */
 type InnerColumn =
@@ -20,7 +21,9 @@ type InnerColumn =
   | 'address_key'
   | 'referer_id'
   | 'agent_id'
-  | 'agent_key';
+  | 'agent_key'
+  | 'has_agent'
+  | 'is_internal_link';
 
 export type StoredColumns = Record<RequestColumn | InnerColumn, StoredColumn>;
 
@@ -33,6 +36,11 @@ export function storedColumns(info: AnalysisInfo): StoredColumns {
 
 function innerColumns(info: AnalysisInfo): Record<InnerColumn, StoredColumn> {
   const { emptyAgentId } = info.facts;
+  // "Sent none" and "not logged" are two ids, but both are NULL in `requests`.
+  const agentKey =
+    emptyAgentId === null
+      ? 'hits.agent_id'
+      : `if(hits.agent_id = ${emptyAgentId}, ${NULL_ID}, hits.agent_id)`;
   // A day is added first because // rounds towards zero, and a local time can be before 1970.
   const dayLater = `(${localSecond(info)} + ${DAY_SECONDS})`;
   return {
@@ -47,12 +55,9 @@ function innerColumns(info: AnalysisInfo): Record<InnerColumn, StoredColumn> {
     address_key: clientId(info.facts),
     referer_id: column('hits.referer_id'),
     agent_id: column('hits.agent_id'),
-    // "Sent none" and "not logged" are two ids, but both are NULL in `requests`.
-    agent_key: column(
-      emptyAgentId === null
-        ? 'hits.agent_id'
-        : `if(hits.agent_id = ${emptyAgentId}, ${NULL_ID}, hits.agent_id)`,
-    ),
+    agent_key: column(agentKey),
+    has_agent: column(`${agentKey} <> ${NULL_ID}`),
+    is_internal_link: IS_INTERNAL_LINK,
   };
 }
 

@@ -9,6 +9,7 @@ import { placeholder, type Query, RATES_TABLE } from '../query.ts';
 import { testOnIds } from './dictionary-tests.ts';
 import type { Condition, Grouping, KeyedColumn, Measure, Requests, Scope } from './requests.ts';
 import { conditionsIn } from './requests.ts';
+import { withShortcuts } from './shortcuts.ts';
 import { type Slice, sliceTest } from './slices.ts';
 import { type StoredColumns, selectStored, storedColumns } from './stored-columns.ts';
 import { distinctValue, keysOf, textsOf } from './stored-keys.ts';
@@ -149,10 +150,11 @@ class StoredRequests implements Requests {
     return { table, tests: [], isTotals: true };
   }
 
-  private select(selected: string, where: Scope['where'], source: Source): string {
+  private select(columnList: string, where: Scope['where'], source: Source): string {
+    const selected = withShortcuts(columnList);
     const onIds: string[] = [];
     const others: string[] = [];
-    for (const test of [where ?? [], source.tests].flat()) {
+    for (const test of [where ?? [], source.tests].flat().map(withShortcuts)) {
       const quicker = testOnIds(test, this.columns, this.info.facts);
       if (quicker) onIds.push(quicker);
       else others.push(test);
