@@ -99,7 +99,7 @@ export const EXHIBIT_PLANS: Partial<Record<SectionId, ExhibitPlan[]>> = {
     },
     {
       report: 'orphan-pages',
-      title: 'In use, but not linked from the site',
+      title: 'Crawled, visited or listed in the sitemap, but not linked from the site',
       caption: 'URLs with a query are left out.',
       terms: WITHOUT_QUERY,
       columns: ['host', 'url', 'search_requests', 'visits'],
