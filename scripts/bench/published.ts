@@ -7,7 +7,7 @@ const FULL_AUDIT = '--format labelled --site-files --reports --reopen --runs 1 -
 const BENCHMARKS: Record<string, string> = {
   idle: '--lines 3000000',
   'first-visit': '--lines 3000000 --cold',
-  formats: '--lines 1500000 --format all --runs 1',
+  formats: '--lines 1500000 --format all',
   audit: `--lines 3000000 ${FULL_AUDIT} --exports --rule`,
   largest: `--lines 50900000 ${FULL_AUDIT} --networks`,
   'many-files': '--lines 40000000 --format cloudfront --files 4000 --runs 1 --no-native',
