@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test';
-import type { Totals } from './totals.ts';
+import { queryTotals, type Totals } from './totals.ts';
 
 type Row = Record<string, unknown>;
 
@@ -140,13 +140,8 @@ export class ProductPage {
     await input.evaluate(({ files }) => window.crawltrail.attach(Array.from(files ?? [])));
   }
 
-  async totals(): Promise<Totals> {
-    const byStatus = await this.countBy('status');
-    const byBot = await this.countBy('bot');
-    const [all] = await this.sql(
-      'SELECT count(*) AS requests, sum(bytes) AS bytes, count(bot) AS "botRequests" FROM requests',
-    );
-    return { ...all, byStatus, byBot } as Totals;
+  totals(): Promise<Totals> {
+    return queryTotals((text) => this.page.evaluate((query) => window.crawltrail.sql(query), text));
   }
 
   /** Browsers report only tasks of 50 ms or more, so 0 means that all were shorter. */
@@ -158,17 +153,6 @@ export class ProductPage {
     await this.page.evaluate((hash) => {
       location.hash = hash;
     }, fragment);
-  }
-
-  private sql(text: string): Promise<Row[]> {
-    return this.page.evaluate((query) => window.crawltrail.sql(query), text);
-  }
-
-  private async countBy(column: string): Promise<Record<string, number>> {
-    const rows = await this.sql(
-      `SELECT ${column} AS key, count(*) AS n FROM requests WHERE ${column} IS NOT NULL GROUP BY 1`,
-    );
-    return Object.fromEntries(rows.map(({ key, n }) => [key, n]));
   }
 
   /** Not Playwright's own wait, which polls as seldom as twice a second. */

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Totals } from '../bench/totals.ts';
+import { queryTotals, type Totals } from '../bench/totals.ts';
 import type { Session } from './session.ts';
 
 const FILE_INPUT = 'input[data-testid=log-files]';
@@ -37,12 +37,10 @@ export class ProductWindow {
     }
   }
 
-  async totals(): Promise<Totals> {
-    const [all] = await this.sql(
-      'SELECT count(*) AS requests, sum(bytes) AS bytes, count(bot) AS "botRequests" FROM requests',
+  totals(): Promise<Totals> {
+    return queryTotals((text) =>
+      this.session.evaluate((query) => window.crawltrail.sql(query), text),
     );
-    const byStatus = await this.countBy('status');
-    return { ...all, byStatus, byBot: await this.countBy('bot') } as Totals;
   }
 
   /** Returns to the first screen without loading the page again. */
@@ -51,16 +49,6 @@ export class ProductWindow {
     // Only an analysis that is not kept asks first.
     if (await this.has('dialog[open]')) await this.press('Discard it');
     await this.shown(`.first-screen :not([hidden]) > ${FILE_INPUT}`);
-  }
-
-  private async countBy(column: string): Promise<Record<string, number>> {
-    const rows = await this.sql(`SELECT ${column}, count(*) AS n FROM requests GROUP BY 1`);
-    const named = rows.filter((row) => row[column] !== null);
-    return Object.fromEntries(named.map((row) => [row[column], row.n]));
-  }
-
-  private sql(text: string): Promise<Record<string, unknown>[]> {
-    return this.session.evaluate((query) => window.crawltrail.sql(query), text);
   }
 
   private press(label: string): Promise<void> {

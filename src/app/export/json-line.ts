@@ -1,3 +1,4 @@
+import { groupBy } from '../../platform/collections.ts';
 import { EncodedTexts, type LineBuffer } from './line-buffer.ts';
 
 export interface JsonField {
@@ -39,10 +40,8 @@ export function jsonLineWriter(
 /** Brings each object's fields together, where the first of them is. */
 function nested(fields: readonly JsonField[], depth: number): readonly JsonField[] {
   if (fields.length === 1) return fields;
-  const keyOf = ({ path }: JsonField): string | undefined => path.split('.')[depth];
-  const keys = [...new Set(fields.map(keyOf))];
-  const groups = keys.map((key) => fields.filter((field) => keyOf(field) === key));
-  return groups.flatMap((group) => nested(group, depth + 1));
+  const groups = groupBy(fields, ({ path }) => path.split('.')[depth]);
+  return [...groups.values()].flatMap((group) => nested(group, depth + 1));
 }
 
 /** What stands between one field's value and the next one's, such as `}},"url":{"path":`. */

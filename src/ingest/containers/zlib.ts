@@ -1,6 +1,6 @@
 /**
  * The WebAssembly build of zlib that zip.js ships. Unlike DecompressionStream it says where a
- * stream ends, reads Deflate64 and reuses its buffers; docs/dev/importer.md has the timings. These
+ * stream ends, reads Deflate64 and reuses its buffers; docs/dev/importer.md says more. These
  * exports are not a public API of zip.js, which is why package.json pins its version.
  */
 const WASM_URL = new URL(

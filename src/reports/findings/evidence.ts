@@ -7,6 +7,7 @@ import { missingNeed } from '../needs.ts';
 import { BOT_COUNT } from '../parts/measures.ts';
 import {
   countOf,
+  countRequests,
   ERRORS,
   INTERNAL_LINKS,
   NO_NOISE,
@@ -148,11 +149,8 @@ export class Evidence {
     return (await this.rows<Shape>(select, filter))[0] as Shape;
   }
 
-  async count(terms: Filter): Promise<number> {
-    const { requests } = await this.row<{ requests: number }>((all) =>
-      all.group({ ...scopeOf(terms), by: [], measures: { requests: count() } }),
-    );
-    return requests;
+  count(terms: Filter): Promise<number> {
+    return countRequests(this.inquiry, terms);
   }
 
   async ask<Shape = Row>(

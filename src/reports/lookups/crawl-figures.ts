@@ -4,13 +4,13 @@ import { type Filter, is } from '../filter/filter.ts';
 import {
   AI_CRAWL,
   countOf,
+  countRequests,
   ERRORS,
   MISSING,
   REAL_CRAWL,
   REDIRECTS,
   SPOOFED,
   scopeOf,
-  totalOf,
   VERIFIED,
 } from '../parts/scopes.ts';
 import type { Inquiry } from '../report.ts';
@@ -34,11 +34,6 @@ export interface CrawlFigures {
   /** Requests of any bot that were proved real, and fake. */
   verified: number;
   spoofed: number;
-}
-
-export async function countRequests(inquiry: Inquiry, terms: Filter): Promise<number> {
-  const [row] = await inquiry.rows((requests) => totalOf(requests, terms));
-  return Number(row?.total);
 }
 
 async function crawlersAmong(inquiry: Inquiry, terms: Filter): Promise<Crawler[]> {

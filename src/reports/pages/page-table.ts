@@ -21,6 +21,10 @@ export function ifHas(
 
 /** A row per page that the log or any attached list has, with all that is known of it. */
 export function pageTable(requests: Requests, context: ReportContext): string {
+  return requests.shared((all) => everyPage(all, context));
+}
+
+function everyPage(requests: Requests, context: ReportContext): string {
   const byUrl = (scope: Scope, measures: Parameters<Requests['group']>[0]['measures']): string =>
     requests.group({ ...scope, by: ['url'], measures });
   const logged = [

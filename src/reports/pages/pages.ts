@@ -61,7 +61,7 @@ function view({
     sql: (requests, context) => sql`
       SELECT ${columns.map(({ name }) => name).join(', ')}
       FROM (
-        ${requests.shared((all) => pageTable(all, context))}
+        ${pageTable(requests, context)}
       )${test ? `\nWHERE ${test}` : ''}`,
     columns,
     keys: URL_KEYS,

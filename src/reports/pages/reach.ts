@@ -27,7 +27,7 @@ function reachBy(key: string, test: string): Report['sql'] {
       count(*) FILTER (search_requests > 0 AND coalesce(visits, 0) = 0) AS only_crawled,
       count(*) FILTER (search_requests = 0 AND coalesce(visits, 0) = 0) AS unreached
     FROM (
-      ${requests.shared((all) => pageTable(all, context))}
+      ${pageTable(requests, context)}
     )
     WHERE ${test}
     GROUP BY ${key}`;

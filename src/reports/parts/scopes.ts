@@ -7,7 +7,7 @@ import {
 } from '../../store/read/requests/requests.ts';
 import { conditionsOf } from '../filter/conditions.ts';
 import { type Filter, is, isNot } from '../filter/filter.ts';
-import type { Column, ReportContext } from '../report.ts';
+import type { Column, Inquiry, ReportContext } from '../report.ts';
 import { AI_CATEGORIES } from './assistants.ts';
 
 // A report says which requests it counts as filter terms. Its SQL and its links to those requests
@@ -80,4 +80,9 @@ export function urlTerms(row: Row, context: ReportContext): Filter {
 /** One row, whose `total` is the number of requests that the terms pick. */
 export function totalOf(requests: Requests, terms: Filter): string {
   return requests.group({ ...scopeOf(terms), by: [], measures: { total: count() } });
+}
+
+export async function countRequests(inquiry: Inquiry, terms: Filter): Promise<number> {
+  const [row] = await inquiry.rows((requests) => totalOf(requests, terms));
+  return Number(row?.total);
 }

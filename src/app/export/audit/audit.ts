@@ -1,4 +1,4 @@
-import { coverageOf } from '../../../reports/compare/coverage.ts';
+import { type Coverage, coverageOf } from '../../../reports/compare/coverage.ts';
 import { type CrawlFigures, crawlFigures } from '../../../reports/lookups/crawl-figures.ts';
 import { totalsSql } from '../../../reports/totals.ts';
 import type { Row } from '../../../store/engine/rows.ts';
@@ -66,11 +66,11 @@ async function readExhibits(
 async function readChapters(
   ids: SectionId[],
   crawl: CrawlFigures,
+  coverage: Coverage,
   snapshot: Snapshot,
   job: ExportJob,
 ): Promise<Chapter[]> {
   const context = snapshot.reader.context(snapshot.filter);
-  const coverage = await coverageOf(snapshot.reader, snapshot.filter, job.signal);
   const leads: Partial<Record<SectionId, string[]>> = {
     search: [
       googlebotSentences(crawl, coverage, context),
@@ -130,7 +130,7 @@ export async function gatherAudit(
     crawl,
     summary: summary.filter(Boolean),
     actions,
-    chapters: await readChapters(CHAPTER_IDS.filter(isWanted), crawl, snapshot, job),
+    chapters: await readChapters(CHAPTER_IDS.filter(isWanted), crawl, coverage, snapshot, job),
     basis,
   };
 }

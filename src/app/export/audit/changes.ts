@@ -3,11 +3,11 @@ import { DAY, defaultPeriods } from '../../../reports/compare/default-periods.ts
 import { clockMilliseconds, clockText, type Dates } from '../../../reports/compare/sides.ts';
 import { type Filter, is } from '../../../reports/filter/filter.ts';
 import { isTimeTerm } from '../../../reports/filter/period.ts';
-import { countRequests } from '../../../reports/lookups/crawl-figures.ts';
 import { missingNeed } from '../../../reports/needs.ts';
 import { VISIT_NEEDS } from '../../../reports/pages/page-table.ts';
 import {
   AI_CRAWL,
+  countRequests,
   ERRORS,
   NO_NOISE,
   REAL_CRAWL,
