@@ -11,6 +11,7 @@ import { derivedTable } from './derived-table.ts';
 const TABLE = 'stored.sample';
 const STRETCHES = 4;
 const STRETCH_ROWS = 1500;
+const LONGEST_URL = 2000;
 /** A smaller log is taken whole. */
 const SMALL_LOG_ROWS = 12_000;
 
@@ -24,6 +25,11 @@ export function stretchesOf({ writer }: Work, table: string): string {
   return starts
     .map((start) => `${all} WHERE rowid >= ${start} AND rowid < ${start + STRETCH_ROWS}`)
     .join(' UNION ALL ');
+}
+
+/** The start of a URL tells its kind. `left` is several times as quick as a slice. */
+export function clipped(url: string): string {
+  return `left(${url}, ${LONGEST_URL})`;
 }
 
 /** A few thousand requests with their texts, for what is too dear to work out from them all. */
@@ -42,7 +48,8 @@ export const sample = derivedTable({
       `INSERT INTO ${TABLE}
       WITH hits AS MATERIALIZED (FROM (${stretchesOf(work, HITS)}) WHERE url_id <> ${NULL_ID})
       SELECT place, second, coalesce(chain_clients.ip, address_of.text), agent_of.text, category,
-        method_of.text, url_of.text[:2000], status, bytes, referer_of.text[:2000], resources.name
+        method_of.text, ${clipped('url_of.text')}, status, bytes, ${clipped('referer_of.text')},
+        resources.name
       FROM hits ${texts.join(' ')} ${JOIN_BOTS} ${JOIN_CHAINS}
       JOIN internal.resources ON resources.id = hits.resource_id`,
       work.pause,

@@ -5,10 +5,11 @@ import type { Connection } from '../engine/connection.ts';
 import type { Work } from '../engine/work.ts';
 import { textColumn } from '../model/column.ts';
 import { dictionaryTable } from '../model/table-names.ts';
+import { isAmong } from '../sql/clauses.ts';
 import { segmentSql } from '../sql/segment-sql.ts';
 import { BOT_HITS, botHits } from './bot-hits.ts';
 import { derivedTable } from './derived-table.ts';
-import { sample, stretchesOf } from './sample.ts';
+import { clipped, sample, stretchesOf } from './sample.ts';
 import { readSiteShape, siteShape } from './site-shape.ts';
 
 const TABLE = 'stored.proposed_segments';
@@ -41,7 +42,8 @@ async function sampledUrls(work: Work): Promise<string[]> {
   const rows = await work.reader.run(
     `SELECT url FROM ${sample.name} WHERE ${WORKS}
     UNION
-    SELECT text[:2000] FROM ${dictionaryTable('url')} WHERE id IN (${crawled}) AND text IS NOT NULL`,
+    SELECT ${clipped('text')} FROM ${dictionaryTable('url')}
+    WHERE ${isAmong('id', crawled)} AND text IS NOT NULL`,
     work.pause,
   );
   return rows.map(({ url }) => String(url));
