@@ -1,6 +1,6 @@
 import type { Coordinator } from './protocol.ts';
 
-const INTERVAL_MS = 50;
+const INTERVAL_MS = 200;
 
 /** Passes on a parser's progress through one file or range, a few times a second. */
 export class ProgressMeter {
