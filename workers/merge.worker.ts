@@ -8,7 +8,7 @@ import type { ImportSettings } from '../src/ingest/pipeline/protocol.ts';
 import { adoptScanner } from '../src/ingest/scanner/wasm.ts';
 
 let merger: Merger;
-let totals: RunningTotals;
+let totals: Promise<RunningTotals>;
 
 const mergeWorker = {
   adoptScanner,
@@ -20,19 +20,19 @@ const mergeWorker = {
       storedStrings: (dictionary, firstId) => store.storedStrings(dictionary, firstId),
     };
     merger = new Merger(sink, settings);
-    totals = new RunningTotals(settings.rules);
+    totals = RunningTotals.create(settings.rules);
   },
 
   /** Takes one parser's parcels from this port. */
   listen(parserPort: MessagePort): void {
     expose(async (parcel: Parcel): Promise<ArrayBuffer> => {
-      totals.add(parcel.rows);
+      (await totals).add(parcel.rows);
       const buffer = await merger.add(parcel);
       return transfer(buffer, [buffer]);
     }, parserPort);
   },
 
-  figures: (): EarlyFigures => totals.figures(),
+  figures: async (): Promise<EarlyFigures> => (await totals).figures(),
 
   finish: (): Promise<void> => merger.finish(),
 };

@@ -1,5 +1,5 @@
 import { DICTIONARY_NAMES, type DictionaryName, NUMBER_FIELDS } from '../../fields/registry.ts';
-import type { NewStrings } from '../batch.ts';
+import type { NewStrings, PackedStrings } from '../batch.ts';
 import { COLUMN, FIELD } from '../scanner/numbering.ts';
 import { type Host, instantiateWasm, type Wasm } from '../scanner/wasm.ts';
 import { byDictionary, byNumber, type Rows } from './rows.ts';
@@ -47,7 +47,7 @@ export class BatchBuilder {
     return start;
   }
 
-  /** The id of a string in one of the dictionaries. */
+  /** An id for a string in a parcel. */
   internText(field: number, text: string): number {
     const { wasm } = this;
     const room = text.length * MAX_BYTES_PER_UNIT;
@@ -58,6 +58,18 @@ export class BatchBuilder {
     }
     const start = this.#scratch.byteOffset;
     return wasm.intern(field, start, start + encoder.encodeInto(text, this.#scratch).written);
+  }
+
+  /** Replaces each value in `ids` that is not 0 by the analysis's id for the string at its place. */
+  numberStrings(name: DictionaryName, { offsets, utf8 }: PackedStrings, ids: Uint32Array): void {
+    const { wasm } = this;
+    const text = this.load(utf8);
+    const offsetsStart = wasm.reserveScratch(offsets.byteLength + ids.byteLength);
+    const idsStart = offsetsStart + offsets.byteLength;
+    new Int32Array(wasm.memory.buffer, offsetsStart).set(offsets);
+    new Uint32Array(wasm.memory.buffer, idsStart).set(ids);
+    wasm.numberStrings(FIELD[name], text, offsetsStart, idsStart, ids.length);
+    ids.set(new Uint32Array(wasm.memory.buffer, idsStart, ids.length));
   }
 
   /** The rows so far, as views that are valid until a string is added. */
@@ -104,7 +116,7 @@ export class BatchBuilder {
   /** Starts the next batch, in which strings are numbered afresh. */
   clearAll(): void {
     this.rowCount = 0;
-    for (const name of DICTIONARY_NAMES) this.wasm.clearDictionary(FIELD[name]);
+    for (const name of DICTIONARY_NAMES) this.wasm.startParcel(FIELD[name]);
     this.wasm.forgetDecoded();
   }
 

@@ -2,7 +2,6 @@ import { DICTIONARY_NAMES, type DictionaryName, NUMBER_FIELDS } from '../../fiel
 import { type Batch, NULL_ID, type PackedStrings } from '../batch.ts';
 import type { BatchSink } from '../import-types.ts';
 import { RESOURCES, resourceOf } from '../resource.ts';
-import { FIELD } from '../scanner/numbering.ts';
 import { BatchBuilder } from './batch-builder.ts';
 import { type Parcel, packParcel } from './parcel.ts';
 import type { Rows } from './rows.ts';
@@ -11,9 +10,10 @@ import type { Rows } from './rows.ts';
 const MAX_BATCH_TEXT_BYTES = 48 * 1024 * 1024;
 
 /** How many batches may wait for the sink, as they do while DuckDB starts. */
-const MAX_BATCHES_AHEAD = 4;
+const MAX_BATCHES_AHEAD = 2;
 
-const UNMAPPED = -1;
+/** Marks a string whose id is asked for. */
+const WANTED = 1;
 
 interface MergeSettings {
   batchRows: number;
@@ -29,8 +29,8 @@ export class Merger {
   readonly #storing: Promise<unknown>[] = [];
   /** Buffers that the sink gave back. Fresh memory is slow. */
   readonly #spares: ArrayBuffer[] = [];
-  /** From a parcel's ids in one dictionary to the analysis's; UNMAPPED until first needed. */
-  #idMap = new Int32Array(0);
+  /** From a parcel's ids in one dictionary to the analysis's. */
+  #idMap = new Uint32Array(0);
 
   constructor(sink: BatchSink, settings: MergeSettings) {
     this.#sink = sink;
@@ -75,10 +75,10 @@ export class Merger {
       for (;;) {
         const stored = await this.#sink.storedStrings(name, nextId);
         if (!stored || stored.offsets.length <= 1) break;
-        const start = builder.load(stored.utf8);
-        for (let index = 0; index < stored.offsets.length - 1; index++) {
-          if (intern(builder, FIELD[name], stored, start, index) !== nextId++) throw repeated(name);
-        }
+        const ids = new Uint32Array(stored.offsets.length - 1).fill(WANTED);
+        builder.numberStrings(name, stored, ids);
+        if (ids.some((id, index) => id !== nextId + index)) throw repeated(name);
+        nextId += ids.length;
         builder.clearRows();
       }
     }
@@ -110,18 +110,12 @@ export class Merger {
     strings: PackedStrings,
   ): void {
     const idCount = strings.offsets.length;
-    if (this.#idMap.length < idCount) this.#idMap = new Int32Array(idCount * 2);
-    const idMap = this.#idMap.fill(UNMAPPED, 0, idCount);
+    if (this.#idMap.length < idCount) this.#idMap = new Uint32Array(idCount * 2);
+    const idMap = this.#idMap.fill(0, 0, idCount);
+    for (let row = 0; row < ids.length; row++) idMap[ids[row] ?? NULL_ID] = WANTED;
     idMap[NULL_ID] = NULL_ID;
-    const field = FIELD[name];
-    const start = builder.load(strings.utf8);
-    for (let row = 0; row < ids.length; row++) {
-      const localId = ids[row] ?? NULL_ID;
-      if (idMap[localId] === UNMAPPED) {
-        idMap[localId] = intern(builder, field, strings, start, localId - 1);
-      }
-      ids[row] = idMap[localId] ?? NULL_ID;
-    }
+    builder.numberStrings(name, strings, idMap.subarray(1, idCount));
+    for (let row = 0; row < ids.length; row++) ids[row] = idMap[ids[row] ?? NULL_ID] ?? NULL_ID;
   }
 
   async #send(builder: BatchBuilder): Promise<void> {
@@ -138,18 +132,6 @@ export class Merger {
     const returned = await this.#sink.append(batch);
     if (returned instanceof ArrayBuffer) this.#spares.push(returned);
   }
-}
-
-/** The id of one of `strings`, whose text has been loaded at `start`. */
-function intern(
-  builder: BatchBuilder,
-  field: number,
-  { offsets }: PackedStrings,
-  start: number,
-  index: number,
-): number {
-  const end = start + (offsets[index + 1] ?? 0);
-  return builder.wasm.intern(field, start + (offsets[index] ?? 0), end);
 }
 
 function resourcesOf({ offsets, utf8 }: PackedStrings): Uint8Array {

@@ -19,10 +19,7 @@ const MAX_PARCEL_TEXT_BYTES = 16 * 1024 * 1024;
 const MAX_PARCELS_IN_FLIGHT = 2;
 const PLAIN = PLAIN_FIELDS.map(({ name }) => ({ name, field: FIELD[name] }));
 
-/**
- * Collects one parser's rows into parcels. Dictionaries start afresh with each parcel, which
- * bounds their memory and keeps them in the processor's cache.
- */
+/** Collects one parser's rows into parcels. Each numbers its strings afresh, which bounds memory. */
 export class ParcelWriter {
   readonly builder: BatchBuilder;
   readonly #send: SendParcel;

@@ -4,6 +4,7 @@ import { identifyAgent } from '../../../bots/rules/identify.ts';
 import type { RuleSet } from '../../../bots/rules/user-rule.ts';
 import { NULL_ID } from '../batch.ts';
 import type { EarlyFigures } from '../import-types.ts';
+import { BatchBuilder } from './batch-builder.ts';
 import { type Rows, stringAt } from './rows.ts';
 
 const HOUR_SECONDS = 3600;
@@ -15,13 +16,20 @@ const BUSY_REQUESTS = 50;
 /** Counts the rows as they pass, for the page to show long before DuckDB can. */
 export class RunningTotals {
   readonly #identify: (agent: string) => BotIdentity | null;
-  readonly #botsByAgent = new Map<string, BotIdentity | null>();
+  /** Tells an agent from parcel to parcel, without making a string of it each time. */
+  readonly #dictionary: BatchBuilder;
+  readonly #botsByAgent = new Map<number, BotIdentity | null>();
   readonly #bots = new Map<string, EarlyFigures['bots'][number]>();
   readonly #hours = new Map<number, EarlyFigures['hours'][number]>();
   #bytes = 0;
   #errors = 0;
 
-  constructor({ rules, uaParser }: RuleSet) {
+  static async create(ruleSet: RuleSet): Promise<RunningTotals> {
+    return new RunningTotals(ruleSet, await BatchBuilder.create(0));
+  }
+
+  private constructor({ rules, uaParser }: RuleSet, dictionary: BatchBuilder) {
+    this.#dictionary = dictionary;
     const compiled = compileRules(rules, uaParser);
     this.#identify = (agent) => identifyAgent(agent, compiled);
   }
@@ -56,10 +64,18 @@ export class RunningTotals {
   #countBots({ ids, newStrings }: Rows): Uint8Array {
     const counts = new Uint32Array(newStrings.agent.offsets.length);
     for (const id of ids.agent) counts[id] = (counts[id] ?? 0) + 1;
+    const keys = counts.slice(NULL_ID + 1);
+    this.#dictionary.numberStrings('agent', newStrings.agent, keys);
+    this.#dictionary.clearRows();
+
     const isBot = new Uint8Array(counts.length);
-    for (const [id, requests] of counts.entries()) {
-      if (id === NULL_ID || requests === 0) continue;
-      const bot = this.#botNamedBy(stringAt(newStrings.agent, id - 1), requests);
+    for (let id = NULL_ID + 1; id < counts.length; id++) {
+      const [key, requests] = [keys[id - 1] ?? 0, counts[id] ?? 0];
+      if (requests === 0) continue;
+      if (this.#isWorthNaming(key, requests)) {
+        this.#botsByAgent.set(key, this.#identify(stringAt(newStrings.agent, id - 1)));
+      }
+      const bot = this.#botsByAgent.get(key);
       if (!bot) continue;
       isBot[id] = 1;
       const earlier = this.#bots.get(bot.name)?.requests ?? 0;
@@ -72,11 +88,9 @@ export class RunningTotals {
     return isBot;
   }
 
-  #botNamedBy(agent: string, requests: number): BotIdentity | null {
+  #isWorthNaming(key: number, requests: number): boolean {
     const known = this.#botsByAgent;
-    const isWorthNaming = known.size < FREELY_NAMED || requests >= BUSY_REQUESTS;
-    if (isWorthNaming && !known.has(agent)) known.set(agent, this.#identify(agent));
-    return known.get(agent) ?? null;
+    return !known.has(key) && (known.size < FREELY_NAMED || requests >= BUSY_REQUESTS);
   }
 
   #hourOf(second: number): EarlyFigures['hours'][number] {

@@ -70,15 +70,19 @@ export interface Wasm extends Record<EnumMember, { value: number }> {
   scannedUpTo(): number;
   endOfLine(start: number): number;
 
-  /** The id of a string. A new one gets the next id, and its text is kept until `dropText`. */
+  /** A string's id in a parcel, where it may have several. */
   intern(field: number, start: number, end: number): number;
+  startParcel(field: number): void;
+  /** Strings' ids in the analysis, as assembly/dictionary.ts describes. Not for use with `intern`. */
+  numberStrings(field: number, text: number, offsets: number, ids: number, count: number): void;
+
+  /** A new string gets the next id, and its text is kept until `dropText`. */
   lastId(field: number): number;
   newStringCount(field: number): number;
   newOffsetsStart(field: number): number;
   newTextStart(field: number): number;
   newTextLength(field: number): number;
   dropText(field: number): void;
-  clearDictionary(field: number): void;
 }
 
 let compiled: Promise<WebAssembly.Module> | undefined;

@@ -19,7 +19,7 @@ const BLANK = {
 };
 
 async function figuresOf(requests, rules = []) {
-  const totals = new RunningTotals({ rules, uaParser: null });
+  const totals = await RunningTotals.create({ rules, uaParser: null });
   const writer = await ParcelWriter.create(2, null, async ({ rows }) => {
     totals.add(rows);
     return rows.numbers.second.buffer;

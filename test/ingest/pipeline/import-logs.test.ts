@@ -150,7 +150,7 @@ describe('interruptions', () => {
     await sleep(200);
     controller.abort();
     await expect(outcome).rejects.toMatchObject({ name: 'AbortError' });
-    expect(append).toHaveBeenCalledTimes(4);
+    expect(append).toHaveBeenCalledTimes(2);
     expect(linesRead).toBeLessThan(200);
     expect(workers.terminate).toHaveBeenCalled();
   });

@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { BatchBuilder } from '../../../src/ingest/batches/batch-builder.ts';
 import { FORMATS } from '../../../src/ingest/formats/registry.ts';
 import { line } from './harness.ts';
 import { address, compareWithParser, date, joined, layoutOf, padded } from './scanner-support.ts';
@@ -139,21 +138,4 @@ test('a new header voids what the scanner has learnt', async () => {
   const headers = ['sc-status sc-bytes', 'sc-bytes sc-status'];
   const lines = headers.flatMap((names) => [`#Fields: date time cs-uri ${names}`, row, row]);
   expect(await compareWithParser(layoutOf(lines), lines)).toBe(2);
-});
-
-test('a dictionary tells millions of near-identical strings apart, and finds them again', async () => {
-  const builder = await BatchBuilder.create(1);
-  const { wasm } = builder;
-  const start = builder.load(Buffer.alloc(40, 'x'));
-  function countInOrder() {
-    let inOrder = 0;
-    for (let id = 1; id <= 3_000_000; id++) {
-      for (let place = 0; place < 4; place++)
-        builder.bytes[start + place * 8 + 7] = id >> (place * 6);
-      if (wasm.intern(0, start, start + 40) === id) inOrder++;
-      wasm.dropText(0);
-    }
-    return inOrder;
-  }
-  expect([countInOrder(), countInOrder()]).toEqual([3_000_000, 3_000_000]);
 });

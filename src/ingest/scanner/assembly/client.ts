@@ -3,10 +3,10 @@
 import { endOfAddress, endOfIpv4 } from './address';
 import { Buffer } from './buffer';
 import { areEqual, byteAt, COLON, endOfDigits, startsWith } from './bytes';
-import { dictionaries } from './dictionary';
 import { Field } from './numbering';
 import { isEmptyOrDash } from './numbers';
 import { Reading, Step } from './outline';
+import { recent } from './recent';
 
 const IPV4_MAPPED = '::ffff:';
 const LONGEST_PORT: usize = 5;
@@ -37,7 +37,7 @@ function lastHopOf(list: Step): usize {
 
 /** The id of the forwarded list and the peer, or 0 if they need decoding. */
 export function internClient(reading: Reading): u32 {
-  const dictionary = dictionaries[Field.address];
+  const strings = recent[Field.address];
   const value = reading.values[0];
   const isMapped = startsWith(value.start, IPV4_MAPPED);
   const peer = isMapped ? value.start + IPV4_MAPPED.length : value.start;
@@ -46,7 +46,7 @@ export function internClient(reading: Reading): u32 {
 
   let index = reading.split;
   while (index < reading.values.length && isEmptyOrDash(reading.values[index])) index++;
-  if (index === reading.values.length) return dictionary.intern(peer, peerEnd);
+  if (index === reading.values.length) return strings.intern(peer, peerEnd);
 
   const list = reading.values[index];
   const lastHop = lastHopOf(list);
@@ -54,11 +54,11 @@ export function internClient(reading: Reading): u32 {
   // A server that has put the forwarded client in the peer's place logs it twice.
   const length = peerEnd - peer;
   if (list.end - lastHop === length && areEqual(lastHop, peer, length)) {
-    return dictionary.intern(list.start, list.end);
+    return strings.intern(list.start, list.end);
   }
   chain.length = 0;
   chain.append(list.start, list.end - list.start);
   store<u16>(chain.extend(2), COMMA_AND_SPACE);
   chain.append(peer, length);
-  return dictionary.intern(chain.start, chain.start + chain.length);
+  return strings.intern(chain.start, chain.start + chain.length);
 }

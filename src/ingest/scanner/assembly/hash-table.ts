@@ -3,6 +3,7 @@ const SLOT_BYTES: u32 = 12;
 const ID_OFFSET: usize = 8;
 const FIRST_CAPACITY: u32 = 16;
 const LARGE_CAPACITY: u32 = 65536;
+const FETCHED = memory.data(4);
 
 function allocateSlots(capacity: u32): usize {
   const slots = heap.alloc(capacity * SLOT_BYTES);
@@ -33,14 +34,23 @@ export class HashTable {
     return newId;
   }
 
+  /** Brings a hash's slot into the cache. WebAssembly can ask for that only by reading it. */
+  fetch(hash: u64): void {
+    store<u32>(FETCHED, load<u32>(this.firstSlotFor(hash), ID_OFFSET));
+  }
+
   clear(): void {
     memory.fill(this.slots, 0, this.capacity * SLOT_BYTES);
     this.count = 0;
   }
 
+  private firstSlotFor(hash: u64): usize {
+    return this.slots + usize((u64(u32(hash)) * this.capacity) >> 32) * SLOT_BYTES;
+  }
+
   private slotFor(hash: u64): usize {
     const end = this.slots + this.capacity * SLOT_BYTES;
-    let slot = this.slots + usize((u64(u32(hash)) * this.capacity) >> 32) * SLOT_BYTES;
+    let slot = this.firstSlotFor(hash);
     while (load<u64>(slot) !== hash && load<u32>(slot, ID_OFFSET) !== 0) {
       slot += SLOT_BYTES;
       if (slot === end) slot = this.slots;

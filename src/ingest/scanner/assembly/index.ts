@@ -3,7 +3,9 @@
 import { Buffer } from './buffer';
 import { forgetLastLookUps } from './decoded';
 import { dictionaries } from './dictionary';
+import { recent } from './recent';
 import { scanLine } from './scan';
+import { stringsOf } from './strings';
 
 export { endOfLine } from './bytes';
 export { forgetDecoded, setDecoded } from './decoded';
@@ -54,33 +56,43 @@ export function scannedUpTo(): usize {
 }
 
 export function intern(field: i32, start: usize, end: usize): u32 {
-  return dictionaries[field].intern(start, end);
+  return recent[field].intern(start, end);
+}
+
+export function numberStrings(
+  field: i32,
+  text: usize,
+  offsets: usize,
+  ids: usize,
+  count: i32,
+): void {
+  dictionaries[field].number(text, offsets, ids, count);
 }
 
 export function lastId(field: i32): u32 {
-  return dictionaries[field].lastId;
+  return stringsOf[field].lastId;
 }
 
 export function newStringCount(field: i32): usize {
-  return dictionaries[field].offsets.length / 4 - 1;
+  return stringsOf[field].offsets.length / 4 - 1;
 }
 
 export function newOffsetsStart(field: i32): usize {
-  return dictionaries[field].offsets.start;
+  return stringsOf[field].offsets.start;
 }
 
 export function newTextStart(field: i32): usize {
-  return dictionaries[field].utf8.start;
+  return stringsOf[field].utf8.start;
 }
 
 export function newTextLength(field: i32): usize {
-  return dictionaries[field].utf8.length;
+  return stringsOf[field].utf8.length;
 }
 
 export function dropText(field: i32): void {
-  dictionaries[field].dropText();
+  stringsOf[field].dropText();
 }
 
-export function clearDictionary(field: i32): void {
-  dictionaries[field].clear();
+export function startParcel(field: i32): void {
+  recent[field].startParcel();
 }

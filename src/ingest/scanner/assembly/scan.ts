@@ -4,10 +4,10 @@
 import { byteAt, HASH } from './bytes';
 import { internClient } from './client';
 import { decoded, lookUp } from './decoded';
-import { dictionaries } from './dictionary';
 import { Field, Limit, Missing } from './numbering';
 import { readBytes, readMicroseconds, readStatus, UNREAD } from './numbers';
 import { Kind, outlines, Reading } from './outline';
+import { recent } from './recent';
 import { setId, setNumbers } from './rows';
 import { splitLine } from './split';
 import { readTime, readUnixTime } from './time';
@@ -36,7 +36,7 @@ function storeDecoded(place: i32, index: i32, row: u32): bool {
   const pathEnd = path === 0 ? 0 : endOfUrl(reading);
   if (!lookUp(place, index, path, pathEnd)) return false;
 
-  const id = path === 0 ? u32(decoded(0)) : dictionaries[Field.url].intern(path, pathEnd);
+  const id = path === 0 ? u32(decoded(0)) : recent[Field.url].intern(path, pathEnd);
   if (id !== NULL_ID) setId(row, reading.field, id);
   if (decoded(1) !== NULL_ID) setId(row, Field.method, u32(decoded(1)));
   if (decoded(2) !== NULL_ID) setId(row, Field.host, u32(decoded(2)));

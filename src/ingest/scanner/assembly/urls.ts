@@ -16,10 +16,10 @@ import {
   SPACE,
   startsWith,
 } from './bytes';
-import { dictionaries } from './dictionary';
 import { Field } from './numbering';
 import { isEmptyOrDash, isLoneBlank } from './numbers';
 import { Kind, Reading, Step } from './outline';
+import { recent } from './recent';
 import { setId } from './rows';
 
 const PROTOCOL_LENGTH: usize = 9;
@@ -61,20 +61,20 @@ export function storeRequest(reading: Reading, row: u32): bool {
   const start = startOfTarget(request);
   const end = request.end - PROTOCOL_LENGTH;
   if (start === 0 || byteAt(start) !== SLASH || !isVerbatim(start, end, reading)) return false;
-  setId(row, Field.method, dictionaries[Field.method].internWord(request.start, start - 1));
-  setId(row, Field.url, dictionaries[Field.url].intern(start, end));
+  setId(row, Field.method, recent[Field.method].internWord(request.start, start - 1));
+  setId(row, Field.url, recent[Field.url].intern(start, end));
   return true;
 }
 
 /** The id of a path with its query, which may be a value of its own. */
 export function internUrl(reading: Reading): u32 {
-  const dictionary = dictionaries[Field.url];
+  const strings = recent[Field.url];
   const path = reading.values[0];
   const queryCount = reading.values.length - reading.split;
   if (path.hasEscapes || path.end === path.start || byteAt(path.start) !== SLASH) return 0;
   if (queryCount > 1 || !isVerbatim(path.start, path.end, reading)) return 0;
   if (queryCount === 0 || isEmptyOrDash(reading.values[reading.split])) {
-    return dictionary.intern(path.start, path.end);
+    return strings.intern(path.start, path.end);
   }
 
   const query = reading.values[reading.split];
@@ -86,7 +86,7 @@ export function internUrl(reading: Reading): u32 {
   joined.append(path.start, path.end - path.start);
   if (byteAt(query.start) !== QUESTION_MARK) store<u8>(joined.extend(1), QUESTION_MARK);
   joined.append(query.start, length);
-  return dictionary.intern(joined.start, joined.start + joined.length);
+  return strings.intern(joined.start, joined.start + joined.length);
 }
 
 /** Stores a header, such as a referer or an agent. Of an encoded one, it takes only a plain URL. */
@@ -100,7 +100,7 @@ export function storeHeader(reading: Reading, row: u32): bool {
     if (!startsWith(value.start, 'http') || !isVerbatim(value.start, value.end, reading))
       return false;
   }
-  setId(row, reading.field, dictionaries[reading.field].intern(value.start, value.end));
+  setId(row, reading.field, recent[reading.field].intern(value.start, value.end));
   return true;
 }
 
