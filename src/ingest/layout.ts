@@ -8,7 +8,7 @@ import { createFramer, type Framing } from './framing/framing.ts';
 import type { ReadOptions, UnusedPart } from './import-types.ts';
 import type { ByteChunks, LineOutcome, LineParser } from './record.ts';
 import type { Plan } from './scanner/scanner.ts';
-import { stepsOf } from './scanner/steps.ts';
+import { keyedSteps, stepsOf } from './scanner/steps.ts';
 import { wrapSteps } from './scanner/wrapped.ts';
 import type { Wrapper } from './wrappers/wrapper.ts';
 import { colourCodes, unwrapLine, WRAPPERS } from './wrappers/wrappers.ts';
@@ -73,12 +73,13 @@ function planOf(line: string, [wrapper, ...others]: Wrapper[], parser: LineParse
   if (!wrapper) {
     const outline = parser.outline?.(line);
     const steps = outline && stepsOf(line, outline.spans);
-    return steps ? { ...outline, steps } : null;
+    if (!steps) return null;
+    return { ...outline, steps, keyed: outline.roleOfKey ? keyedSteps(steps) : null };
   }
   const inner = wrapper.unwrap(line);
   const plan = inner && planOf(inner, others, parser);
   const steps = plan && wrapSteps(plan.steps, inner, line);
-  return steps ? { ...plan, steps } : null;
+  return steps ? { ...plan, steps, keyed: plan.keyed && wrapSteps(plan.keyed, inner, line) } : null;
 }
 
 export function createLineParser(layout: Layout, options: ReadOptions): LineParser {

@@ -4,6 +4,12 @@ export const MAX_LINE_BYTES = 1024 * 1024;
 /** The deepest JSON logs in use nest about six levels. */
 export const MAX_JSON_DEPTH = 64;
 
+/** Keys that are nested deeper give no field. */
+export const DEEPEST_KEY = 5;
+
+/** Cookies or query parameters as keys would otherwise be remembered without bound. */
+export const MOST_KEYS = 10_000;
+
 /** A zip of a .tar.gz of rotated .gz files has four layers. */
 export const MAX_ARCHIVE_DEPTH = 8;
 

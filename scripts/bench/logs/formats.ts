@@ -120,9 +120,24 @@ const alb: Format = {
     c11::BIGINT, split_part(c12, ' ', 1), split_part(c12, ' ', 2), c13 FROM ${cells(files, 29, WORDS)}`,
 };
 
+/** Go walks a map from a random place, so Caddy's headers change their order from line to line. */
+function inAnyOrder(headers: Record<string, string>, start: number): Record<string, string[]> {
+  const sent = Object.entries(headers).filter(([, value]) => value !== '-');
+  const first = start % sent.length;
+  const turned = [...sent.slice(first), ...sent.slice(0, first)];
+  return Object.fromEntries(turned.map(([name, value]) => [name, [value]]));
+}
+
 const caddy: Format = {
   line({ time, ip, url, status, bytes, ms, referer, agent }): string {
-    const headers = { Accept: ['*/*'], 'User-Agent': [agent] };
+    const asked = {
+      Accept: '*/*',
+      'Accept-Encoding': 'gzip, br',
+      Referer: referer,
+      'User-Agent': agent,
+      'Sec-Fetch-Mode': 'navigate',
+    };
+    const answered = { Server: 'Caddy', Vary: 'Accept-Encoding', 'Content-Length': `${bytes}` };
     return JSON.stringify({
       level: 'info',
       ts: time / 1000,
@@ -136,12 +151,12 @@ const caddy: Format = {
         method: 'GET',
         host: HOST,
         uri: url,
-        headers: referer === '-' ? headers : { ...headers, Referer: [referer] },
+        headers: inAnyOrder(asked, ms),
       },
       duration: ms / 1000,
       size: bytes,
       status,
-      resp_headers: { Server: ['Caddy'] },
+      resp_headers: inAnyOrder(answered, bytes),
     });
   },
   query: (

@@ -1,7 +1,7 @@
 import type { Field } from '../fields/field.ts';
 import { csvSpans } from '../formats/kit/csv-cells.ts';
-import { jsonSpans } from '../formats/kit/json-outline.ts';
-import type { Span } from '../scanner/outline.ts';
+import { outlineJson } from '../formats/kit/json-outline.ts';
+import type { Outline, Span } from '../scanner/outline.ts';
 import { splitLabelledCells } from './labelled-cells.ts';
 import type { Parts, Shape } from './shape.ts';
 import { splitWords } from './words.ts';
@@ -16,32 +16,37 @@ interface Reading {
   kindName: string;
 }
 
+/** Its items may be headers, each with a name and a value, which come and go. */
+const LIST_OF_OBJECTS = /:\s*\[\s*\{/;
+
 /** Where the parts of a line lie, for the scanner. Null unless each field is found as it was read. */
-export function spansOfParts(reading: Reading): Span[] | null {
+export function outlineParts(reading: Reading): Outline | null {
   const { line, parts, shape, fieldOf, kindName } = reading;
-  const spans = shape.kind === 'json' ? spansOfJson(reading) : spansInOrder(reading);
+  const outline = shape.kind === 'json' ? outlineByKeys(reading) : outlineInOrder(reading);
   const isPlaced = ([name, field]: [string, Field]): boolean => {
-    const span = spans?.find((each) => each.field === field);
-    if (!parts.has(name)) return !span && field !== 'userAgent';
+    const span = outline?.spans.find((each) => each.field === field);
+    if (!parts.has(name)) return !span && field !== 'userAgent' && !LIST_OF_OBJECTS.test(line);
     return span !== undefined && line.slice(span.start, span.end) === parts.get(name);
   };
   const isKindFixed = shape.kind === 'json' || !parts.has(kindName);
-  return isKindFixed && [...fieldOf].every(isPlaced) ? spans : null;
+  return isKindFixed && [...fieldOf].every(isPlaced) ? outline : null;
 }
 
-function spansOfJson({ line, fieldOf, kindName }: Reading): Span[] | null {
+function outlineByKeys({ line, fieldOf, kindName }: Reading): Outline | null {
   const resolve = (name: string): { field: Field; rank: number } | null => {
     const field = fieldOf.get(name);
     return field ? { field, rank: 0 } : null;
   };
-  return line.startsWith('{') ? jsonSpans(line, resolve, [kindName]) : null;
+  return line.startsWith('{') ? outlineJson(line, resolve, [kindName]) : null;
 }
 
-function spansInOrder({ line, parts, shape, fieldOf }: Reading): Span[] | null {
+function outlineInOrder({ line, parts, shape, fieldOf }: Reading): Outline | null {
   const spans = bareSpans(line, shape);
   if (spans?.length !== parts.size) return null;
   const names = [...parts.keys()];
-  return spans.map((span, place) => ({ ...span, field: fieldOf.get(names[place] ?? '') }));
+  return {
+    spans: spans.map((span, place) => ({ ...span, field: fieldOf.get(names[place] ?? '') })),
+  };
 }
 
 function bareSpans(line: string, shape: Shape): Span[] | null {

@@ -7,7 +7,7 @@ import { createAccessLineParser } from '../formats/kit/access-line.ts';
 import { type LineOutcome, type LineParser, NEW_HEADER } from '../record.ts';
 import type { Outline } from '../scanner/outline.ts';
 import { FIELDS_DIRECTIVE, tableOfFields } from './find-shapes.ts';
-import { spansOfParts } from './outline-parts.ts';
+import { outlineParts } from './outline-parts.ts';
 import type { Parts, Shape } from './shape.ts';
 import { splitLine } from './split.ts';
 import { VENDORS } from './vendors.ts';
@@ -47,8 +47,8 @@ export function createInferredParser(layout: InferredLayout, context: TimeContex
   function outline(line: string): Outline | null {
     const parts = vendor?.decode ? null : splitLine(line, shape);
     if (!parts || read(parts).kind !== 'request') return null;
-    const spans = spansOfParts({ line, parts, shape, fieldOf, kindName });
-    return spans && { spans, finish: decode };
+    const found = outlineParts({ line, parts, shape, fieldOf, kindName });
+    return found && { ...found, finish: decode };
   }
 
   function parse(line: string): LineOutcome {

@@ -1,6 +1,6 @@
 import { isJsonObject, type JsonObject, parseJsonObject } from '../fields/json.ts';
 import { splitCsvCells } from '../formats/kit/csv-cells.ts';
-import { DEEPEST_KEY } from '../formats/kit/json-keys.ts';
+import { DEEPEST_KEY } from '../limits.ts';
 import { splitLabelledCells } from './labelled-cells.ts';
 import { type Parts, placeName, type Shape } from './shape.ts';
 import { splitWords, type Word } from './words.ts';

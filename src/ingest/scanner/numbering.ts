@@ -1,4 +1,5 @@
 import { DICTIONARY_NAMES, NUMBER_FIELDS } from '../../fields/registry.ts';
+import { DEEPEST_KEY, MOST_KEYS } from '../limits.ts';
 
 // The scanner imports these numbers by name (assembly/numbering.ts), so no list is written twice.
 
@@ -11,7 +12,7 @@ export const FIELD = numbered(DICTIONARY_NAMES);
 export const COLUMN = numbered(NUMBER_FIELDS.map(({ name }) => name));
 
 /** How many shapes of line the scanner knows at once. */
-export const MOST_OUTLINES = 16;
+export const MOST_OUTLINES = 32;
 
 const MISSING = Object.fromEntries(
   NUMBER_FIELDS.flatMap((field) => ('missing' in field ? [[field.name, field.missing]] : [])),
@@ -22,7 +23,7 @@ export function numberingImports(): WebAssembly.ModuleImports {
     Field: FIELD,
     Column: COLUMN,
     Missing: MISSING,
-    Limit: { outlines: MOST_OUTLINES },
+    Limit: { outlines: MOST_OUTLINES, keys: MOST_KEYS, depth: DEEPEST_KEY },
   };
   return Object.fromEntries(
     Object.entries(groups).flatMap(([group, numbers]) =>

@@ -4,6 +4,8 @@ import type { Field, FieldValues } from '../fields/field.ts';
 export type Form =
   /** Text, less the `:port` at its end. */
   | 'endpoint'
+  /** Digits. */
+  | 'whole'
   /** Digits, perhaps with a point among them. */
   | 'number'
   /** A number with three decimals. */
@@ -41,6 +43,9 @@ export interface Span {
   isStage?: boolean;
 }
 
+/** A `fixed` key's value says whether an entry is a request, so other lines must repeat it. */
+export type KeyRole = 'unused' | 'field' | 'fixed';
+
 /** One line's values, in order. Other lines fit if all the text between their values is the same. */
 export interface Outline {
   spans: Span[];
@@ -48,6 +53,11 @@ export interface Outline {
   finish?: ((values: FieldValues) => void) | undefined;
   /** Set if `finish` changes values that are not blank, under the same terms as `decode`. */
   isEncoded?: boolean;
+  /**
+   * Set if the line is one JSON object. Other lines then fit in any order, and with any unused keys,
+   * if they have the same keys that give fields. It is given a key after those of its parents.
+   */
+  roleOfKey?(path: string[]): KeyRole;
 }
 
 /** Given a line that was just read as a request. Null if the scanner cannot read lines like it. */

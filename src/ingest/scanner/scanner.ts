@@ -9,6 +9,8 @@ import type { Step } from './steps.ts';
 /** An outline as steps, with those of any wrappers around it. */
 export interface Plan extends Omit<Outline, 'spans'> {
   steps: Step[];
+  /** In their place, for JSON whose keys come in any order. */
+  keyed: Step[] | null;
 }
 
 interface Loaded extends Plan {
@@ -18,6 +20,8 @@ interface Loaded extends Plan {
 }
 
 const MOST_STOPS = 3;
+/** Going by keys is slower than going by their order, until there are this many orders to try. */
+const MOST_ORDERS = 4;
 const encoder = new TextEncoder();
 const utf8 = new TextDecoder('utf-8', { ignoreBOM: true });
 
@@ -28,6 +32,10 @@ export class Scanner {
   readonly #decoder: Decoder;
   #loaded: (Loaded | undefined)[] = [];
   #nextPlace = 0;
+  /** Set once it goes by keys. */
+  #roleOfKey: Outline['roleOfKey'];
+  /** By the scanner's id for each key. */
+  #keyPaths: string[][] = [];
 
   /** It takes over from the builder's last scanner. `onOffset` hears of the times that it reads. */
   constructor(
@@ -44,6 +52,7 @@ export class Scanner {
       if (answer) builder.wasm.setDecoded(...answer);
       return answer !== null;
     };
+    builder.host.roleOfKey = (parentId, start, end): number => this.#addKey(parentId, start, end);
     this.forget();
   }
 
@@ -51,6 +60,9 @@ export class Scanner {
     for (let place = 0; place < MOST_OUTLINES; place++) this.#builder.wasm.clearOutline(place);
     this.#loaded = [];
     this.#nextPlace = 0;
+    this.#builder.wasm.forgetKeys();
+    this.#roleOfKey = undefined;
+    this.#keyPaths = [[]];
   }
 
   /** Adds rows for the lines from `start` that it is sure of, and returns how many. */
@@ -66,21 +78,43 @@ export class Scanner {
    * plan is kept only if it gives the same row.
    */
   learn(plan: Plan, start: number): void {
-    const { wasm, rowCount } = this.#builder;
+    const { keyed } = plan;
+    if (keyed && !this.#roleOfKey && this.#nextPlace >= MOST_ORDERS) {
+      this.forget();
+      this.#roleOfKey = plan.roleOfKey;
+    }
+    if (keyed && this.#roleOfKey) {
+      const { wasm } = this.#builder;
+      if (this.#loaded.some((known, place) => known && wasm.fitsOutline(place, start))) return;
+      if (this.#tryOut({ ...plan, steps: keyed }, start)) return;
+    }
     const signature = signatureOf(plan.steps);
-    if (this.#loaded.some((known) => known?.signature === signature)) return;
+    if (!this.#loaded.some((known) => known?.signature === signature)) this.#tryOut(plan, start);
+  }
+
+  /** Returns whether the plan is kept. */
+  #tryOut(plan: Plan, start: number): boolean {
+    const { wasm, rowCount } = this.#builder;
     const readings = readingsOf(plan.steps);
-    if (!readings || plan.steps.some(({ stops }) => new Set(stops).size > MOST_STOPS)) return;
+    if (!readings || plan.steps.some(({ stops }) => new Set(stops).size > MOST_STOPS)) return false;
 
     const place = this.#nextPlace;
-    this.#load(place, { ...plan, readings, signature });
+    this.#load(place, { ...plan, readings, signature: signatureOf(plan.steps) });
     const isTaken = wasm.scanWith(place, start, rowCount, this.#sourceId) !== 0;
     if (isTaken && this.#builder.repeatsLastRow()) {
       this.#nextPlace = (place + 1) % MOST_OUTLINES;
-    } else {
-      wasm.clearOutline(place);
-      this.#loaded[place] = undefined;
+      return true;
     }
+    wasm.clearOutline(place);
+    this.#loaded[place] = undefined;
+    return false;
+  }
+
+  #addKey(parentId: number, start: number, end: number): number {
+    const { wasm, bytes } = this.#builder;
+    const path = [...(this.#keyPaths[parentId] ?? []), utf8.decode(bytes.subarray(start, end))];
+    this.#keyPaths.push(path);
+    return wasm[`Role.${this.#roleOfKey?.(path) ?? 'fixed'}`].value;
   }
 
   #load(place: number, loaded: Loaded): void {

@@ -6,11 +6,11 @@ export interface Step extends Omit<Span, 'start' | 'end' | 'form' | 'escapes'> {
   before: string;
   /** The value in the line that was outlined. */
   example: string;
-  form: Form | 'text' | 'nothing';
+  form: Form | 'text' | 'nothing' | 'object';
   escapes: NonNullable<Span['escapes']> | 'none' | 'embedded';
   /** The first is the character that follows the value. */
   stops: string;
-  /** How often the first stop occurs inside the value or, for `digits`, how many there are. */
+  /** How often the first stop occurs inside the value or how many digits or members there are. */
   count: number;
   /** For a response time that names its unit, which then counts as text between values. */
   unitMs?: number;
@@ -54,6 +54,17 @@ function stepOf(line: string, { start, end, ...span }: Span, before: string): St
     count: span.form === 'digits' ? example.length : stopsInside,
     unitMs: UNIT_MS[unit],
   };
+}
+
+/**
+ * The steps of a JSON object for any order of its keys: the object, then its members that give
+ * fields. Null if their order could decide between two, or a value is taken without its unit.
+ */
+export function keyedSteps(steps: Step[]): Step[] | null {
+  const members = steps.filter(({ field }) => field);
+  const ranks = new Set(members.map(({ field, rank }) => `${field} ${rank}`));
+  if (ranks.size < members.length || members.some(({ unitMs }) => unitMs)) return null;
+  return [{ ...textStep(''), form: 'object', count: members.length }, ...members];
 }
 
 function unescaped(text: string, { escapes, stops }: Step): string {

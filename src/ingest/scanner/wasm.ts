@@ -1,13 +1,16 @@
 import base64 from './assembly/index.ts?assemblyscript';
 import { numberingImports } from './numbering.ts';
+import type { KeyRole } from './outline.ts';
 import type { Kind } from './readings.ts';
 import type { Step } from './steps.ts';
 
-type EnumMember = `Form.${Step['form']}` | `Escapes.${Step['escapes']}` | `Kind.${Kind}`;
+type EnumMember =
+  `Form.${Step['form']}` | `Escapes.${Step['escapes']}` | `Kind.${Kind}` | `Role.${KeyRole}`;
 
 /** What the scanner calls, as assembly/host.ts describes. */
 export interface Host {
   decode?(place: number, reading: number, from: number, to: number): boolean;
+  roleOfKey?(parentId: number, start: number, end: number): number;
 }
 
 /** Positions are addresses in `memory`. A `field` is one of FIELD, and a `column` of COLUMN. */
@@ -62,11 +65,14 @@ export interface Wasm extends Record<EnumMember, { value: number }> {
   valueEnd(place: number, step: number): number;
   setDecoded(first: number, second: number, third: number): void;
   forgetDecoded(): void;
+  forgetKeys(): void;
 
   /** Turns whole lines into rows until it meets one that it is unsure of. Returns how many. */
   scan(start: number, end: number, firstRow: number, rowLimit: number, sourceId: number): number;
   /** Reads one line by one outline. Returns 0 if it declines. */
   scanWith(place: number, start: number, row: number, sourceId: number): number;
+  /** Whether an outline finds the line's values, be they readable or not. */
+  fitsOutline(place: number, start: number): number;
   scannedUpTo(): number;
   endOfLine(start: number): number;
 
@@ -104,6 +110,8 @@ export async function instantiateWasm(host: Host): Promise<Wasm> {
     host: {
       decode: (place: number, reading: number, from: number, to: number) =>
         host.decode?.(place, reading, from, to),
+      roleOfKey: (parentId: number, start: number, end: number) =>
+        host.roleOfKey?.(parentId, start, end),
     },
   });
   const wasm = instance.exports as unknown as Wasm;

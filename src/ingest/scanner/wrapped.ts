@@ -13,7 +13,8 @@ export function wrapSteps(steps: Step[], inner: string, outer: string): Step[] |
   if (outer.endsWith(inner)) {
     return [...digitSteps(outer.slice(0, outer.length - inner.length)), ...steps];
   }
-  if (!outer.startsWith('{') || steps.some(({ escapes }) => escapes === 'embedded')) return null;
+  const canEmbed = steps.every(({ escapes, form }) => escapes !== 'embedded' && form !== 'object');
+  if (!outer.startsWith('{') || !canEmbed) return null;
   for (const { 0: string, index } of outer.matchAll(JSON_STRING)) {
     const escaped = string.replace(ESCAPED_LINE_END, '');
     if (unescapeJson(escaped) !== inner) continue;

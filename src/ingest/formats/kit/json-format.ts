@@ -8,7 +8,7 @@ import type { LineOutcome, LineParser } from '../../record.ts';
 import type { Outline } from '../../scanner/outline.ts';
 import type { LogFormat, Proposal, Sample } from './format.ts';
 import { createEntryReader, keyPaths } from './json-keys.ts';
-import { jsonSpans } from './json-outline.ts';
+import { outlineJson } from './json-outline.ts';
 import type { Column } from './schema.ts';
 import {
   createResolver,
@@ -103,8 +103,8 @@ export function createJsonParser(
 
   function outline(line: string): Outline | null {
     if (isRequest && !schema?.filterKeys) return null;
-    const spans = jsonSpans(line, resolve, schema?.filterKeys ?? []);
-    return spans && { ...outlineUnder(schema, spans), finish };
+    const found = outlineJson(line, resolve, schema?.filterKeys ?? []);
+    return found && { ...found, ...outlineUnder(schema, found.spans), finish };
   }
   return Object.assign(parse, { outline });
 }

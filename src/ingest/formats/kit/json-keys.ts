@@ -7,6 +7,7 @@ import {
 } from '../../fields/field.ts';
 import { type Binding, meaningOf, type NameResolver } from '../../fields/field-names.ts';
 import { isJsonObject, type JsonObject } from '../../fields/json.ts';
+import { DEEPEST_KEY, MOST_KEYS } from '../../limits.ts';
 
 /** A key that has been seen, with what it means and the keys seen inside it. */
 interface KeyNode {
@@ -14,10 +15,6 @@ interface KeyNode {
   binding: Binding | null;
   children: Map<string, KeyNode>;
 }
-
-export const DEEPEST_KEY = 5;
-/** Cookies or query parameters as keys would otherwise grow the tree without bound. */
-const MOST_KEYS = 10_000;
 
 /** The path of every value in the entries, such as "request.headers.User-Agent". */
 export function keyPaths(entries: JsonObject[]): string[] {

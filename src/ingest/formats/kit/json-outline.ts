@@ -1,6 +1,7 @@
 import type { Binding, NameResolver } from '../../fields/field-names.ts';
-import type { Span } from '../../scanner/outline.ts';
-import { DEEPEST_KEY, toFieldValue } from './json-keys.ts';
+import { DEEPEST_KEY } from '../../limits.ts';
+import type { KeyRole, Outline, Span } from '../../scanner/outline.ts';
+import { toFieldValue } from './json-keys.ts';
 import { spanOf } from './schema.ts';
 
 /** An object or an array that is open. */
@@ -15,10 +16,24 @@ interface Level {
 const TOKEN = /("(?:[^"\\]|\\.)*")(\s*:)?|[\w.+-]+|[{}[\]]/g;
 
 /**
- * The values of a valid JSON object. Those of `fixedKeys` are left out, so other lines must repeat
- * them. Null if a key is repeated or escaped, or a field is made of several items of an array.
+ * The outline of a valid JSON object. Other lines must repeat the values of `fixedKeys`. Null if a
+ * key is repeated or escaped, or a field is made of several items of an array.
  */
-export function jsonSpans(line: string, resolve: NameResolver, fixedKeys: string[]): Span[] | null {
+export function outlineJson(
+  line: string,
+  resolve: NameResolver,
+  fixedKeys: string[],
+): Outline | null {
+  function roleOfKey(keys: string[]): KeyRole {
+    const path = keys.join('.');
+    if (keys.length === 1 && fixedKeys.includes(path)) return 'fixed';
+    return resolve(path) ? 'field' : 'unused';
+  }
+  const spans = jsonSpans(line, resolve, fixedKeys);
+  return spans && { spans, roleOfKey };
+}
+
+function jsonSpans(line: string, resolve: NameResolver, fixedKeys: string[]): Span[] | null {
   const spans: Span[] = [];
   const levels: Level[] = [];
   for (const { 0: token, 1: string, 2: colon, index } of line.matchAll(TOKEN)) {

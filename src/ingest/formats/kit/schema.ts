@@ -40,7 +40,7 @@ export interface Schema {
   omitsEmptyAgent?: boolean;
   /** Tells requests from the other entries that share the log. Made anew for each file. */
   createFilter?(): (entry: JsonObject) => boolean;
-  /** Set if the filter goes by which keys there are and by the values of these alone. */
+  /** Set if the filter goes by which fields there are and by the values of these keys alone. */
   filterKeys?: string[];
   /** Removes the product's own encoding from the values. */
   decode?(values: FieldValues): void;

@@ -11,7 +11,7 @@ import { countRejection, EXAMPLE_LENGTH, emptyTally, linesSeen, type Tally } fro
 const OUT_OF_TIME = 'The time is not between 1970 and 2105.';
 const TOO_LONG = `The line is longer than ${MAX_LINE_BYTES / 1024 ** 2} MB.`;
 /** Outlining a line costs as much as parsing dozens, so after the first few it is rationed. */
-const FREE_OUTLINES = 16;
+const FREE_OUTLINES = 40;
 const LINES_PER_OUTLINE = 500;
 const LONGEST_OUTLINED = 16_384;
 

@@ -2,7 +2,7 @@
 
 import { Buffer } from './buffer';
 import { areEqual } from './bytes';
-import { hashBytes, round } from './hash';
+import { hashBytes, hashPair } from './hash';
 import { HashTable } from './hash-table';
 import { decode } from './host';
 import { Kind, outlines, Reading } from './outline';
@@ -62,12 +62,12 @@ function repeatsLast(reading: Reading, from: usize, to: usize): bool {
 function findOrDecode(place: i32, index: i32, from: usize, to: usize): void {
   const reading = outlines[place].readings[index];
   // A format may care how many decimals a time has.
-  let hash = round(u64(reading.id), reading.kind === Kind.time ? u64(to - from) : 0);
+  let hash = hashPair(u64(reading.id), reading.kind === Kind.time ? u64(to - from) : 0);
   for (let rank = 0; rank < reading.values.length; rank++) {
     const value = reading.values[rank];
     const hasGap = rank === 0 && from !== 0;
-    if (hasGap) hash = round(hash, hashBytes(value.start, from));
-    hash = round(hash, hashBytes(hasGap ? to : value.start, value.end));
+    if (hasGap) hash = hashPair(hash, hashBytes(value.start, from));
+    hash = hashPair(hash, hashBytes(hasGap ? to : value.start, value.end));
     value.lastStart = value.start;
     value.lastEnd = value.end;
   }

@@ -15,8 +15,19 @@ export function seedHash(secret: u64, secretMultiplier: u64): void {
   multiplier = secretMultiplier | 1;
 }
 
-export function round(state: u64, word: u64): u64 {
+function round(state: u64, word: u64): u64 {
   return rotl<u64>(state + word * multiplier, 31) * PRIME_1;
+}
+
+function avalanche(state: u64): u64 {
+  let hash = (state ^ (state >> 33)) * PRIME_2;
+  hash = (hash ^ (hash >> 29)) * PRIME_3;
+  return hash ^ (hash >> 32);
+}
+
+/** One hash of two values, so well mixed that a sum of such hashes is a hash too. */
+export function hashPair(first: u64, second: u64): u64 {
+  return avalanche(round(first, second));
 }
 
 /** Reads, and ignores, up to 16 bytes past `end`. */
@@ -33,8 +44,5 @@ export function hashBytes(start: usize, end: usize): u64 {
   low = round(low, i64x2.extract_lane(tail, 0));
   high = round(high, i64x2.extract_lane(tail, 1));
 
-  let hash = round(low ^ (low >> 29), high ^ (high >> 32)) + u64(end - start);
-  hash = (hash ^ (hash >> 33)) * PRIME_2;
-  hash = (hash ^ (hash >> 29)) * PRIME_3;
-  return hash ^ (hash >> 32);
+  return avalanche(round(low ^ (low >> 29), high ^ (high >> 32)) + u64(end - start));
 }

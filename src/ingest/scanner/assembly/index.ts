@@ -3,6 +3,7 @@
 import { Buffer } from './buffer';
 import { forgetLastLookUps } from './decoded';
 import { dictionaries } from './dictionary';
+import { forgetWalk } from './members';
 import { recent } from './recent';
 import { scanLine } from './scan';
 import { stringsOf } from './strings';
@@ -10,6 +11,8 @@ import { stringsOf } from './strings';
 export { endOfLine } from './bytes';
 export { forgetDecoded, setDecoded } from './decoded';
 export { seedHash } from './hash';
+export { Role } from './keys';
+export { forgetKeys } from './members';
 export {
   addReading,
   addStep,
@@ -22,7 +25,7 @@ export {
   valueStart,
 } from './outline';
 export { allocateRows, columnStart, idsStart, setId, setNumbers } from './rows';
-export { scanWith } from './scan';
+export { fitsOutline, scanWith } from './scan';
 
 const input = new Buffer();
 const scratch = new Buffer();
@@ -30,6 +33,7 @@ let scanEnd: usize = 0;
 
 export function reserveInput(length: usize): usize {
   forgetLastLookUps();
+  forgetWalk();
   input.length = 0;
   return input.extend(length);
 }

@@ -31,4 +31,6 @@ export declare namespace Missing {
 
 export declare namespace Limit {
   const outlines: i32;
+  const keys: i32;
+  const depth: i32;
 }

@@ -8,12 +8,14 @@ import { Limit } from './numbering';
 export enum Form {
   text,
   endpoint,
+  whole,
   number,
   thousandths,
   hex,
   literal,
   digits,
   nothing,
+  object,
 }
 
 export enum Escapes {
@@ -44,9 +46,12 @@ export class Step {
   escapes: Escapes = Escapes.none;
   /** Three bytes that end a text. The first is the one that should. */
   stops: i32 = 0;
-  /** How often the first stop occurs inside a text, or how many digits there are. */
+  /** How often the first stop occurs inside a text, or how many digits or members there are. */
   count: i32 = 0;
   mayBeEmpty: bool = false;
+  /** Of an object, and of its members, from the first line that it meets. */
+  shape: u64 = 0;
+  keyId: i32 = 0;
 
   /** Where the value lies in the current line. */
   start: usize = 0;
@@ -120,6 +125,7 @@ export function addStep(
   step.stops = stops;
   step.count = count;
   step.mayBeEmpty = mayBeEmpty;
+  step.shape = 0;
   step.before.length = 0;
   return step.before.extend(length);
 }

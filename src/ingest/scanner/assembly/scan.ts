@@ -76,6 +76,10 @@ function storeRow(place: i32, row: u32, sourceId: u32): bool {
   return true;
 }
 
+export function fitsOutline(place: i32, start: usize): bool {
+  return splitLine(start, outlines[place]) !== 0;
+}
+
 /** Stores the line at `start` as a row and returns the next line's start; or returns 0. */
 export function scanWith(place: i32, start: usize, row: u32, sourceId: u32): usize {
   if (outlines[place].stepCount === 0) return 0;
