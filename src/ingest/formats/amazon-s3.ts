@@ -1,43 +1,67 @@
 import { createRecordBuilder } from '../fields/build-record.ts';
 import { unescapeBackslashes } from '../fields/escapes.ts';
+import type { Field, FieldValues } from '../fields/field.ts';
 import { REJECTED, SKIPPED } from '../fields/outcomes.ts';
 import type { TimeContext } from '../fields/time.ts';
-import type { LineParser } from '../record.ts';
+import type { LineOutcome, LineParser } from '../record.ts';
+import { groupSpans, matching, type Outline, type Span } from '../scanner/outline.ts';
 import { type LogFormat, proposeIfSeen } from './kit/format.ts';
-import { splitTokens } from './kit/quoted-fields.ts';
+import { splitTokens, tokenSpan } from './kit/quoted-fields.ts';
 import { SAMPLE_ROW } from './kit/sample-row.ts';
 
 // https://docs.aws.amazon.com/AmazonS3/latest/userguide/LogFormat.html
 
 /** Owner, bucket, [time], address, requester, request id, operation, key. */
-const START = /^[\w-]+ \S+ \[([^\]]{20,32})\] (\S+) \S+ \S+ ([A-Z][A-Z\d]+\.\S+) \S+ /;
-/** Places of the fields that follow those. */
-const PLACE = { request: 0, status: 1, bytes: 3, totalTime: 5, referer: 7, agent: 8, host: 14 };
+const START = /^([\w-]+) (\S+) \[([^\]]{20,32})\] (\S+) (\S+) (\S+) ([A-Z][A-Z\d]+\.\S+) (\S+) /;
+/** The fields that follow those, by their place. */
+const FIELDS = new Map<number, Field>([
+  [0, 'request'],
+  [1, 'status'],
+  [3, 'bytes'],
+  [5, 'milliseconds'],
+  [7, 'referer'],
+  [8, 'userAgent'],
+  [14, 'host'],
+]);
+const AGENT_PLACE = 8;
 /** Lifecycle and batch work is no request, and a copy's read is the second record of one. */
-const HTTP_OPERATION = /^(?:REST|WEBSITE)\.(?!COPY\.\w+_GET$)/;
+const HTTP_OPERATION = /^(?:REST|WEBSITE)\.(?!COPY\.\w+_GET$)\S/;
+
+/** What the scanner makes of each group of START. */
+const START_SPANS: Partial<Span>[] = [
+  { decode: matching(/^[\w-]+$/) },
+  {},
+  { field: 'time', decode: matching(/^.{20,32}$/) },
+  { field: 'address' },
+  ...[{}, {}],
+  { decode: matching(HTTP_OPERATION) },
+  {},
+];
+
+function outline(line: string): Outline {
+  const spans = groupSpans(START, line).map((span, group) => ({ ...span, ...START_SPANS[group] }));
+  const tokens = splitTokens(line, spans.at(-1)?.end);
+  const others = tokens.map((token, place) => ({ ...tokenSpan(token), field: FIELDS.get(place) }));
+  return { spans: [...spans, ...others] };
+}
 
 function createParser(_settings: null, context: TimeContext): LineParser {
   const build = createRecordBuilder(context);
-  return (line) => {
+  function parse(line: string): LineOutcome {
     const start = START.exec(line);
     if (!start) return REJECTED.otherFormat;
-    const [matched, time, address, operation = ''] = start;
+    const [matched, , , time, address, , , operation = ''] = start;
     if (!HTTP_OPERATION.test(operation)) return SKIPPED;
     const tokens = splitTokens(line, matched.length);
-    if (!tokens[PLACE.agent]?.isClosed) return REJECTED.cutOff;
-    const texts = tokens.map(({ text }) => unescapeBackslashes(text));
-    return build({
-      time,
-      address,
-      host: texts[PLACE.host],
-      request: texts[PLACE.request],
-      status: texts[PLACE.status],
-      bytes: texts[PLACE.bytes],
-      milliseconds: texts[PLACE.totalTime],
-      referer: texts[PLACE.referer],
-      userAgent: texts[PLACE.agent],
-    });
-  };
+    if (!tokens[AGENT_PLACE]?.isClosed) return REJECTED.cutOff;
+    const values: FieldValues = { time, address };
+    for (const [place, field] of FIELDS) {
+      const token = tokens[place];
+      values[field] = token && unescapeBackslashes(token.text);
+    }
+    return build(values);
+  }
+  return Object.assign(parse, { outline });
 }
 
 const BUCKET_AND_TIME = '79a5 shop [09/Mar/2026:07:30:15 +0000]';

@@ -4,7 +4,7 @@ import { unescapeBackslashes } from '../fields/escapes.ts';
 import { REJECTED } from '../fields/outcomes.ts';
 import type { TimeContext } from '../fields/time.ts';
 import type { LineOutcome, LineParser } from '../record.ts';
-import type { Outline, Span } from '../scanner/outline.ts';
+import { matching, type Outline, type Span } from '../scanner/outline.ts';
 import { type LogFormat, proposeIfSeen } from './kit/format.ts';
 import { splitTokens, tokenSpan } from './kit/quoted-fields.ts';
 import { SAMPLE_ROW } from './kit/sample-row.ts';
@@ -18,7 +18,7 @@ const START =
 const STAGE: Partial<Span> = { field: 'seconds', form: 'number', isStage: true };
 /** What the scanner makes of each word, from the time on. */
 const WORDS: Partial<Span>[] = [
-  { field: 'time', decode: (text) => (/^\d{4}-\S+Z$/.test(text) ? text : null) },
+  { field: 'time', decode: matching(/^\d{4}-\S+Z$/) },
   {},
   { field: 'address', form: 'endpoint', escapes: undefined },
   ...[{}, STAGE, STAGE, STAGE],

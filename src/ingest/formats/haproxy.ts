@@ -4,7 +4,8 @@ import { decodeHashes } from '../fields/escapes.ts';
 import type { Field, FieldValues } from '../fields/field.ts';
 import { REJECTED, SKIPPED } from '../fields/outcomes.ts';
 import type { TimeContext } from '../fields/time.ts';
-import type { LineParser } from '../record.ts';
+import type { LineOutcome, LineParser } from '../record.ts';
+import { groupSpans, matching, type Outline, type Span } from '../scanner/outline.ts';
 import { identifyHeaders, REQUEST_LOOKS, RESPONSE_LOOKS } from './kit/captured-headers.ts';
 import type { LogFormat, Proposal } from './kit/format.ts';
 import { SAMPLE_AGENT, SAMPLE_ROW } from './kit/sample-row.ts';
@@ -41,7 +42,7 @@ function propose(lines: string[]): Proposal<Headers>[] {
 
 function createParser(headers: Headers, context: TimeContext): LineParser {
   const build = createRecordBuilder(context);
-  return (line) => {
+  function parse(line: string): LineOutcome {
     const found = LINE.exec(line)?.groups;
     if (!found) return NOTICE.test(line) ? SKIPPED : REJECTED.otherFormat;
     if (!found.closed) return REJECTED.cutOff;
@@ -56,7 +57,8 @@ function createParser(headers: Headers, context: TimeContext): LineParser {
     readCaptured(found.captured, headers.request, values);
     readCaptured(found.answered, headers.response, values);
     return build(values);
-  };
+  }
+  return Object.assign(parse, { outline: (line: string) => outline(line, headers) });
 }
 
 function readCaptured(
@@ -70,6 +72,50 @@ function readCaptured(
   for (const [place, field] of fields.entries()) {
     if (field) values[field] = decodeHashes(captured[place] ?? '');
   }
+}
+
+/** LINE up to its captured headers, with a group for each value. Signs stay as they are. */
+const VALUES = new RegExp(
+  [
+    String.raw`^(\S+) \[([^\]]+)\] (\S+) (\S+)`,
+    String.raw` -?(\d+)/-?(\d+)/-?(\d+)/-?(\d+)/\+?(\d+) (\d+) \+?(\d+)`,
+    String.raw` (\S+) (\S+) (\S+) (\S+) (\S+) `,
+  ].join(''),
+);
+const TIMER: Partial<Span> = { form: 'whole' };
+const VALUE_SPANS: Partial<Span>[] = [
+  { field: 'address', form: 'endpoint' },
+  { field: 'time', decode: matching(/^.{20,32}$/) },
+  ...[{}, {}, TIMER, TIMER, TIMER, TIMER],
+  { ...TIMER, field: 'milliseconds' },
+  { field: 'status', form: 'whole' },
+  { field: 'bytes', form: 'whole' },
+  ...[{}, {}, { decode: matching(/^\S{4}$/) }],
+];
+
+function outline(line: string, headers: Headers): Outline | null {
+  const spans = groupSpans(VALUES, line).map((span, group) => ({ ...span, ...VALUE_SPANS[group] }));
+  const { captured, answered, request } = new RegExp(LINE, 'd').exec(line)?.indices?.groups ?? {};
+  if (spans.length === 0 || !request) return null;
+  return {
+    spans: [
+      ...spans,
+      ...(captured ? capturedSpans(line, captured, headers.request) : []),
+      ...(answered ? capturedSpans(line, answered, headers.response) : []),
+      { start: request[0], end: request[1], field: 'request', decode: decodeHashes },
+    ],
+  };
+}
+
+function capturedSpans(line: string, [from, to]: number[], fields: (Field | null)[]): Span[] {
+  const captured = line.slice(from, to).split('|');
+  let end = (from ?? 0) - 1;
+  return captured.map((text, place) => {
+    const start = end + 1;
+    end = start + text.length;
+    const field = captured.length === fields.length ? fields[place] : null;
+    return { start, end, stops: '|}', ...(field && { field, decode: decodeHashes }) };
+  });
 }
 
 const START = '192.0.2.1:4711 [09/Mar/2026:07:30:15.000] web~ shop/app1';

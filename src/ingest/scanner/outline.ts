@@ -62,3 +62,14 @@ export interface Outline {
 
 /** Given a line that was just read as a request. Null if the scanner cannot read lines like it. */
 export type Outliner = (line: string) => Outline | null;
+
+/** A span for each group of a pattern that matches the line. None of the groups may be optional. */
+export function groupSpans(pattern: RegExp, line: string): Span[] {
+  const [, ...groups] = new RegExp(pattern, 'd').exec(line)?.indices ?? [];
+  return groups.flatMap((group) => (group ? { start: group[0], end: group[1] } : []));
+}
+
+/** A decoding that changes nothing, and declines what a parser's pattern would not take. */
+export function matching(pattern: RegExp): NonNullable<Span['decode']> {
+  return (text) => (pattern.test(text) ? text : null);
+}
