@@ -39,7 +39,8 @@ export function createInferredParser(layout: InferredLayout, context: TimeContex
       values[field] = parts.get(name) ?? (field === 'userAgent' ? '' : undefined);
     }
     if ((values.url ?? values.request) === undefined) return REJECTED.noRequest;
-    decode(values);
+    rewrite(values, 'userAgent', decodeAgent);
+    addScheme(values);
     vendor?.decode?.(values);
     return build(values);
   }
@@ -48,7 +49,11 @@ export function createInferredParser(layout: InferredLayout, context: TimeContex
     const parts = vendor?.decode ? null : splitLine(line, shape);
     if (!parts || read(parts).kind !== 'request') return null;
     const found = outlineParts({ line, parts, shape, fieldOf, kindName });
-    return found && { ...found, finish: decode };
+    if (!found) return null;
+    const spans = found.spans.map((span) =>
+      span.field === 'userAgent' ? { ...span, decode: decodeAgent } : span,
+    );
+    return { ...found, spans, finish: addScheme };
   }
 
   function parse(line: string): LineOutcome {
@@ -69,13 +74,15 @@ export function isHeader(parts: Parts): boolean {
   return true;
 }
 
-/** Removes the encodings that a value itself gives away. */
-function decode(values: FieldValues): void {
-  rewrite(values, 'userAgent', (agent) => {
-    if (agent.includes(' ')) return agent;
-    if (agent.includes('%20')) return decodePercents(agent);
-    return agent.startsWith('Mozilla/') || agent.includes('+(') ? plusesToSpaces(agent) : agent;
-  });
+/** Removes the encoding that the agent itself gives away. */
+function decodeAgent(agent: string): string {
+  if (agent.includes(' ')) return agent;
+  if (agent.includes('%20')) return decodePercents(agent);
+  return agent.startsWith('Mozilla/') || agent.includes('+(') ? plusesToSpaces(agent) : agent;
+}
+
+/** A URL that starts with its host is an absolute one. */
+function addScheme(values: FieldValues): void {
   rewrite(values, 'url', (url) => url.replace(/^(?=[\w-]+\.[\w.-]+\/)/, 'https://'));
   rewrite(values, 'request', (line) => line.replace(/^\w+ (?=[\w-]+\.[\w.-]+\/)/, '$&https://'));
 }

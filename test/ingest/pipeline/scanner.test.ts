@@ -1,13 +1,14 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { FORMATS } from '../../../src/ingest/formats/registry.ts';
-import { line } from './harness.ts';
+import { analyze, file, line } from './harness.ts';
 import { address, compareWithParser, date, joined, layoutOf, padded } from './scanner-support.ts';
 
 const START = '192.0.2.1 - - [29/Feb/2028:23:59:59 -0800] "GET /a?b HTTP/1.1" 200 5';
 const COMBINED = `${START} "https://a.example/b" "Pad 10\\" café"`;
 const docker = (text) =>
   JSON.stringify({ log: `${text}\n`, stream: 'stdout', time: '2028-03-01T07:59:59.1Z' });
+const cell = (text) => `"${text.replaceAll('"', '""')}"`;
 const sampleOf = (id, index = 0) => FORMATS.find((format) => format.id === id).samples[index].lines;
 
 /** Logs whose last line the scanner must take, once it has seen it. */
@@ -25,6 +26,11 @@ const SCANNED = {
   Docker: [
     docker(`${START} "https://a.example/?a&b" "curl/8.5.0" rt=0.250`).replace('&', '\\u0026'),
   ],
+  'a cell of a CSV': [
+    'Date,Host,Content',
+    `"2028-03-01T07:59:59.000Z","web1",${cell(`${START} "https://a.example/" "curl/8.5.0"`)}`,
+  ],
+  'JSON in a cell of a CSV': [`1835510399000,${cell(sampleOf('caddy')[1])},stdout`],
   'JSON in Docker': [docker(sampleOf('caddy')[1])],
   CSV: [
     'timestamp,client_ip,method,url,query,status,bytes,duration_ms,referer,user_agent,note',
@@ -135,6 +141,20 @@ test('lines of several shapes in one log are all scanned', async () => {
   const lines = [...shapes, ...shapes, ...shapes];
   expect(await compareWithParser(layoutOf(lines), lines)).toBe(6);
 });
+
+test.each([
+  ['Mozilla/5.0%20(X11;%20Linux)%20Firefox/140.0', 'Mozilla/5.0 (X11; Linux) Firefox/140.0'],
+  ['Mozilla/5.0+(X11;+Linux)+Firefox/140.0', 'Mozilla/5.0 (X11; Linux) Firefox/140.0'],
+])(
+  'an inferred log’s %s is decoded, though the first agent needed no decoding',
+  async (logged, agent) => {
+    const row = (text) => `2026-03-09T07:30:15Z|192.0.2.1|GET|/a|200|${text}`;
+    const lines = [row('curl/8.5.0'), ...Array(9).fill(row(logged))];
+    const { rows } = await analyze([file('a', `${lines.join('\n')}\n`)]);
+    expect(rows.map(({ userAgent }) => userAgent)).toEqual(['curl/8.5.0', ...Array(9).fill(agent)]);
+    expect(await compareWithParser(layoutOf(lines), lines)).toBe(9);
+  },
+);
 
 test('a new header voids what the scanner has learnt', async () => {
   const row = '2026-03-09 07:30:15 /a 200 404';
