@@ -18,7 +18,14 @@ const urls = [
 ];
 const clients = ['198.51.100.7', '66.249.66.1', '2001:db8::1', 'host.example', '10.0.0.1'];
 const agents = [CHROME, GOOGLEBOT, GPTBOT, '', '=cmd()', '😀'];
-const referers = [undefined, 'https://example.org/?q=a', '@x', '-1+1'];
+const referers = [
+  undefined,
+  'https://example.org/?q=a',
+  '@x',
+  '-1+1',
+  'https://shop.example/',
+  '/b',
+];
 const entries = Array.from({ length: 2_500 }, (_, index) => ({
   time: new Date(Date.UTC(2026, 9, 24, 23) + index * 7_250).toISOString(),
   ip: clients[index % clients.length],
@@ -56,6 +63,17 @@ test.each([
     const byRows = await textOf(csvChunks({ table, timeZone: 'Europe/Berlin' }, job));
     expect(sortedLines(await requestsFile('csv', table, job))).toEqual(sortedLines(byRows));
   }
+});
+
+test('a filter on internal links leaves the requests that another page of the site led to', async () => {
+  const table = await reader.requestsTable([{ field: 'link', value: 'internal' }]);
+  const linked = entries.filter(
+    ({ referer, url }) => referer === 'https://shop.example/' && url !== '/',
+  );
+  const [_header, ...rows] = String(await requestsFile('csv', table, jobOf()))
+    .trim()
+    .split('\r\n');
+  expect(rows).toHaveLength(linked.length);
 });
 
 test('native DuckDB finds in the Parquet file what the view holds', async () => {

@@ -3,7 +3,7 @@ import { column, type StoredColumn } from '../../model/column.ts';
 import { HIT_COLUMNS } from '../../model/hit-columns.ts';
 import { HITS } from '../../model/table-names.ts';
 import { whereClause, wordsOf } from '../../sql/clauses.ts';
-import { testOnIds } from '../requests/dictionary-tests.ts';
+import { sortTests } from '../requests/dictionary-tests.ts';
 import {
   REQUEST_COLUMN_NAMES,
   REQUEST_COLUMNS,
@@ -40,13 +40,12 @@ export function codingPlan(info: AnalysisInfo, conditions: readonly Condition[])
 
   const usedIds = ID_NAMES.filter((id) => decidedBy(id).length > 0);
   const selected = [...usedIds, ...decidedBy(undefined).map(asScalar)].join(', ');
-  const tests = conditions.map(({ sql }) => testOnIds(sql, columns, info.facts) ?? sql);
-  // A test on ids names the columns of its own subquery, which must not be joined here.
-  const joinedTests = conditions.map(({ sql }) => sql).filter((sql) => tests.includes(sql));
-  const names = new Set([...ID_NAMES, ...wordsOf(selected, ...joinedTests)]);
+  const tests = conditions.map(({ sql }) => sql);
+  const { onIds, onColumns } = sortTests(tests, columns, info.facts);
+  const names = new Set([...ID_NAMES, ...wordsOf(selected, ...onColumns)]);
   const requests = selectStored(columns, HITS, names).sql;
   return {
-    scan: `SELECT ${selected} FROM (${requests}) AS requests${whereClause(tests)}`,
+    scan: `SELECT ${selected} FROM (${requests}) AS requests${whereClause([...onIds, ...onColumns])}`,
     lookups: usedIds.map((id) => lookupOf(id, decidedBy(id), columns)),
   };
 }

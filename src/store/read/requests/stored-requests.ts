@@ -6,7 +6,7 @@ import { column } from '../../model/column.ts';
 import { HITS } from '../../model/table-names.ts';
 import { aggregate, whereClause, wordsOf } from '../../sql/clauses.ts';
 import { placeholder, type Query, RATES_TABLE } from '../query.ts';
-import { testOnIds } from './dictionary-tests.ts';
+import { sortTests } from './dictionary-tests.ts';
 import type { Condition, Grouping, KeyedColumn, Measure, Requests, Scope } from './requests.ts';
 import { conditionsIn } from './requests.ts';
 import { withShortcuts } from './shortcuts.ts';
@@ -152,13 +152,8 @@ class StoredRequests implements Requests {
 
   private select(columnList: string, where: Scope['where'], source: Source): string {
     const selected = withShortcuts(columnList);
-    const onIds: string[] = [];
-    const others: string[] = [];
-    for (const test of [where ?? [], source.tests].flat().map(withShortcuts)) {
-      const quicker = testOnIds(test, this.columns, this.info.facts);
-      if (quicker) onIds.push(quicker);
-      else others.push(test);
-    }
+    const tests = [where ?? [], source.tests].flat();
+    const { onIds, onColumns } = sortTests(tests, this.columns, this.info.facts);
     const table =
       onIds.length > 0
         ? `(SELECT rowid, * FROM ${source.table}${whereClause(onIds)})`
@@ -166,9 +161,9 @@ class StoredRequests implements Requests {
     const columns = source.isTotals
       ? { ...this.columns, noise: column('hits.noise') }
       : this.columns;
-    const relation = selectStored(columns, table, wordsOf(selected, ...others));
+    const relation = selectStored(columns, table, wordsOf(selected, ...onColumns));
     this.needs.needsBrowsers ||= relation.needsBrowsers;
-    return `SELECT ${selected} FROM (${relation.sql}) AS requests${whereClause(others)}`;
+    return `SELECT ${selected} FROM (${relation.sql}) AS requests${whereClause(onColumns)}`;
   }
 }
 
