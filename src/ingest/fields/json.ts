@@ -1,4 +1,4 @@
-import { MAX_JSON_DEPTH } from '../limits.ts';
+import { DEEPEST_KEY, MAX_JSON_DEPTH } from '../limits.ts';
 import { unescapeBackslashes } from './escapes.ts';
 
 export type JsonObject = Record<string, unknown>;
@@ -9,6 +9,22 @@ const JSON_STRING = /"[^"\\]*(?:\\.[^"\\]*)*"?/g;
 
 export function isJsonObject(value: unknown): value is JsonObject {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** Visits each value with its path, such as "request.uri". `open` may take a value for an object. */
+export function forEachLeaf(
+  entry: JsonObject,
+  visit: (path: string, value: unknown) => void,
+  open: (value: unknown) => unknown = (value) => value,
+): void {
+  function descend(object: JsonObject, prefix: string, depth: number): void {
+    for (const [key, value] of Object.entries(object)) {
+      const inner = open(value);
+      if (!isJsonObject(inner)) visit(prefix + key, value);
+      else if (depth < DEEPEST_KEY) descend(inner, `${prefix}${key}.`, depth + 1);
+    }
+  }
+  descend(entry, '', 1);
 }
 
 /** The object on a line, or why there is none. */

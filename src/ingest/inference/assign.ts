@@ -5,7 +5,7 @@ import type { Field } from '../fields/field.ts';
 import { isField } from '../fields/field-names.ts';
 import { fieldByName, isNotOurs, wordsOf } from './by-name.ts';
 import { isPlaceName } from './shape.ts';
-import { isSteady, likenessToSize } from './sizes.ts';
+import { isMostlyZero, isSteady, likenessToSize } from './sizes.ts';
 import { isAlways, isClock, LOOKS_LIKE, mostly, type Part, varies } from './value-kinds.ts';
 
 /** Ways to give one thing. Once a part gives it, no other is looked for. */
@@ -211,13 +211,15 @@ export class Assignment {
     const url = this.parts.get('request') ?? this.parts.get('url');
     const status = this.parts.get('status');
     const next = this.after('status');
-    const numbers = this.like('bytes', 1).filter(
+    const possible = this.like('bytes', 1).filter(
       (part) =>
         isPlaceName(part.name) &&
         !mostly(part, LOOKS_LIKE.time) &&
         !isSteady(part, url) &&
         (part === next || (varies(part) && !mostly(part, LOOKS_LIKE.status, 1))),
     );
+    const likely = possible.filter((part) => !isMostlyZero(part, status));
+    const numbers = likely.length > 0 ? likely : possible;
     const likeness = (part: Part): number | null => likenessToSize(part, url, status);
     const proven = numbers.filter((part) => varies(part) && (likeness(part) ?? 0) >= SIZE_LIKE);
     if (next && numbers.includes(next) && (proven.length === 0 || proven.includes(next))) {

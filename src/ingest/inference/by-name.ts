@@ -60,6 +60,8 @@ function fits(part: Part, field: Field): boolean {
       !mostly(part, (value) => /^(true|false)$/.test(value))
     );
   }
+  // A name such as time_ms fits the time of day as well as the time taken.
+  if (field.endsWith('seconds') && mostly(part, LOOKS_LIKE.time)) return false;
   // nginx writes its seconds with decimals. Others use that name for other units.
   if (field === 'seconds' && !/s(ec|ecs|econds)?$/i.test(part.name)) {
     return part.filled.some((value) => value.includes('.')) && mostly(part, LOOKS_LIKE.seconds);

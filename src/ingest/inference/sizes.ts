@@ -34,3 +34,9 @@ export function isSteady({ filled }: Part, url: Part | undefined): boolean {
   const hasManyUrls = new Set(url?.filled).size >= FEWEST_TELLING && filled.length >= 20;
   return hasManyUrls && Math.min(...numbers) > 0.9 * Math.max(...numbers);
 }
+
+/** Whether most of what was served has 0 in it, as it has for the size of the request's own body. */
+export function isMostlyZero({ values }: Part, status: Part | undefined): boolean {
+  const served = values.filter((_value, line) => (status?.values[line] ?? '200') === '200');
+  return shareWhere(served, (value) => value === '0') > 0.5;
+}

@@ -1,6 +1,5 @@
-import { isJsonObject, type JsonObject, parseJsonObject } from '../fields/json.ts';
+import { forEachLeaf, isJsonObject, type JsonObject, parseJsonObject } from '../fields/json.ts';
 import { splitCsvCells } from '../formats/kit/csv-cells.ts';
-import { DEEPEST_KEY } from '../limits.ts';
 import { splitLabelledCells } from './labelled-cells.ts';
 import { type Parts, placeName, type Shape } from './shape.ts';
 import { splitWords, type Word } from './words.ts';
@@ -107,16 +106,12 @@ function jsonParts(line: string): Parts | null {
   const entry = start < 0 ? null : parseJsonObject(line.slice(start));
   if (!isJsonObject(entry)) return null;
   const parts = wordsBefore(line.slice(0, start));
-  addKeys(entry, '', 1, parts);
+  forEachLeaf(
+    entry,
+    (path, value) => parts.set(path, textOf(value)),
+    (value) => (Array.isArray(value) ? headerList(value) : value),
+  );
   return parts;
-}
-
-function addKeys(object: JsonObject, prefix: string, depth: number, parts: Parts): void {
-  for (const [key, value] of Object.entries(object)) {
-    const inner = Array.isArray(value) ? headerList(value) : value;
-    if (!isJsonObject(inner)) parts.set(prefix + key, textOf(value));
-    else if (depth < DEEPEST_KEY) addKeys(inner, `${prefix}${key}.`, depth + 1, parts);
-  }
 }
 
 /** A list of names and values, as an object. Their case varies with the version of HTTP. */

@@ -75,6 +75,13 @@ export const VENDORS: readonly Vendor[] = [
     ),
   },
   {
+    name: 'Google Cloud Storage',
+    mark: /^"\d{16}","[^"]+","[12]",.*,"[A-Z]+_(?:Object|Bucket)",/,
+    fields: inOrder(
+      'time address - - method url status - bytes microseconds host referer userAgent',
+    ),
+  },
+  {
     name: 'Acquia',
     mark: / hosting_site=\S+ .*request_time=\d+ /,
     fields: { request_time: 'microseconds', vhost: '' },

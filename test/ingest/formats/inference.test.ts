@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { compareWithParser } from '../pipeline/scanner-support.ts';
 import { REQUESTS, randomLog } from './random-layouts.ts';
 import { AGENT, COMBINED, detect, read } from './support.ts';
@@ -68,6 +68,48 @@ test('two columns that could each be the status are asked about, and one answer 
   expect(detect(lines).question.message).toContain('Column 1 and Column 2');
   const { rows } = read(lines, { columnMapping: { 'Column 2': 'status' } });
   expect(rows.map(({ status }) => status)).toEqual([404, 200]);
+});
+
+describe('a size that follows the size of the request', () => {
+  const sizes = { '/': 18_204, '/a': 5120, '/b.js': 90_112 };
+  const urls = Array.from({ length: 12 }, (_, n) => Object.keys(sizes)[n % 3]);
+  const expected = urls.map((url) => ({ url, bytes: sizes[url] }));
+
+  test('is known by its values', () => {
+    const lines = urls.map(
+      (url) => `2026-03-09T07:30:15Z|192.0.2.1|GET|${url}|200|0|${sizes[url]}`,
+    );
+    expect(read(lines).rows).toMatchObject(expected);
+  });
+
+  // https://cloud.google.com/storage/docs/access-logs#format
+  const header =
+    'time_micros c_ip c_ip_type c_ip_region cs_method cs_uri sc_status cs_bytes sc_bytes ' +
+    'time_taken_micros cs_host cs_referer cs_user_agent s_request_id cs_operation cs_bucket cs_object';
+  const quoted = (cells) => cells.map((cell) => `"${cell}"`).join(',');
+  const rows = urls.map((url) => {
+    const asked = [1773041415000000, '192.0.2.1', 1, '', 'GET', url, 200, 0, sizes[url], 1500];
+    return quoted([...asked, 'shop.example', '', AGENT, 'ADPycd', 'GET_Object', 'shop', 'a']);
+  });
+
+  test.each([
+    ['with', [quoted(header.split(' ')), ...rows]],
+    ['without', rows],
+  ])('is read from Google Cloud Storage, %s a header', (_name, lines) => {
+    const same = { time: '2026-03-09T07:30:15.000Z', host: 'shop.example', durationMs: 1.5 };
+    expect(read(lines).rows).toMatchObject(expected.map((row) => ({ ...row, ...same })));
+  });
+});
+
+test('a Unix time is no response time, though its name has a unit', () => {
+  const { rows } = read(['seen_ms=1773041415000 who=192.0.2.1 u=/a st=200 took_ms=12']);
+  expect(rows).toMatchObject([{ time: '2026-03-09T07:30:15.000Z', durationMs: 12 }]);
+});
+
+test('(null) is a missing value, and no word in parentheses', () => {
+  const row = (host) => `192.0.2.1 ${host} ${TIME} ${REQUEST} 200 512 "-" "${AGENT}"`;
+  const { rows } = read([...Array(9).fill(row('www.shop.example')), row('(null)')]);
+  expect(rows.slice(-2).map(({ host }) => host)).toEqual(['www.shop.example', undefined]);
 });
 
 test('a line is found in one cell of a CSV', () => {

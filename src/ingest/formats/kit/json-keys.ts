@@ -6,7 +6,7 @@ import {
   isPlain,
 } from '../../fields/field.ts';
 import { type Binding, meaningOf, type NameResolver } from '../../fields/field-names.ts';
-import { isJsonObject, type JsonObject } from '../../fields/json.ts';
+import { forEachLeaf, isJsonObject, type JsonObject } from '../../fields/json.ts';
 import { DEEPEST_KEY, MOST_KEYS } from '../../limits.ts';
 
 /** A key that has been seen, with what it means and the keys seen inside it. */
@@ -19,14 +19,11 @@ interface KeyNode {
 /** The path of every value in the entries, such as "request.headers.User-Agent". */
 export function keyPaths(entries: JsonObject[]): string[] {
   const paths = new Set<string>();
-  function visit(object: JsonObject, prefix: string, depth: number): void {
-    for (const key in object) {
-      const value = object[key];
-      if (isJsonObject(value) && depth < DEEPEST_KEY) visit(value, `${prefix}${key}.`, depth + 1);
-      else if (paths.size < MOST_KEYS) paths.add(prefix + key);
-    }
+  for (const entry of entries) {
+    forEachLeaf(entry, (path) => {
+      if (paths.size < MOST_KEYS) paths.add(path);
+    });
   }
-  for (const entry of entries) visit(entry, '', 1);
   return [...paths];
 }
 
