@@ -40,7 +40,7 @@ function inCell(steps: Step[], inner: string, outer: string): Step[] | null {
   const [before = '', after] = outer.split(`"${withDoubledQuotes(inner)}"`);
   if (after === undefined || steps.some(({ escapes }) => escapes === 'doubled')) return null;
   // The longest cell is taken for the line.
-  const others = splitCsvCells(before + after, ',');
+  const others = splitCsvCells(before + after, after[0] ?? before.at(-1) ?? '');
   if (!others?.every(({ length }) => length < SHORTEST_LINE)) return null;
   const inside = steps.map(
     (step): Step => ({ ...step, before: withDoubledQuotes(step.before), escapes: 'none' }),

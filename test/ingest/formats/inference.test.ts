@@ -112,10 +112,21 @@ test('(null) is a missing value, and no word in parentheses', () => {
   expect(rows.slice(-2).map(({ host }) => host)).toEqual(['www.shop.example', undefined]);
 });
 
-test('a line is found in one cell of a CSV', () => {
-  const row = `2026-03-09T07:30:16Z,web1,"${COMBINED.replaceAll('"', '""')}"`;
-  expect(read(['_time,host,_raw', row, row]).rows).toEqual(read([COMBINED, COMBINED]).rows);
-});
+test.each([',', ';', '\t'])(
+  'a line is found in any cell of a table with %j between cells',
+  (mark) => {
+    const cell = `"${COMBINED.replaceAll('"', '""')}"`;
+    const table = [
+      ['_time', 'host', '_raw'],
+      ...Array(2).fill(['2026-03-09T07:30:16Z', 'web1', cell]),
+    ];
+    for (const rows of [table, table.map((row) => row.toReversed())]) {
+      const found = read(rows.map((row) => row.join(mark)));
+      expect(found.rows).toEqual(read([COMBINED, COMBINED]).rows);
+      expect(found.outcomes.map(({ kind }) => kind)).toEqual(['skipped', 'request', 'request']);
+    }
+  },
+);
 
 test.each([
   [`2026-03-09T07:30:15Z;192.0.2.1;GET;/a;200;${AGENT}`, { url: '/a', userAgent: AGENT }],

@@ -30,7 +30,7 @@ const SCANNED = {
     'Date,Host,Content',
     `"2028-03-01T07:59:59.000Z","web1",${cell(`${START} "https://a.example/" "curl/8.5.0"`)}`,
   ],
-  'JSON in a cell of a CSV': [`1835510399000,${cell(sampleOf('caddy')[1])},stdout`],
+  'JSON in a cell of a CSV': [`${cell(sampleOf('caddy')[1])};1835510399000;stdout`],
   'JSON in Docker': [docker(sampleOf('caddy')[1])],
   CSV: [
     'timestamp,client_ip,method,url,query,status,bytes,duration_ms,referer,user_agent,note',
