@@ -176,8 +176,8 @@ describe('the comparison', () => {
     const { store, info } = analysis;
     await store.changes.beginImport(null);
     const added = await readInto(store, logs, { earlierSources: info.sources });
-    const { change } = store.changes.importing;
-    change.writer.now('COMMIT');
+    const { change, loader } = store.changes.importing;
+    loader.commit();
     return step(change, added).finally(() => store.changes.abandonImport());
   }
 

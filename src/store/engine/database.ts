@@ -23,6 +23,8 @@ const SETTINGS = [
   // A checkpoint is what commits a change, so none may happen by itself.
   "SET checkpoint_threshold = '1TB'",
   'PRAGMA disable_checkpoint_on_shutdown',
+  // A vacuum would write an import's row groups a second time, to close the small gaps between them.
+  'SET max_vacuum_tasks = 0',
   // Each costs more time to try than it saves space.
   "SET disabled_compression_methods = 'fsst,rle,alp,alprd'",
 ];

@@ -60,9 +60,6 @@ export class Changes {
   async beginImport(created: NewAnalysis | null, signal?: AbortSignal): Promise<void> {
     const change = await this.begin(signal);
     await orAbandon(change, async () => {
-      // Within one transaction DuckDB compresses and writes each row group as it fills. A new
-      // dictionary's first row must be in it too, or the checkpoint writes the row groups again.
-      change.writer.now('BEGIN');
       const before = created ? create(change, created) : this.session.stored.manifest;
       const loader = new Loader(change.writer, measureDictionaries(change.writer));
       await loader.begin(change.pause);
@@ -85,8 +82,7 @@ export class Changes {
     const { change, before, loader } = this.importing;
     this.importing = null;
     return orAbandon(change, async () => {
-      loader.stop();
-      change.writer.now('COMMIT');
+      loader.commit();
       const sources = await mergeSources(change, before.sources, added, replacing);
       checkEveryRequestArrived(change.writer, sources);
       return deriveAndCommit(change, { ...before, sources }, shared);

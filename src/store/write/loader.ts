@@ -30,6 +30,8 @@ export class Loader implements BatchSink {
       this.rememberResources(nextId, batch.getChildAt(0)?.toArray());
       nextId += batch.numRows;
     }
+    // Within one transaction DuckDB compresses and writes each row group as it fills.
+    this.connection.now('BEGIN');
   }
 
   async append(batch: Batch): Promise<void> {
@@ -49,6 +51,11 @@ export class Loader implements BatchSink {
       `SELECT text FROM ${dictionaryTable(name)} WHERE id BETWEEN ${firstId} AND ${lastId} ORDER BY id`,
     );
     return packStrings(rows.map(({ text }) => String(text)));
+  }
+
+  commit(): void {
+    this.stop();
+    this.connection.now('COMMIT');
   }
 
   /** Batches can still be on their way when an import is cancelled. */
