@@ -62,7 +62,11 @@ test('a figure leads to just the requests that it counts', async ({ page }) => {
 
 test('a bar, a drag over time and the date form each set the filter', async ({ page }) => {
   await openLog(page);
-  const box = await page.getByRole('img', { name: 'Traffic over time' }).boundingBox();
+  // The mouse goes to fixed points, and the chart moves until the cards above it are filled.
+  await expect(page.locator('.spinner')).toHaveCount(0);
+  const chart = page.getByRole('img', { name: 'Traffic over time' });
+  await chart.scrollIntoViewIfNeeded();
+  const box = await chart.boundingBox();
   // From noon on the 10th to noon on the 12th, so the middle holds only the 11th's requests.
   await page.mouse.move(box.x + box.width * 0.4, box.y + 120);
   await page.mouse.down();
