@@ -49,7 +49,8 @@ function takeOff(wrapper: Wrapper, { wrappers, lines }: Unwrapping): Unwrapping 
 function isPresent(wrapper: Wrapper, { wrappers, lines }: Unwrapping): boolean {
   if (wrappers.includes(wrapper)) return false;
   const count = lines.filter((line) => wrapper.unwrap(line) !== null).length;
-  return count > 0 && count >= lines.length * (wrapper.leastShare ?? 0);
+  const isCommon = count > 0 && count >= lines.length * (wrapper.leastShare ?? 0);
+  return isCommon && (wrapper.isAround?.(lines) ?? true);
 }
 
 /** All that the formats propose for lines that have been framed and unwrapped in one way. */

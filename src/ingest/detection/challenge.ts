@@ -1,9 +1,14 @@
 import { apacheNginx } from '../formats/apache-nginx.ts';
 import { custom } from '../formats/custom.ts';
+import { iis } from '../formats/iis.ts';
 import type { Column } from '../formats/kit/schema.ts';
+import { w3c } from '../formats/w3c.ts';
 import type { ReadOptions } from '../import-types.ts';
+import { createLineParser } from '../layout.ts';
+import { NEW_HEADER } from '../record.ts';
 import { bestInference, isVendors } from './best-inference.ts';
 import { headLines } from './head-lines.ts';
+import { overlookedColumns, usedColumns } from './overlooked.ts';
 import { isMisread } from './soundness.ts';
 import { runTrial, type Trial } from './trial.ts';
 
@@ -12,29 +17,61 @@ const SAMPLE_LINES = 150;
 const EXAMPLE_LINES = 12;
 /** These read what many hosts write, each in their own way, so they may overlook a field. */
 const GENERAL_FORMATS = [apacheNginx.id, 'json-lines', 'delimited'];
+/** Operators name their own columns in these. */
+const OPEN_FORMATS = [...GENERAL_FORMATS, iis.id, w3c.id];
 /** A field that this share of the lines fill makes one reading fuller than another. */
 const FULLER = 0.3;
 
-/** The known format's reading of a file, unless one inferred from the values is better. */
+/** The best reading by a known format, given these options. */
+type Search = (options: ReadOptions) => Trial | null;
+
+/**
+ * A known format's reading of a file, with any columns that only their values give away; or an
+ * inferred reading, if that is better.
+ */
 export function challenge(
-  known: Trial | null,
+  search: Search,
   head: Uint8Array,
   isWholeFile: boolean,
   options: ReadOptions,
 ): Trial | null {
+  const found = search(options);
   // The user's own description outranks any guess.
-  if (known?.layout.formatId === custom.id && known.read > 0) return known;
+  if (found?.layout.formatId === custom.id && found.read > 0) return found;
 
-  const isFramed = known?.layout.framing && known.read > 0;
-  const lines = isFramed ? known.lines : headLines(head, isWholeFile, SAMPLE_LINES);
-  const sample = lines.slice(0, known && isTrusted(known) ? EXAMPLE_LINES : SAMPLE_LINES);
-  const holder = known && known.read > 0 ? runTrial(known, sample, options) : null;
-  const rival = bestInference(sample, holder, options);
+  const sample = sampleFor(found, head, isWholeFile, options);
+  const tried = (trial: Trial | null): Trial | null =>
+    trial && trial.read > 0 ? runTrial(trial, sample, options) : null;
+  const first = tried(found);
+  const rival = bestInference(sample, first, options);
+  if (!found || !rival) return found ?? rival;
 
-  if (!known || !rival) return known ?? rival;
+  const overlooked = first && isOpen(first) ? overlookedColumns(first, rival) : null;
+  const columnMapping = { ...overlooked, ...options.columnMapping };
+  const known = (overlooked && search({ ...options, columnMapping })) ?? found;
+  const holder = known === found ? first : tried(known);
+
   if (rival.read > 0 && (!holder || beats(rival, holder, options))) return rival;
   if (!holder) return known.columns.length > 0 ? known : rival;
   return { ...known, columns: withExamples(holder, rival) };
+}
+
+/** The first lines, less any title that a table has above its header. */
+function sampleFor(
+  known: Trial | null,
+  head: Uint8Array,
+  isWholeFile: boolean,
+  options: ReadOptions,
+): string[] {
+  if (!known?.layout.framing || known.read === 0) {
+    return headLines(head, isWholeFile, known && isTrusted(known) ? EXAMPLE_LINES : SAMPLE_LINES);
+  }
+  const header = known.lines.map(createLineParser(known.layout, options)).indexOf(NEW_HEADER);
+  return known.lines.slice(Math.max(0, header)).slice(0, SAMPLE_LINES);
+}
+
+function isOpen({ layout }: Trial): boolean {
+  return OPEN_FORMATS.includes(layout.formatId);
 }
 
 function isGeneral({ layout }: Trial): boolean {
@@ -42,7 +79,7 @@ function isGeneral({ layout }: Trial): boolean {
 }
 
 function isTrusted(trial: Trial): boolean {
-  return !isGeneral(trial) && !isMisread(trial) && trial.read > trial.rejected;
+  return !isOpen(trial) && !isMisread(trial) && trial.read > trial.rejected;
 }
 
 /** How many more fields the rival fills in a request. */
@@ -60,7 +97,11 @@ function beats(rival: Trial, holder: Trial, { columnMapping = {} }: ReadOptions)
   if (isMisread(holder) && rival.misread < holder.misread) return true;
   if (rival.read > 2 * holder.read) return gain(rival, holder) > -FULLER;
   // A doubt is not worth a question where a known format reads the file.
-  return isGeneral(holder) && !rival.doubt && gain(rival, holder) >= FULLER;
+  if (!isGeneral(holder) || rival.doubt) return false;
+  // Inference departs from the size's customary place only on evidence.
+  const hasOtherSize =
+    holder.columns.length === 0 && rival.read === holder.read && rival.bytes !== holder.bytes;
+  return gain(rival, holder) >= (hasOtherSize ? 0 : FULLER);
 }
 
 /** A format's columns, with their values. One with none of its own borrows the inferred ones. */
@@ -68,6 +109,5 @@ function withExamples(holder: Trial, rival: Trial): Column[] {
   if (holder.columns.length === 0) {
     return isGeneral(holder) && Math.abs(gain(rival, holder)) < FULLER ? rival.columns : [];
   }
-  const examples = new Map(rival.columns.map((column) => [column.name, column.examples]));
-  return holder.columns.map((column) => ({ ...column, examples: examples.get(column.name) }));
+  return usedColumns(holder, rival);
 }

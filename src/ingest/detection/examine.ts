@@ -44,8 +44,9 @@ export function examine(head: Uint8Array, isWholeFile: boolean, options: ReadOpt
   }
   const isFormatGiven = Boolean(options.logFormat?.trim());
   const formats = isFormatGiven ? [custom] : FORMATS;
-  const known = searchWithRemembered(formats, head, isWholeFile, options);
-  const trial = isFormatGiven ? known : challenge(known, head, isWholeFile, options);
+  const search = (given: ReadOptions): Trial | null =>
+    searchWithRemembered(formats, head, isWholeFile, given);
+  const trial = isFormatGiven ? search(options) : challenge(search, head, isWholeFile, options);
   const columns = trial?.columns ?? [];
   const layout = { ...(trial?.layout ?? BLANK_LAYOUT), unused: unusedParts(columns) };
   const sample = (): string[] => sampleLines(trial, head, isWholeFile);

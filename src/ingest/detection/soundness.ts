@@ -1,3 +1,4 @@
+import { namesVisitor } from '../inference/value-kinds.ts';
 import type { LogRecord } from '../record.ts';
 
 /**
@@ -8,12 +9,16 @@ const IS_SOUND: Partial<Record<keyof LogRecord, RegExp>> = {
   addressChain: /[.:]|^localhost$/,
   referer: /^(?![\d.:, ]+$|Mozilla\/)/,
   userAgent: /^(?![\d.:, ]+$|https?:\/\/\S+$)/,
-  url: /^[/*]|:\d+$/,
+  url: /^(?:\/(?!var\/log\/)|\*)|:\d+$/,
 };
 
-/** How many of a record's values are sound, and how many are not. A forwarded list is one more. */
+/**
+ * How many of a record's values are sound, and how many are not. A forwarded list is one more, and
+ * so is an address that is no proxy's.
+ */
 export function weighRecord(record: LogRecord): { sound: number; unsound: number } {
-  const weight = { sound: Number(record.addressChain?.includes(',') ?? false), unsound: 0 };
+  const hops = record.addressChain?.split(',') ?? [];
+  const weight = { sound: Number(hops.length > 1) + Number(hops.some(namesVisitor)), unsound: 0 };
   for (const [field, value] of Object.entries(record)) {
     if (value === null) continue;
     const isSound = IS_SOUND[field as keyof LogRecord]?.test(String(value)) ?? true;

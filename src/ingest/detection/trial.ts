@@ -4,7 +4,6 @@ import type { LogFormat } from '../formats/kit/format.ts';
 import type { Framing } from '../framing/framing.ts';
 import type { ReadOptions } from '../import-types.ts';
 import { createLineParser } from '../layout.ts';
-import type { LineOutcome } from '../record.ts';
 import { type Candidate, candidatesFor, unwrappings } from './candidates.ts';
 import { weighRecord } from './soundness.ts';
 
@@ -18,6 +17,8 @@ export interface Trial extends Candidate {
   filled: number;
   /** Fields that hold something of another kind. */
   misread: number;
+  /** The sum of the responses' sizes, which tells two readings of the size apart. */
+  bytes: number;
   needsDateOrder: boolean;
   /** Set if the lines can be read in two ways, and says how. */
   doubt?: string | null;
@@ -55,20 +56,16 @@ function scoresOf({ read, filled, rejected, columns }: Trial): number[] {
 export function runTrial(candidate: Candidate, lines: string[], options: ReadOptions): Trial {
   const outcomes = lines.map(createLineParser(candidate.layout, options));
   const undated = outcomes.filter((outcome) => outcome === REJECTED.needsDateOrder).length;
-  const weights = outcomes.flatMap((outcome) =>
-    outcome.kind === 'request' ? weighRecord(outcome.record) : [],
-  );
+  const records = outcomes.flatMap((outcome) => (outcome.kind === 'request' ? outcome.record : []));
+  const weights = records.map(weighRecord);
   return {
     ...candidate,
     lines,
-    read: countKind(outcomes, 'request') + undated,
-    rejected: countKind(outcomes, 'rejected') - undated,
+    read: records.length + undated,
+    rejected: outcomes.filter(({ kind }) => kind === 'rejected').length - undated,
     filled: sumOf(weights, ({ sound }) => sound),
     misread: sumOf(weights, ({ unsound }) => unsound),
+    bytes: sumOf(records, ({ bytes }) => bytes ?? 0),
     needsDateOrder: undated > 0,
   };
-}
-
-function countKind(outcomes: LineOutcome[], kind: LineOutcome['kind']): number {
-  return outcomes.filter((outcome) => outcome.kind === kind).length;
 }

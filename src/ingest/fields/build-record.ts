@@ -5,7 +5,13 @@ import type { DateFault } from './date.ts';
 import { type FieldValue, type FieldValues, isBlank } from './field.ts';
 import type { Moment } from './hourly-reader.ts';
 import { memoise } from './memoise.ts';
-import { type DecimalMark, readCount, readDecimal, readDurationWithUnit } from './numbers.ts';
+import {
+  bareStatus,
+  type DecimalMark,
+  readCount,
+  readDecimal,
+  readDurationWithUnit,
+} from './numbers.ts';
 import { REJECTED } from './outcomes.ts';
 import { splitRequestLine, splitTarget, type Target } from './request-line.ts';
 import { createTimeReader, joinDateAndTime, type TimeContext, type TimeReader } from './time.ts';
@@ -34,7 +40,10 @@ export function createRecordBuilder(context: TimeContext, mark: DecimalMark = '.
 
     const request = textOf(values.request);
     const requestLine = request === null ? null : splitRequestLine(request);
-    const target = readTarget(requestLine?.target ?? textOf(values.url) ?? asUrl(request), values);
+    // The request line has the query as sent; a separate one may be what a rewrite made of it.
+    const target = requestLine
+      ? splitTarget(requestLine.target)
+      : readTarget(textOf(values.url) ?? asUrl(request), textOf(values.query));
     const host = textOf(values.host);
     const record = {
       time: moment.time,
@@ -72,8 +81,7 @@ function readMoment(values: FieldValues, readTime: TimeReader): Moment | DateFau
 /** Null where no response was sent, which logs write as -, 0, 000 or -1. Undefined for junk. */
 function readStatus(value: FieldValue | undefined): number | null | undefined {
   if (isBlank(value)) return null;
-  // The code may be followed by its phrase: "404 Not Found".
-  const status = readCount(value) ?? readCount(`${value}`.replace(/ [a-z].*/i, ''));
+  const status = readCount(value) ?? readCount(bareStatus(`${value}`));
   if (status === 0) return null;
   return status !== null && status >= 100 && status <= 999 ? status : noNumber(value);
 }
@@ -95,12 +103,10 @@ function asUrl(request: string | null): string | null {
   return request !== null && /^(?:\/|https?:\/\/)\S*$/.test(request) ? request : null;
 }
 
-function readTarget(text: string | null, values: FieldValues): Target | null {
+function readTarget(text: string | null, query: string | null): Target | null {
   if (text === null) return null;
   const target = splitTarget(text);
-  const query = textOf(values.query);
-  // The request line has the query as sent; a separate one may be what a rewrite made of it.
-  if (query !== null && isBlank(values.request) && !target.url.includes('?')) {
+  if (query !== null && !target.url.includes('?')) {
     target.url += query.startsWith('?') ? query : `?${query}`;
   }
   return target;

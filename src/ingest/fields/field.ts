@@ -25,6 +25,17 @@ export const FIELD_LABELS = {
 
 export type Field = keyof typeof FIELD_LABELS;
 
+/** Ways to give one thing, of which a log needs only one. */
+const ALTERNATIVES: Field[][] = [
+  ['time', 'utcTime'],
+  ['duration', 'seconds', 'milliseconds', 'microseconds', 'nanoseconds'],
+];
+
+/** The field itself, and any that give the same thing. */
+export function alikeFields(field: Field): Field[] {
+  return ALTERNATIVES.find((fields) => fields.includes(field)) ?? [field];
+}
+
 const PLAIN_NAMES = new Set<Field>(PLAIN_FIELDS.map(({ name }) => name));
 
 export function isPlain(field: Field): field is PlainName {

@@ -11,6 +11,11 @@ interface RequestLine {
 }
 
 const USUAL = /^([A-Z]{3,7}) (\/\S*) HTTP\/\d\.\d$/;
+const HOST = String.raw`([\w-]+\.[\w.:-]+)`;
+/** Some operators put the site's name inside the quotes, before the method or the path. */
+const WITH_HOST = new RegExp(
+  String.raw`^(?:${HOST} )?([A-Z]{3,7}) (?:${HOST} )?(/\S*) HTTP/\d(?:\.\d)?$`,
+);
 const METHOD = /^[A-Z][A-Z_-]{1,19} /;
 const PROTOCOL = /^HTTP\/\d(?:\.\d)?$/i;
 const ABSOLUTE_URL = /^[a-z][a-z\d+.-]{0,15}:\/\/(?:[^/?#@]*@)?([^/?#]*)/i;
@@ -19,6 +24,9 @@ const ABSOLUTE_URL = /^[a-z][a-z\d+.-]{0,15}:\/\/(?:[^/?#@]*@)?([^/?#]*)/i;
 export function splitRequestLine(request: string): RequestLine | null {
   const [, method, path] = USUAL.exec(request) ?? [];
   if (method && path) return { method, target: path };
+  const [, hostBefore, verb, hostAfter, rest] = WITH_HOST.exec(request) ?? [];
+  const host = hostBefore ?? hostAfter;
+  if (verb && host) return { method: verb, target: `https://${host}${rest}` };
   if (!METHOD.test(request)) return null;
   const firstSpace = request.indexOf(' ');
   const lastSpace = request.lastIndexOf(' ');

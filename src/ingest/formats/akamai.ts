@@ -1,10 +1,23 @@
 import { decodePercents, plusesToSpaces } from '../fields/escapes.ts';
-import { rewrite } from '../fields/field.ts';
+import { type FieldValues, rewrite } from '../fields/field.ts';
 import { jsonFormat } from './kit/json-format.ts';
 import { SAMPLE_AGENT, SAMPLE_ROW } from './kit/sample-row.ts';
 import type { Schema } from './kit/schema.ts';
 
 // https://techdocs.akamai.com/datastream2/docs/data-set-parameters
+
+export function decodeAkamai(values: FieldValues): void {
+  // The leading slash is left off, so the home page has no path at all.
+  const path = `${values.url ?? ''}`;
+  if (!path.startsWith('/')) values.url = path === '-' ? '/' : `/${path}`;
+  rewrite(values, 'userAgent', (agent) =>
+    decodePercents(/%20| /.test(agent) ? agent : plusesToSpaces(agent)),
+  );
+  rewrite(values, 'referer', (url) => (/^https?%3A/i.test(url) ? decodePercents(url) : url));
+  rewrite(values, 'language', decodePercents);
+  rewrite(values, 'content_type', decodePercents);
+  rewrite(values, 'forwarded', decodePercents);
+}
 
 const schema: Schema = {
   name: 'Akamai DataStream',
@@ -28,18 +41,7 @@ const schema: Schema = {
     cacheable: { field: 'cache', meanings: { 0: 'bypass' } },
     cacheStatus: { field: 'cache', meanings: { 0: 'miss', 1: 'hit' } },
   },
-  decode(values) {
-    // The leading slash is left off, so the home page has no path at all.
-    const path = `${values.url ?? ''}`;
-    if (!path.startsWith('/')) values.url = path === '-' ? '/' : `/${path}`;
-    rewrite(values, 'userAgent', (agent) =>
-      decodePercents(/%20| /.test(agent) ? agent : plusesToSpaces(agent)),
-    );
-    rewrite(values, 'referer', (url) => (/^https?%3A/i.test(url) ? decodePercents(url) : url));
-    rewrite(values, 'language', decodePercents);
-    rewrite(values, 'content_type', decodePercents);
-    rewrite(values, 'forwarded', decodePercents);
-  },
+  decode: decodeAkamai,
 };
 
 export const akamai = jsonFormat('akamai', schema, [

@@ -16,7 +16,6 @@ import {
   outlineUnder,
   type Schema,
   spanOf,
-  withAgentColumn,
 } from './kit/schema.ts';
 import {
   findDecimalMark,
@@ -43,13 +42,8 @@ function propose(lines: string[], schemas: Schema[], chosen: Mapping): Proposal<
   return DELIMITERS.flatMap((delimiter) => {
     const header = findHeader(lines, delimiter, schemas, chosen);
     if (!header) return [];
-    const browserRow = splitCsvCells(
-      lines.find((line) => line.includes('Mozilla/')) ?? '',
-      delimiter,
-    );
-    const agentName = header.names.find((_, place) => browserRow?.[place]?.startsWith('Mozilla/'));
-    const mapping = withAgentColumn(mappingFor(header.names, chosen), header.columns, agentName);
-    const { names, columns, schema } = readHeader(header.names, schemas, mapping);
+    const { names, columns, schema } = header;
+    const mapping = mappingFor(names, chosen);
     const kind = delimiter === '\t' ? 'TSV' : 'CSV';
     const hasFractions = columns.some(({ field }) => field?.endsWith('seconds'));
     const decimalMark = hasFractions ? findDecimalMark(lines, delimiter, columns) : '.';

@@ -23,8 +23,11 @@ const SIGN_OF_IIS = /^#Software: Microsoft|^#Fields:.* (?:sc-substatus|sc-win32-
 const DEFAULT_START =
   'date time s-ip cs-method cs-uri-stem cs-uri-query s-port cs-username c-ip cs(User-Agent)';
 const DEFAULT_END = 'sc-status sc-substatus sc-win32-status time-taken';
+const EVERY_COLUMN = `date time s-sitename s-computername s-ip cs-method cs-uri-stem cs-uri-query s-port
+  cs-username c-ip cs-version cs(User-Agent) cs(Cookie) cs(Referer) cs-host sc-status sc-substatus
+  sc-win32-status sc-bytes cs-bytes time-taken`;
 
-/** IIS 8.5 added the referer to the default columns. */
+/** IIS 8.5 added the referer to the default columns. Many operators tick them all. */
 const DEFAULTS: DefaultColumns[] = [
   {
     pattern: /^[\d-]{10} [\d:]{8} \S+ [A-Z-]+ \S+ \S+ \d+ \S+ \S+ \S+ \S+ \d{3} \d+ \d+ \d+ ?$/,
@@ -33,6 +36,10 @@ const DEFAULTS: DefaultColumns[] = [
   {
     pattern: /^[\d-]{10} [\d:]{8} \S+ [A-Z-]+ \S+ \S+ \d+ \S+ \S+ \S+ \d{3} \d+ \d+ \d+ ?$/,
     names: `${DEFAULT_START} ${DEFAULT_END}`,
+  },
+  {
+    pattern: /^[\d-]{10} [\d:]{8} W3SVC\d+ \S+ \S+ [A-Z-]+(?: \S+){10} \d{3}(?: \d+){5} ?$/,
+    names: EVERY_COLUMN,
   },
 ];
 

@@ -1,20 +1,23 @@
-import { isPrivateAddress } from '../../../bots/addresses.ts';
 import { countDistinct, largestBy, shareWhere, sumOf } from '../../platform/collections.ts';
-import { canonicalIp } from '../fields/address.ts';
-import type { Field } from '../fields/field.ts';
+import { alikeFields, type Field } from '../fields/field.ts';
 import { isField } from '../fields/field-names.ts';
 import { fieldByName, isNotOurs, wordsOf } from './by-name.ts';
 import { isPlaceName } from './shape.ts';
 import { isMostlyZero, isSteady, likenessToSize } from './sizes.ts';
-import { isAlways, isClock, LOOKS_LIKE, mostly, type Part, varies } from './value-kinds.ts';
+import {
+  differ,
+  isAlways,
+  isClock,
+  LOOKS_LIKE,
+  mostly,
+  namesVisitor,
+  type Part,
+  varies,
+} from './value-kinds.ts';
 
-/** Ways to give one thing. Once a part gives it, no other is looked for. */
-const ALIKE: Field[][] = [
-  ['time', 'utcTime'],
-  ['duration', 'seconds', 'milliseconds', 'microseconds', 'nanoseconds'],
-];
 const NGINX_SECONDS = /^\d{1,4}\.\d{3}$/;
 const SIZE_LIKE = 0.6;
+const isHitOrMiss = (value: string): boolean => /hit|miss/i.test(value);
 
 /** Which part holds which field: by what is given, then by name, then by value. */
 export class Assignment {
@@ -45,9 +48,7 @@ export class Assignment {
   }
 
   private has(field: Field): boolean {
-    return (ALIKE.find((fields) => fields.includes(field)) ?? [field]).some((each) =>
-      this.parts.has(each),
-    );
+    return alikeFields(field).some((each) => this.parts.has(each));
   }
 
   private take(field: Field, part: Part | undefined): void {
@@ -117,16 +118,25 @@ export class Assignment {
       afterMethod ?? largestBy(paths, ({ filled }) => new Set(filled).size)[0] ?? best,
     );
 
-    const next = this.after('url');
+    this.findQuery();
+  }
+
+  private findQuery(): void {
     const hasOwnQuery = this.parts.get('url')?.filled.some((url) => url.includes('?'));
-    if (next && !hasOwnQuery && mostly(next, LOOKS_LIKE.query)) this.take('query', next);
+    if (hasOwnQuery || this.has('query')) return;
+    const queries = this.like('query');
+    const isPlain = (part: Part): boolean =>
+      part === this.after('url') || mostly(part, (value) => value.startsWith('?'));
+    const plain = queries.find(isPlain);
+    const unsure = queries.find((part) => isPlaceName(part.name) && !isAlways(part));
+    if (!plain && unsure) this.doubt = `${unsure.name} could be the query string, or a cookie.`;
+    this.take('query', plain);
   }
 
   private findAddresses(): void {
-    const isPublic = ({ filled }: Part): boolean =>
-      filled.some(
-        (value) => !isPrivateAddress(canonicalIp(value.split(',')[0]?.trim() ?? '') ?? '10.0.0.1'),
-      );
+    const isPublic = ({ filled }: Part): boolean => filled.some(namesVisitor);
+    // A few visitors get round a CDN, and so stand among its addresses.
+    const isMostlyPublic = (part: Part): boolean => mostly(part, namesVisitor, 0.5);
     const isList = ({ filled }: Part): boolean => filled.some((value) => value.includes(','));
     const all = this.like('address');
     // An address that never changes is the server's own, where another does.
@@ -134,11 +144,9 @@ export class Assignment {
       ? all.filter((part) => varies(part) || !isPublic(part))
       : all;
     const peers = candidates.filter((part) => isAlways(part) && !isList(part));
-    const [client, rival] = peers.filter(isPublic);
+    const [client = peers.find(isPublic), rival] = peers.filter(isMostlyPublic);
     if (!this.has('address')) {
-      const differ =
-        client && rival && client.values.some((value, line) => value !== rival.values[line]);
-      if (differ && client !== this.all[0])
+      if (client && rival && differ(client, rival) && client !== this.all[0])
         this.doubt = `${client.name} and ${rival.name} could each be the client.`;
       this.take('address', client ?? peers[0] ?? candidates[0]);
     }
@@ -146,7 +154,7 @@ export class Assignment {
     const others = candidates.filter((part) => part !== peer && isPublic(part));
     this.take(
       'forwarded',
-      others.find((part) => isList(part) || !isAlways(part) || (peer && !isPublic(peer))),
+      others.find((part) => isList(part) || !isAlways(part) || (peer && !isMostlyPublic(peer))),
     );
   }
 
@@ -184,7 +192,9 @@ export class Assignment {
     this.take(
       'cache',
       this.like('cache', 0.5).find(
-        (part) => isPlaceName(part.name) || /hit|result/.test(wordsOf(part.name)),
+        // Under another label, `pass` may be a firewall's verdict.
+        ({ name, filled }) =>
+          isPlaceName(name) || /hit|result/.test(wordsOf(name)) || filled.some(isHitOrMiss),
       ),
     );
     this.take(
@@ -198,11 +208,9 @@ export class Assignment {
     const candidates = largestBy(this.like('status', 0.95), ({ filled }) => filled.length);
     const [first, second] = candidates;
     const usual = candidates.find((part) => part === this.after('request', 'url', 'query'));
-    const differ =
-      first &&
-      second &&
-      first.values.some((value, line) => value !== (second.values[line] ?? value));
-    if (differ && !usual) this.doubt = `${first.name} and ${second.name} could each be the status.`;
+    if (first && second && differ(first, second) && !usual) {
+      this.doubt = `${first.name} and ${second.name} could each be the status.`;
+    }
     this.take('status', usual ?? first);
   }
 
@@ -226,7 +234,8 @@ export class Assignment {
       // Straight after the request and its status, it is the size by every server's custom.
       const distance = this.all.indexOf(next) - this.all.indexOf(url as Part);
       const isCustomary = distance > 0 && distance <= 3;
-      if (!isCustomary && proven.length === 0 && likeness(next) !== null) {
+      const hasRival = numbers.some((part) => part !== next && varies(part));
+      if (!isCustomary && proven.length === 0 && (likeness(next) !== null || hasRival)) {
         this.doubt = `${next.name} could be the response's size, or some other number.`;
       }
       this.take('bytes', next);
@@ -234,7 +243,7 @@ export class Assignment {
     }
     const unjudged = numbers.filter((part) => likeness(part) === null);
     const [only, other] = proven.length > 0 ? proven : unjudged;
-    if (only && other) {
+    if (only && other && differ(only, other)) {
       this.doubt = `${only.name} and ${other.name} could each be the response's size.`;
     }
     this.take('bytes', only);

@@ -1,21 +1,23 @@
 import type { Field } from '../fields/field.ts';
 import { recogniseName } from '../fields/field-names.ts';
+import { bareStatus } from '../fields/numbers.ts';
 import { isPlaceName } from './shape.ts';
 import { isClock, LOOKS_LIKE, mostly, type Part } from './value-kinds.ts';
 
 /** About another machine, the request's own size, or the answer to some inner request. */
 const NOT_OURS =
-  /upstream|backend|origin(?!al)|^s ip|server (ip|addr|status|port)|local (ip|addr)|dest|target|^dst|\bport\b|\bid\b|cookie|receiv|\bin\b|^cs bytes|(req|request) ?(bytes|size|length|len)|header (size|bytes)|sub ?status|win32|redirect|location|first byte|ttfb|connect|^end\b/;
+  /upstream|backend|origin(?!al)|^s ip|server (ip|addr\b|status|port)|local (ip|addr)|dest|target|^dst|\bport\b|\bid\b|cookie|receiv|\bin\b|^cs bytes|\brx\b|(req|request) ?(body )?(bytes|size|length|len)|headers? (size|bytes)|sub ?status|win32|redirect|location|first byte|ttfb|connect|^end\b/;
 
 /** What a name's words suggest, where the whole name is no common one. Each is checked by the values. */
 const HINTS: [RegExp, Field][] = [
   [/forward|\bxff\b|\bfwd\b|real ip/, 'forwarded'],
   [/agent|\bua\b/, 'userAgent'],
-  [/refer|\bref\b/, 'referer'],
+  [/refer(?!ence)|\bref\b/, 'referer'],
   [/query|\bargs\b|\bparams?\b|\bqs\b/, 'query'],
   [/\b(host|vhost|domain|site|authority)\b/, 'host'],
   [/\b(ms|msec|millis|milliseconds)$/, 'milliseconds'],
-  [/\b(us|usec|micros|microseconds)$/, 'microseconds'],
+  // Alone, `us` is nginx's upstream status.
+  [/( us|\b(usec|micros|microseconds))$/, 'microseconds'],
   [/\b(sec|secs|seconds)$/, 'seconds'],
   [/status|\bcode\b|^sc$/, 'status'],
   [/bytes|\bsize\b|\b(length|len)\b/, 'bytes'],
@@ -68,6 +70,6 @@ function fits(part: Part, field: Field): boolean {
   }
   if (field === 'time' || field === 'utcTime')
     return mostly(part, LOOKS_LIKE.time) || mostly(part, isClock);
-  if (field === 'status') return mostly(part, (value) => /^(\d{3}|0)$/.test(value));
+  if (field === 'status') return mostly(part, (value) => /^(\d{3}|0)$/.test(bareStatus(value)));
   return mostly(part, LOOKS_LIKE[field], field === 'host' || field === 'request' ? 0.5 : 0.8);
 }

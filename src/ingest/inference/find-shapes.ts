@@ -4,7 +4,7 @@ import type { Shape } from './shape.ts';
 import { isLabelled, splitCells } from './split.ts';
 import { splitWords, type Word } from './words.ts';
 
-const DELIMITERS = ['\t', '|', ';', ','];
+const DELIMITERS = ['\t', '|', ';', ',', '#', '\u0001'];
 const FEWEST_PARTS = 4;
 /** With this many labels on every line, the log is made of labels, and any other is one too. */
 const MANY_LABELS = 4;

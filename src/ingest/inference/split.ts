@@ -8,6 +8,8 @@ type Of<Kind extends Shape['kind']> = Extract<Shape, { kind: Kind }>;
 
 const OPEN_AGENT = /^ ?[A-Za-z][\w.-]*\/.*\([^()]*$/;
 const PAIR_LABEL = /(?:^|[\s|])([A-Za-z_][\w.]*)=/g;
+/** They show that a number is nginx's seconds, and parsing would drop their zeros. */
+const THOUSANDTHS = /(?<=\w": ?)\d+\.\d{3}(?=[,}])/g;
 
 /** Null if the line is not of this shape. */
 export function splitLine(line: string, shape: Shape): Parts | null {
@@ -103,7 +105,7 @@ function wordsBefore(prefix: string): Parts {
 
 function jsonParts(line: string): Parts | null {
   const start = line.indexOf('{');
-  const entry = start < 0 ? null : parseJsonObject(line.slice(start));
+  const entry = start < 0 ? null : parseJsonObject(line.slice(start).replace(THOUSANDTHS, '"$&"'));
   if (!isJsonObject(entry)) return null;
   const parts = wordsBefore(line.slice(0, start));
   forEachLeaf(

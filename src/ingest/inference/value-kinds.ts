@@ -1,8 +1,10 @@
+import { isPrivateAddress } from '../../../bots/addresses.ts';
+import { cdnAt } from '../../../bots/cdns.ts';
 import { CACHE } from '../../fields/text/cache.ts';
 import { shareWhere } from '../../platform/collections.ts';
 import { canonicalIp } from '../fields/address.ts';
 import type { Field } from '../fields/field.ts';
-import { readDurationWithUnit } from '../fields/numbers.ts';
+import { bareStatus, readDurationWithUnit } from '../fields/numbers.ts';
 import { splitRequestLine } from '../fields/request-line.ts';
 import { createTimeReader } from '../fields/time.ts';
 
@@ -22,6 +24,7 @@ const FILE_NAME = /\.(?:php|html?|log|js|aspx?|sock|conf|access)$/i;
 const NUMBER = /^\d+(?:[.,]\d+)?$/;
 /** 2001 to 2039, in seconds, milliseconds, microseconds or nanoseconds. */
 const EPOCH = /^(?:1\d|2[01])\d{8}(?:\d{3}){0,3}(?:\.\d+)?$/;
+const COMPACT_TIME = /^20[0-3]\d[01]\d[0-3]\d[0-2]\d[0-5]\d[0-5]\d$/;
 
 const matches =
   (pattern: RegExp) =>
@@ -33,7 +36,7 @@ const isAmount = (value: string): boolean =>
   NUMBER.test(value.split(/, | : /)[0] ?? '') || readDurationWithUnit(value) !== null;
 
 function isTime(value: string): boolean {
-  if (NUMBER.test(value)) return EPOCH.test(value);
+  if (NUMBER.test(value)) return EPOCH.test(value) || COMPACT_TIME.test(value);
   return /\d:\d\d/.test(value) && value.length < 60 && readTime(value) !== 'unreadable';
 }
 
@@ -46,24 +49,31 @@ export const LOOKS_LIKE = {
   forwarded: isAddressList,
   host: (value) => HOST_NAME.test(value) && !FILE_NAME.test(value),
   method: matches(/^(?:GET|POST|HEAD|PUT|DELETE|OPTIONS|PATCH|CONNECT|TRACE|PROPFIND|PURGE)$/i),
-  url: matches(/^(?:\/|https?:\/\/|\*$|(?:[a-z\d-]+\.)+[a-z]{2,}\/)/i),
+  // A shipper names the file that a line came from.
+  url: matches(/^(?:\/(?!var\/log\/)|https?:\/\/|\*$|(?:[a-z\d-]+\.)+[a-z]{2,}\/)/i),
   query: matches(/^\??[^\s=;/]+=\S*$/),
   request: (value) => splitRequestLine(value) !== null,
-  status: matches(STATUS),
+  status: (value) => STATUS.test(bareStatus(value)),
   bytes: matches(/^\d{1,12}$/),
   duration: (value) => readDurationWithUnit(value) !== null,
   seconds: isAmount,
   milliseconds: isAmount,
   microseconds: isAmount,
   nanoseconds: isAmount,
-  userAgent: matches(/^Mozilla\/|^[A-Za-z][\w .-]*\/v?\d+\.\d|bot\b|^curl\//i),
-  referer: matches(/^(?:https?|android-app):\/\//i),
+  userAgent: matches(/^Mozilla(?:\/|%2F)|^[A-Za-z][\w .-]*\/v?\d+\.\d|bot\b|^curl\//i),
+  referer: matches(/^(?:https?|android-app)(?::\/\/|%3A%2F%2F)/i),
   language: matches(/^[a-z]{2}(?:-[a-z]{2})?(?:[,;]|$)/i),
   cache: (value) => /^[\w, -]{3,40}$/.test(value) && CACHE.inLogs.tidy(value) !== null,
   content_type: matches(/^(?:text|image|application|font|video|audio)\/[\w.+-]+(?:;|$)/i),
 } satisfies Record<Field, (value: string) => boolean>;
 
 export const isClock = matches(/^\d\d?:\d\d:\d\d(?:[.,]\d+)?(?: ?[AP]M)?(?:Z| ?[+-]\d\d:?\d\d)?$/i);
+
+/** Whether an address, or the first of a list, could be a visitor's and not a proxy's. */
+export function namesVisitor(list: string): boolean {
+  const ip = canonicalIp(list.split(',')[0]?.trim() ?? '');
+  return ip !== null && !isPrivateAddress(ip) && cdnAt(ip) === null;
+}
 
 /** Whether most of a part's values pass. Clients and scanners put junk in the rest. */
 export function mostly({ filled }: Part, passes: (value: string) => boolean, share = 0.8): boolean {
@@ -72,6 +82,11 @@ export function mostly({ filled }: Part, passes: (value: string) => boolean, sha
 
 export function varies({ filled }: Part): boolean {
   return filled.some((value) => value !== filled[0]);
+}
+
+/** Whether the second part says something else than the first in any line where it is filled. */
+export function differ(first: Part, second: Part): boolean {
+  return first.values.some((value, line) => value !== (second.values[line] ?? value));
 }
 
 export function isAlways({ filled, values }: Part): boolean {

@@ -1,4 +1,5 @@
 import { type Field, type FieldValues, rewrite } from '../fields/field.ts';
+import { decodeAkamai } from '../formats/akamai.ts';
 import { placeName } from './shape.ts';
 
 /** What a vendor's lines do not show: a unit, which number is which, or which entries are requests. */
@@ -22,8 +23,15 @@ function inOrder(fields: string): Vendor['fields'] {
   return Object.fromEntries(entries);
 }
 
-/** Azure adds it to every query. The client never sent it. */
-const AZURE_REQUEST_ID = /^X-ARR-LOG-ID=[\w-]*&?|&X-ARR-LOG-ID=[\w-]*/;
+/** For what Azure adds to every query, and the client never sent. */
+function withoutParameters(added: RegExp): NonNullable<Vendor['decode']> {
+  const isSent = (parameter: string): boolean => !added.test(parameter);
+  return (values) => rewrite(values, 'query', (query) => query.split('&').filter(isSent).join('&'));
+}
+
+function unquoted(text: string): string {
+  return text.replace(/^"(.*)"$/s, '$1');
+}
 
 export const VENDORS: readonly Vendor[] = [
   {
@@ -43,7 +51,6 @@ export const VENDORS: readonly Vendor[] = [
     name: 'Squid',
     mark: /^\d{10}\.\d{3} +\d+ \S+ [A-Z_]+\/\d{3} \d+ [A-Z]+ /,
     fields: inOrder('time milliseconds address status bytes method url - - content_type'),
-    decode: (values) => rewrite(values, 'status', (status) => status.replace(/^[A-Z_]+\//, '')),
   },
   {
     name: 'IIS',
@@ -80,6 +87,13 @@ export const VENDORS: readonly Vendor[] = [
     fields: inOrder(
       'time address - - method url status - bytes microseconds host referer userAgent',
     ),
+  },
+  {
+    // Its "structured" form, whose columns the operator chooses.
+    name: 'Akamai DataStream',
+    mark: /^\d\s(?:\S+\s)*?\d{10}(?:\.\d+)?\s.*\sMozilla%2F/,
+    fields: {},
+    decode: decodeAkamai,
   },
   {
     name: 'Acquia',
@@ -120,13 +134,13 @@ export const VENDORS: readonly Vendor[] = [
       'properties.TimeTaken': 'milliseconds',
     },
     only: ['category', /^AppServiceHTTPLogs$/],
-    decode: (values) => rewrite(values, 'query', (query) => query.replace(AZURE_REQUEST_ID, '')),
+    decode: withoutParameters(/^X-ARR-LOG-ID=/),
   },
   {
     name: 'Azure Front Door',
-    mark: /"FrontDoorAccessLog"/i,
+    mark: /"(?:FrontDoor|AzureCdn)AccessLog"/i,
     fields: { 'properties.timeTaken': 'seconds' },
-    only: ['category', /^FrontDoorAccessLog$/i],
+    only: ['category', /^(?:FrontDoor|AzureCdn)AccessLog$/i],
   },
   {
     name: 'Azure Application Gateway',
@@ -138,6 +152,29 @@ export const VENDORS: readonly Vendor[] = [
       'properties.timeTaken': 'seconds',
     },
     only: ['category', /^ApplicationGatewayAccessLog$/],
+  },
+  {
+    name: 'Azure Application Gateway v1',
+    mark: /"ApplicationGatewayAccessLog".*X-AzureApplicationGateway-/,
+    fields: { 'properties.originalHost': 'host', 'properties.timeTaken': 'milliseconds' },
+    only: ['category', /^ApplicationGatewayAccessLog$/],
+    decode: withoutParameters(/^(?:X-AzureApplicationGateway-[A-Z-]+|SERVER-(?:ROUTED|STATUS))=/),
+  },
+  { name: 'Netlify', mark: /"log_type": ?"traffic"/, fields: { duration: 'milliseconds' } },
+  {
+    name: 'Cloud Foundry',
+    mark: / vcap_request_id:\S+ response_time:/,
+    fields: { response_time: 'seconds' },
+  },
+  {
+    // Its `host` and `path` are the shipper's, and its pattern for combined lines keeps the quotes.
+    name: 'Logstash',
+    mark: /^(?=.*"clientip":)(?=.*"verb":)(?=.*"httpversion":)/,
+    fields: { host: '', path: '', request: 'url' },
+    decode(values) {
+      rewrite(values, 'referer', unquoted);
+      rewrite(values, 'userAgent', unquoted);
+    },
   },
   {
     name: 'Tencent CDN',

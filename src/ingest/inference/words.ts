@@ -24,10 +24,13 @@ const AMOUNT = raw`[\d.]+ (?:[mµun]s|[kKM]B)`;
 const LABEL = raw`[A-Za-z_][\w.-]{0,40}(?==)|(?![a-fA-F\d]{1,4}:[\da-fA-F:])[A-Za-z_][A-Za-z_-]{1,40}(?=:(?!//))`;
 /** A list goes on after a comma, as forwarded addresses do, or after nginx's " : " between upstreams. */
 const BARE = raw`\S*(?:(?<=[\da-f],|unknown,) (?=[\da-f]+[.:]|\d+\b|unknown)\S+| : \d\S*)*`;
+/** It may hold a pair of brackets, as a query does. */
+const BRACKETED = raw`(?:[^[\]]|\[[^[\]]*\])*`;
+/** A format may lack the space after a closing mark, or have more than the time between brackets. */
 const VALUE = [
-  raw`"((?:[^"\\]|\\.)*)"[,;]?(?=\s|$)`,
-  raw`'([^']*)'[,;]?(?=\s|$)`,
-  raw`\[([^\]]*)\]:?(?=\s|$)`,
+  raw`"((?:[^"\\]|\\.)*)"[,;]?(?=[\s"[\d]|$)`,
+  raw`'(.*?)'[,;]?(?=\s|$)`,
+  raw`\[((?:${TIME})(?= - | #)|${BRACKETED}(?=\]:?(?:[\s"[]|$)))(?:\]:?)?`,
   raw`\((?!null\))([^()]*)\)(?=\s|$)`,
   raw`(${TIME}|${AMOUNT})(?=\s|$)`,
   `(${BARE})`,

@@ -1,4 +1,5 @@
 import { csvCell } from './csv-cell.ts';
+import { hostInPath } from './host-in-path.ts';
 import { jsonEnvelope } from './json-envelope.ts';
 import { outerQuotes } from './outer-quotes.ts';
 import type { Wrapper } from './wrapper.ts';
@@ -51,6 +52,7 @@ export const WRAPPERS: Wrapper[] = [
   prefix('leading spaces', /^ +/, NEARLY_ALL),
   outerQuotes,
   csvCell,
+  hostInPath,
 ];
 
 /** Takes wrappers off, outermost first. A line that lacks one, such as a banner, passes as it is. */

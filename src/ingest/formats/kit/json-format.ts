@@ -9,7 +9,6 @@ import type { Outline } from '../../scanner/outline.ts';
 import type { LogFormat, Proposal, Sample } from './format.ts';
 import { createEntryReader, keyPaths } from './json-keys.ts';
 import { outlineJson } from './json-outline.ts';
-import type { Column } from './schema.ts';
 import {
   createResolver,
   describeColumns,
@@ -18,7 +17,6 @@ import {
   mappingFor,
   outlineUnder,
   type Schema,
-  withAgentColumn,
 } from './schema.ts';
 
 export interface JsonSettings {
@@ -29,8 +27,6 @@ export interface JsonSettings {
   /** Whether an entry with no agent means that the client sent none. */
   recordsAgents: boolean;
 }
-
-const KEY_OF_BROWSER = /"([^"]{1,100})": ?\[?"Mozilla\\?\//;
 
 /** The format of a product that logs one JSON object for each request. */
 export function jsonFormat(id: string, schema: Schema, samples: Sample[]): LogFormat<JsonSettings> {
@@ -55,13 +51,8 @@ export function proposeJson(
 ): Proposal<JsonSettings>[] {
   const names = keyPaths(lines.map(parseJsonObject).filter(isJsonObject));
   if (names.length === 0) return [];
-  const columnsBy = (mapping: Mapping): Column[] =>
-    describeColumns(names, createResolver(schema, mapping));
-  const chosen = mappingFor(names, options.columnMapping);
-  const agentKey = lines.map((line) => KEY_OF_BROWSER.exec(line)?.[1]).find(Boolean);
-  const agentName = agentKey && names.find((name) => `.${name}`.endsWith(`.${agentKey}`));
-  const mapping = withAgentColumn(chosen, columnsBy(chosen), agentName);
-  const columns = columnsBy(mapping);
+  const mapping = mappingFor(names, options.columnMapping);
+  const columns = describeColumns(names, createResolver(schema, mapping));
   const recordsAgents =
     schema?.omitsEmptyAgent || columns.some(({ field }) => field === 'userAgent');
   const settings = {

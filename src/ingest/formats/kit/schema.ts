@@ -1,6 +1,7 @@
 import type { InLogs } from '../../../fields/declaration.ts';
 import { PLAIN_FIELDS } from '../../../fields/registry.ts';
 import {
+  alikeFields,
   emptyValues,
   type Field,
   type FieldValue,
@@ -52,12 +53,6 @@ export type Mapping = Record<string, string>;
 const MAPPED_RANK = -1;
 const COMMON_RANK = 1000;
 
-/** Ways to give one thing. When the user maps one, a recognised name must not supply another. */
-const ALTERNATIVES: Field[][] = [
-  ['time', 'utcTime'],
-  ['duration', 'seconds', 'milliseconds', 'microseconds', 'nanoseconds'],
-];
-
 export function findSchemaOfNames(schemas: Schema[], names: string[]): Schema | undefined {
   const asJson = JSON.stringify(Object.fromEntries(names.map((name) => [name, ''])));
   return schemas.find(({ mark }) => mark.test(asJson));
@@ -81,10 +76,12 @@ function bindingsOf({ fields, headers = {} }: Schema): Map<string, Binding> {
 /** Looks a name up in the user's mapping, then in the schema, then among the common names. */
 export function createResolver(schema: Schema | undefined, mapping: Mapping): NameResolver {
   const own = schema && bindingsOf(schema);
-  const mapped = Object.values(mapping);
-  const displaced = ALTERNATIVES.filter((fields) =>
-    fields.some((it) => mapped.includes(it)),
-  ).flat();
+  // When the user maps one way to give a thing, a recognised name must not supply another.
+  const displaced = Object.values(mapping)
+    .filter(isField)
+    .map(alikeFields)
+    .filter(({ length }) => length > 1)
+    .flat();
 
   function recognise(name: string): Binding | null {
     const binding = own?.get(name.toLowerCase());
@@ -117,21 +114,6 @@ export function describesRequests(columns: Column[], mapping: Mapping): boolean 
   if (!has('time', 'utcTime', 'date')) return false;
   const isVouchedFor = Object.keys(mapping).length > 0;
   return isVouchedFor || (has('url', 'request') && has('status', 'address', 'userAgent', 'method'));
-}
-
-/**
- * Adds the column that was seen to hold browsers' agents to a mapping, if no name gave the agent
- * away. Without it, a log that is otherwise understood would seem to have no bots.
- */
-export function withAgentColumn(
-  mapping: Mapping,
-  columns: Column[],
-  name: string | undefined,
-): Mapping {
-  const isNeeded = !columns.some(({ field }) => field === 'userAgent');
-  const isFree = columns.some((column) => column.name === name && column.field === null);
-  const mayAdd = name !== undefined && isNeeded && isFree && describesRequests(columns, mapping);
-  return mayAdd ? { [name]: 'userAgent', ...mapping } : mapping;
 }
 
 /** Where a value is in a row or an entry, and what it means. */

@@ -1,0 +1,32 @@
+import { alikeFields, type Field } from '../fields/field.ts';
+import { readDurationWithUnit } from '../fields/numbers.ts';
+import type { Column, Mapping } from '../formats/kit/schema.ts';
+import type { Trial } from './trial.ts';
+
+/** A format that reads a file has these already, in one column or another. */
+const ESSENTIAL: Field[] = ['time', 'utcTime', 'date', 'url', 'request'];
+
+/** A format's columns, with the values that inference saw. A time that names no unit is not used. */
+export function usedColumns(known: Trial, inferred: Trial): Column[] {
+  return known.columns.map(({ name, field }) => {
+    const examples = inferred.columns.find((column) => column.name === name)?.examples;
+    const lacksUnit =
+      field === 'duration' && examples?.every((value) => readDurationWithUnit(value) === null);
+    return { name, field: lacksUnit && examples?.length ? null : field, examples };
+  });
+}
+
+/** The unused columns whose values give a field that the format found no name for. Null if none do. */
+export function overlookedColumns(known: Trial, inferred: Trial): Mapping | null {
+  const columns = usedColumns(known, inferred);
+  const given = [
+    ...ESSENTIAL,
+    ...columns.flatMap(({ field }) => (field ? alikeFields(field) : [])),
+  ];
+  const isUnused = (name: string): boolean =>
+    columns.some((column) => column.name === name && column.field === null);
+  const found = inferred.columns.flatMap(({ name, field, examples }) =>
+    field && !given.includes(field) && isUnused(name) && examples?.length ? [[name, field]] : [],
+  );
+  return found.length > 0 && !inferred.doubt ? Object.fromEntries(found) : null;
+}
