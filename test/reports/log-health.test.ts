@@ -78,6 +78,14 @@ test('missing agents warn, whether in all files or in some', async () => {
   ]);
 });
 
+test('agents that are all blank warn; some blank ones do not', async () => {
+  const blank = steady([1], { agent: '-' });
+  expect(await remarks(logOf(blank), 'severity message')).toEqual([
+    ['warning', expect.stringContaining('Every user agent in this log is blank')],
+  ]);
+  expect(await remarks(logOf(steady([0]), blank))).toEqual([]);
+});
+
 test("a proxy's address in place of clients warns; a few health checks do not", async () => {
   const proxied = (count) => logOf(steady([0]), times(count, { ip: '10.0.0.7' }));
   expect(await remarks(proxied(45), 'severity count message')).toEqual([

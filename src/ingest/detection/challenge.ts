@@ -4,7 +4,7 @@ import { iis } from '../formats/iis.ts';
 import type { Column } from '../formats/kit/schema.ts';
 import { w3c } from '../formats/w3c.ts';
 import type { ReadOptions } from '../import-types.ts';
-import { createLineParser } from '../layout.ts';
+import { createLineParser, createReader } from '../layout.ts';
 import { NEW_HEADER } from '../record.ts';
 import { bestInference, isVendors } from './best-inference.ts';
 import { headLines } from './head-lines.ts';
@@ -98,10 +98,17 @@ function beats(rival: Trial, holder: Trial, { columnMapping = {} }: ReadOptions)
   if (rival.read > 2 * holder.read) return gain(rival, holder) > -FULLER;
   // A doubt is not worth a question where a known format reads the file.
   if (!isGeneral(holder) || rival.doubt) return false;
+  if (gain(rival, holder) >= FULLER) return true;
+  if (holder.columns.length > 0 || rival.read !== holder.read || gain(rival, holder) < 0)
+    return false;
   // Inference departs from the size's customary place only on evidence.
-  const hasOtherSize =
-    holder.columns.length === 0 && rival.read === holder.read && rival.bytes !== holder.bytes;
-  return gain(rival, holder) >= (hasOtherSize ? 0 : FULLER);
+  return rival.bytes !== holder.bytes || (isScanned(rival) && !isScanned(holder));
+}
+
+/** Whether the scanner can take any of its lines, and so read them several times as fast. */
+function isScanned({ layout, lines }: Trial): boolean {
+  const { parse, plan } = createReader(layout, {});
+  return lines.some((line) => parse(line).kind === 'request' && plan(line) !== null);
 }
 
 /** A format's columns, with their values. One with none of its own borrows the inferred ones. */

@@ -1,4 +1,4 @@
-import { namesVisitor } from '../inference/value-kinds.ts';
+import { followsClient, namesVisitor } from '../inference/value-kinds.ts';
 import type { LogRecord } from '../record.ts';
 
 /**
@@ -7,6 +7,7 @@ import type { LogRecord } from '../record.ts';
  */
 const IS_SOUND: Partial<Record<keyof LogRecord, RegExp>> = {
   addressChain: /[.:]|^localhost$/,
+  host: /^(?!(?:hit|miss|bypass|expired|stale)$)/,
   referer: /^(?![\d.:, ]+$|Mozilla\/)/,
   userAgent: /^(?![\d.:, ]+$|https?:\/\/\S+$)/,
   url: /^(?:\/(?!var\/log\/)|\*)|:\d+$/,
@@ -25,6 +26,13 @@ export function weighRecord(record: LogRecord): { sound: number; unsound: number
     weight[isSound ? 'sound' : 'unsound']++;
   }
   return weight;
+}
+
+/** How many of the records' hosts are no site's name, which shows only in many of them together. */
+export function countFalseHosts(records: LogRecord[]): number {
+  const hosts = records.map(({ host }) => host);
+  const clients = records.map(({ addressChain }) => addressChain);
+  return followsClient(hosts, clients) ? hosts.filter(Boolean).length : 0;
 }
 
 export function isMisread({ read, misread }: { read: number; misread: number }): boolean {

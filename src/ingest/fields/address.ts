@@ -71,7 +71,8 @@ function splitList(list: string | null): string[] {
   return list === null ? [] : list.split(/[\s,]+/);
 }
 
-/** A site's name in lower case, without its port. Null for nginx's catch-all "_" and for junk. */
+/** A site's name in lower case, without any scheme or port. Null for nginx's catch-all "_" and for junk. */
 export function canonicalHost(text: string): string | null {
-  return canonicalAddress(text)?.replace(/\.$/, '') ?? null;
+  const name = /^https?:\/\/([^/?#]*)/.exec(text)?.[1] ?? text;
+  return canonicalAddress(name)?.replace(/\.$/, '') ?? null;
 }

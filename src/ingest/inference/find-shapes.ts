@@ -11,7 +11,7 @@ const MANY_LABELS = 4;
 export const FIELDS_DIRECTIVE = '#Fields:';
 const SPACED_VALUE = /(?:^|\s)(?:CEF|LEEF):\d|=Mozilla\/\S+ [^=\s]+ /;
 /** What may follow an agent that has no quotes, and is never the last word of one. */
-const AFTER_AGENT = /^(?:-|[\d.:]+(?:ms|s)?|https?:\/\/[^\s)]+|[A-Z_]{3,}|\/\S*)$/;
+const AFTER_AGENT = /^(?:-|[\d.:/]+(?:ms|s)?|https?:\/\/[^\s)]+|[A-Z_]{3,}|\/\S*)$/;
 
 function commonest<Item>(items: Item[]): Item | undefined {
   return largestBy(

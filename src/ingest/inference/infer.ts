@@ -1,7 +1,7 @@
 import { type Field, isBlank } from '../fields/field.ts';
 import { isBanner, isErrorLine } from '../formats/kit/other-lines.ts';
 import type { Column, Mapping } from '../formats/kit/schema.ts';
-import { Assignment } from './assign.ts';
+import { assign } from './assign/assign.ts';
 import { FIELDS_DIRECTIVE, findShapes } from './find-shapes.ts';
 import { type InferredLayout, isHeader } from './read-parts.ts';
 import type { Shape } from './shape.ts';
@@ -44,7 +44,7 @@ export function inferLayouts(
     const parts = partsOf(entries, shape, only);
     const names = parts.map(({ name }) => name);
     const corrections = mappingFor(names);
-    const assignment = new Assignment(parts, { ...declared, ...corrections });
+    const assignment = assign(parts, { ...declared, ...corrections });
     const sources = [...assignment.parts].map(([field, { name }]): [Field, string] => [
       field,
       name,

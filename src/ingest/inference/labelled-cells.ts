@@ -11,11 +11,11 @@ export interface LabelledCell {
 
 const cellPatterns = new Map<string, RegExp>();
 
-/** Here a quotation opens after the label, and not at the start of the cell. */
+/** Here a quotation opens after the label, and an agent's parentheses hold it together. */
 function cellPattern(delimiter: string): RegExp {
   const pattern =
     cellPatterns.get(delimiter) ??
-    new RegExp(String.raw`(?:(?<=[=:] ?)"(?:[^"\\]|\\.)*"|[^${delimiter}])+`, 'g');
+    new RegExp(String.raw`(?:(?<=[=:] ?)"(?:[^"\\]|\\.)*"|\([^()]*\)|[^${delimiter}])+`, 'g');
   cellPatterns.set(delimiter, pattern);
   return pattern;
 }

@@ -1,9 +1,11 @@
 import type { Field } from '../fields/field.ts';
 import { csvSpans } from '../formats/kit/csv-cells.ts';
 import { outlineJson } from '../formats/kit/json-outline.ts';
+import { splitTokens, tokenSpan } from '../formats/kit/quoted-fields.ts';
 import type { Outline, Span } from '../scanner/outline.ts';
 import { splitLabelledCells } from './labelled-cells.ts';
-import type { Parts, Shape } from './shape.ts';
+import { type Parts, placeName, type Shape } from './shape.ts';
+import { nameWords } from './split.ts';
 import { splitWords } from './words.ts';
 
 /** What the spans of a line are made from. */
@@ -37,7 +39,21 @@ function outlineByKeys({ line, fieldOf, kindName }: Reading): Outline | null {
     const field = fieldOf.get(name);
     return field ? { field, rank: 0 } : null;
   };
-  return line.startsWith('{') ? outlineJson(line, resolve, [kindName]) : null;
+  const at = line.indexOf('{');
+  const outline = outlineJson(line.slice(at), resolve, [kindName]);
+  if (at === 0 || !outline) return outline;
+
+  const words = splitWords(line.slice(0, at)) ?? [];
+  const before = words.map(({ span }, place) => ({
+    ...span,
+    field: fieldOf.get(placeName(place)),
+  }));
+  const inside = outline.spans.map((span) => ({
+    ...span,
+    start: span.start + at,
+    end: span.end + at,
+  }));
+  return { spans: [...before, ...inside] };
 }
 
 function outlineInOrder({ line, parts, shape, fieldOf }: Reading): Outline | null {
@@ -50,8 +66,13 @@ function outlineInOrder({ line, parts, shape, fieldOf }: Reading): Outline | nul
 }
 
 function bareSpans(line: string, shape: Shape): Span[] | null {
-  if (shape.kind === 'words') return splitWords(line)?.map(({ span }) => span) ?? null;
-  if (shape.kind !== 'cells' || shape.delimiter === ' ') return null;
+  if (shape.kind === 'words') {
+    const words = nameWords(line, shape);
+    return words && Array.from(words.values(), ({ span }) => span);
+  }
+  if (shape.kind !== 'cells') return null;
+  if (shape.delimiter === ' ')
+    return splitTokens(line).map((token) => ({ ...tokenSpan(token), escapes: undefined }));
   if (!shape.isLabelled) return csvSpans(line, shape.delimiter);
   const cells = splitLabelledCells(line, shape.delimiter);
   // A cell with no label might gain one in the next line.

@@ -2,7 +2,7 @@ import { forEachLeaf, isJsonObject, type JsonObject, parseJsonObject } from '../
 import { splitCsvCells } from '../formats/kit/csv-cells.ts';
 import { splitLabelledCells } from './labelled-cells.ts';
 import { type Parts, placeName, type Shape } from './shape.ts';
-import { splitWords, type Word } from './words.ts';
+import { runOfWords, splitWords, type Word } from './words.ts';
 
 type Of<Kind extends Shape['kind']> = Extract<Shape, { kind: Kind }>;
 
@@ -19,7 +19,7 @@ export function splitLine(line: string, shape: Shape): Parts | null {
     case 'cells':
       return cellParts(line, shape);
     case 'words':
-      return wordParts(splitWords(line), shape);
+      return wordParts(line, shape);
     case 'pairs':
       return pairParts(line);
   }
@@ -62,7 +62,10 @@ export function isLabelled({ label }: Word, labels: string[] | null): boolean {
   return label !== null && (labels === null || labels.includes(label));
 }
 
-function wordParts(words: Word[] | null, { labels, width, elastic }: Of<'words'>): Parts | null {
+/** A line's words by the names of their parts. Null if the line is not of this shape. */
+export function nameWords(line: string, shape: Of<'words'>): Map<string, Word> | null {
+  const { labels, width, elastic } = shape;
+  const words = splitWords(line);
   if (!words) return null;
   const isStray = (word: Word | undefined): boolean =>
     Boolean(word?.label && !isLabelled(word, labels));
@@ -71,21 +74,25 @@ function wordParts(words: Word[] | null, { labels, width, elastic }: Of<'words'>
   for (; extra > 0 && elastic === null && isStray(words.at(-1)); extra--) words.pop();
   if (extra < 0 || (extra > 0 && elastic === null)) return null;
 
-  const parts: Parts = new Map();
+  const named = new Map<string, Word>();
   let place = 0;
-  for (let at = 0; at < words.length; at++) {
-    const word = words[at] as Word;
+  for (let index = 0; index < words.length; index++) {
+    const word = words[index] as Word;
     if (isLabelled(word, labels)) {
-      parts.set(String(word.label), word.value);
+      named.set(String(word.label), word);
     } else if (place === elastic && extra > 0) {
-      const run = words.slice(at, at + extra + 1);
-      parts.set(placeName(place++), run.map(({ text }) => text).join(' '));
-      at += extra;
+      index += extra;
+      named.set(placeName(place++), runOfWords(line, word, words[index] ?? word));
     } else {
-      parts.set(placeName(place++), word.label === null ? word.value : word.text);
+      named.set(placeName(place++), word.label === null ? word : runOfWords(line, word, word));
     }
   }
-  return parts;
+  return named;
+}
+
+function wordParts(line: string, shape: Of<'words'>): Parts | null {
+  const words = nameWords(line, shape);
+  return words && new Map(Array.from(words, ([name, { value }]) => [name, value]));
 }
 
 function pairParts(line: string): Parts | null {

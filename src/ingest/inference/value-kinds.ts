@@ -1,7 +1,7 @@
 import { isPrivateAddress } from '../../../bots/addresses.ts';
 import { cdnAt } from '../../../bots/cdns.ts';
 import { CACHE } from '../../fields/text/cache.ts';
-import { shareWhere } from '../../platform/collections.ts';
+import { countDistinct, groupBy, shareWhere } from '../../platform/collections.ts';
 import { canonicalIp } from '../fields/address.ts';
 import type { Field } from '../fields/field.ts';
 import { bareStatus, readDurationWithUnit } from '../fields/numbers.ts';
@@ -19,12 +19,13 @@ export interface Part {
 const readTime = createTimeReader({ timeZone: 'UTC', dateOrder: null });
 const STATUS =
   /^(?:10[0-3]|20[0-8]|226|30[0-8]|4(?:0\d|1[0-8]|2[1-689]|31|44|51|6[034]|9[4-9])|5(?:0\d|1[01]|2[0-7]|30|61|99))$/;
-const HOST_NAME = /^(?:[a-z\d][\w-]*\.)+[a-z]{2,}(?::\d+)?$/i;
+const HOST_NAME = /^(?:https?:\/\/)?(?:[a-z\d][\w-]*\.)+[a-z]{2,}(?::\d+)?$/i;
 const FILE_NAME = /\.(?:php|html?|log|js|aspx?|sock|conf|access)$/i;
 const NUMBER = /^\d+(?:[.,]\d+)?$/;
 /** 2001 to 2039, in seconds, milliseconds, microseconds or nanoseconds. */
 const EPOCH = /^(?:1\d|2[01])\d{8}(?:\d{3}){0,3}(?:\.\d+)?$/;
 const COMPACT_TIME = /^20[0-3]\d[01]\d[0-3]\d[0-2]\d[0-5]\d[0-5]\d$/;
+const FEWEST_CLIENTS = 8;
 
 const matches =
   (pattern: RegExp) =>
@@ -54,7 +55,7 @@ export const LOOKS_LIKE = {
   query: matches(/^\??[^\s=;/]+=\S*$/),
   request: (value) => splitRequestLine(value) !== null,
   status: (value) => STATUS.test(bareStatus(value)),
-  bytes: matches(/^\d{1,12}$/),
+  bytes: matches(/^\+?\d{1,12}$/),
   duration: (value) => readDurationWithUnit(value) !== null,
   seconds: isAmount,
   milliseconds: isAmount,
@@ -87,6 +88,17 @@ export function varies({ filled }: Part): boolean {
 /** Whether the second part says something else than the first in any line where it is filled. */
 export function differ(first: Part, second: Part): boolean {
   return first.values.some((value, line) => value !== (second.values[line] ?? value));
+}
+
+/** Whether no two clients share a value, as with their reverse DNS names or the ids of requests. */
+export function followsClient(values: (string | null)[], clients: (string | null)[]): boolean {
+  const named = values.flatMap((value, line) => (value === null ? [] : { value, line }));
+  const groups = [...groupBy(named, ({ value }) => value).values()];
+  return (
+    groups.length >= FEWEST_CLIENTS &&
+    groups.every((group) => countDistinct(group, ({ line }) => clients[line]) === 1) &&
+    new Set(clients).size >= FEWEST_CLIENTS
+  );
 }
 
 export function isAlways({ filled, values }: Part): boolean {

@@ -50,7 +50,7 @@ export const VENDORS: readonly Vendor[] = [
   {
     name: 'Squid',
     mark: /^\d{10}\.\d{3} +\d+ \S+ [A-Z_]+\/\d{3} \d+ [A-Z]+ /,
-    fields: inOrder('time milliseconds address status bytes method url - - content_type'),
+    fields: inOrder('time milliseconds address cache status bytes method url - - content_type'),
   },
   {
     name: 'IIS',

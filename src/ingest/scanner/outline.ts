@@ -4,6 +4,8 @@ import type { Field, FieldValues } from '../fields/field.ts';
 export type Form =
   /** Text, less the `:port` at its end. */
   | 'endpoint'
+  /** Text, then one space, and then the character that ends it. */
+  | 'padded'
   /** Digits. */
   | 'whole'
   /** Digits, perhaps with a point among them. */

@@ -175,5 +175,7 @@ function packStops(stops: string): number {
 }
 
 function signatureOf(steps: Step[]): string {
-  return steps.map(({ before, form, field, count }) => [before, form, field, count]).join('\n');
+  return steps
+    .map(({ before, form, field, stops, count }) => [before, form, field, stops, count])
+    .join('\n');
 }

@@ -16,8 +16,8 @@ export interface Step extends Omit<Span, 'start' | 'end' | 'form' | 'escapes'> {
   unitMs?: number;
 }
 
-const WITH_UNIT = /^[\d.]+(ms|s)$/;
-const UNIT_MS: Record<string, number> = { ms: 1, s: 1000 };
+const WITH_UNIT = /^[\d.]+( ?(?:us|ms|s))$/;
+const UNIT_MS: Record<string, number> = { us: 1e-3, ms: 1, s: 1000 };
 
 /** Exact text with no value after it. */
 export function textStep(before: string): Step {
@@ -42,7 +42,8 @@ function stepOf(line: string, { start, end, ...span }: Span, before: string): St
   const isDuration = span.field === 'duration' || span.field?.endsWith('seconds');
   const unit = (isDuration && WITH_UNIT.exec(text)?.[1]) || '';
   const example = text.slice(0, text.length - unit.length);
-  const next = line[start + example.length] ?? '\n';
+  const padding = span.form === 'padded' && !unit ? 1 : 0;
+  const next = line[start + example.length + padding] ?? '\n';
   const stopsInside = next === '"' ? 0 : example.split(next).length - 1;
   return {
     ...span,
@@ -52,7 +53,7 @@ function stepOf(line: string, { start, end, ...span }: Span, before: string): St
     escapes: span.escapes ?? 'none',
     stops: next + (span.stops ?? ''),
     count: span.form === 'digits' ? example.length : stopsInside,
-    unitMs: UNIT_MS[unit],
+    unitMs: UNIT_MS[unit.trim()],
   };
 }
 

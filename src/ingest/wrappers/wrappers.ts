@@ -12,11 +12,16 @@ const STRUCTURED_DATA = String.raw`(?:- |(?:\[(?:[^\]\\]|\\.)*\])+ )?`;
 const RFC_3164 = `(?:${PRIORITY})?(?:${BSD_TIME}|${ISO_TIME}) (?:\\S+ )??${TAG}(?: |$)`;
 const RFC_5424 = `${PRIORITY}1 (?:${ISO_TIME}|-) \\S+ \\S+ \\S+ \\S+ ${STRUCTURED_DATA}\uFEFF?`;
 
+const MESSAGE_KEYS = 'message MESSAGE @message textPayload _raw line msg body'.split(' ');
+
 const ESCAPE = '\u001b';
 const COLOUR_CODE = new RegExp(`${ESCAPE}\\[[\\d;]*[mK]`, 'g');
 
 /** Not what leads up to the first colon of a time of day, nor the first group of an IPv6 address. */
 const FILE_NAME = /^(?![^:]*[ T]\d\d:\d\d:)(?![\da-f]*:[^\\])(?:[a-z]:\\)?[^:"[{<#]{1,260}:/i;
+
+/** A bare word is more likely the label of a first field, as in `time:`. */
+const LABEL = /^(?![^:]*log)[a-z_]+:/i;
 
 /** Grep prefixes every line. Asking for that keeps the start of an IPv6 address from passing for one. */
 const NEARLY_ALL = 0.9;
@@ -41,13 +46,16 @@ export const colourCodes: Wrapper = {
 export const WRAPPERS: Wrapper[] = [
   colourCodes,
   jsonEnvelope('Docker JSON', ['log']),
-  jsonEnvelope('JSON message', ['message', 'MESSAGE', '@message', 'textPayload', '_raw', 'line']),
+  jsonEnvelope('JSON message', MESSAGE_KEYS),
   prefix('syslog', new RegExp(`^(?:${RFC_5424}|${RFC_3164}|${PRIORITY})`, 'u')),
   prefix('Kubernetes', new RegExp(`^${ISO_TIME} std(?:out|err) [FP](?: |$)`)),
   prefix('kubectl prefix', /^\[pod\/[^\]\s]+\] /),
   prefix('Docker Compose', /^[a-z\d][\w.@-]* +\|(?: |$)/i),
   prefix('timestamp prefix', new RegExp(`^${ISO_TIME}[ \\t]`)),
-  prefix('grep file names', FILE_NAME, NEARLY_ALL),
+  {
+    ...prefix('grep file names', FILE_NAME, NEARLY_ALL),
+    isAround: (lines) => !lines.every((line) => LABEL.test(line)),
+  },
   prefix('line numbers', /^(?:\d+:| *\d+\t)/, NEARLY_ALL),
   prefix('leading spaces', /^ +/, NEARLY_ALL),
   outerQuotes,

@@ -5,7 +5,7 @@ import type { ReportContext } from '../report.ts';
 import { type Check, checkRows, seesWholeLog } from './check.ts';
 import { emptyFiles } from './empty-files.ts';
 import { fileNotes, formats, overlappingFiles, rejectedLines, zonelessTimes } from './files.ts';
-import { missingFields, partlyMissingFields, unusedParts } from './missing-fields.ts';
+import { blankAgents, missingFields, partlyMissingFields, unusedParts } from './missing-fields.ts';
 import { missingHours } from './missing-hours.ts';
 import { proxyAddresses, shortenedAddresses } from './proxy-addresses.ts';
 import { strayDates } from './stray-dates.ts';
@@ -35,6 +35,7 @@ const CHECKS: Check[] = [
   strayDates,
   missingHours,
   missingFields,
+  blankAgents,
   partlyMissingFields,
   unusedParts,
   proxyAddresses,

@@ -35,6 +35,22 @@ export const missingFields: Check = (_, { facts }) =>
       }),
     );
 
+/** A proxy may drop the header, and HAProxy's CLF format has only a place for it. */
+export const blankAgents: Check = (_, { facts }) => {
+  if (facts.emptyAgentId === null || facts.dictionarySizes.agent > 1) return [];
+  const message =
+    "Every user agent in this log is blank, so its requests count as an unknown bot's, though " +
+    'most may be by people. Have the server log the User-Agent header, and any proxy pass it on.';
+  return [
+    checkRows({
+      check: 'Missing field',
+      warns: 'true',
+      message: literal(message),
+      affected: String(facts.botRequestCount),
+    }),
+  ];
+};
+
 /** Fields that some files have and others lack, which makes a total too low with no sign of it. */
 export const partlyMissingFields: Check = (requests, context) => {
   if (!seesWholeLog(context)) return [];

@@ -58,6 +58,47 @@ test('a number of no known unit is listed as unused, until it is assigned', () =
   expect(assigned.layout.unused).toEqual([]);
 });
 
+test('a named response time of no known unit is listed as unused too', () => {
+  const entry = { time: 1773041415, ip: '192.0.2.1', url: '/a', status: 200, duration: 12 };
+  expect(read([JSON.stringify(entry)]).layout.unused).toEqual([
+    { name: 'duration', examples: ['12'] },
+  ]);
+});
+
+test('a column that only its values give away is read, unless the user turns it off', () => {
+  const lines = [
+    '#Software: Microsoft Internet Information Services 10.0',
+    '#Fields: date time cs-uri-stem c-ip sc-status Visitor',
+    '2026-03-09 07:30:15 /a 10.0.0.5 200 192.0.2.1',
+  ];
+  const { rows, layout } = read(lines);
+  expect([rows[0].addressChain, layout.layers]).toEqual(['192.0.2.1, 10.0.0.5', ['IIS']]);
+  expect(read(lines, { columnMapping: { Visitor: '' } }).rows[0].addressChain).toBe('10.0.0.5');
+});
+
+test('a query apart from its path is asked about, and Akamai’s encoding then comes off', () => {
+  const agent = 'Mozilla%2F5.0+%28X11%3B+Linux%29';
+  const lines = ['size=9', '-'].map(
+    (query) =>
+      `1 4711 1773041415 192.0.2.1 200 5120 GET /a ${agent} ${query} https%3A%2F%2Fexample.org%2F`,
+  );
+  expect(detect(lines).question.message).toContain('Column 10 could be the query string');
+  const same = { userAgent: 'Mozilla/5.0 (X11; Linux)', referer: 'https://example.org/' };
+  expect(read(lines, { columnMapping: { 'Column 10': 'query' } }).rows).toMatchObject([
+    { ...same, url: '/a?size=9' },
+    { ...same, url: '/a' },
+  ]);
+});
+
+test.each([
+  ['a script', ['/index.php/a', '/index.php/b']],
+  ['other sites', ['/www.one.example/', '/www.two.example/']],
+  ['one site among its own pages', ['/www.one.example/a', '/about']],
+])('paths that start with the name of %s stay whole', (_name, urls) => {
+  const { rows } = read(urls.map((url) => COMBINED.replace('/a', url)));
+  expect(rows.map(({ url, host }) => [url, host])).toEqual(urls.map((url) => [url, undefined]));
+});
+
 test('no example of a cookie is kept', () => {
   const { layout } = read([`${COMBINED} cookie="sid=4711"`]);
   expect(layout.unused).toEqual([{ name: 'cookie', examples: [] }]);

@@ -23,7 +23,9 @@ export function csvSpans(line: string, delimiter: string): Span[] | null {
       : (line + delimiter).indexOf(delimiter, start);
     if (end === -1) return null;
     const stops = isQuoted ? '' : delimiter;
-    spans.push({ start: isQuoted ? start + 1 : start, end, stops, escapes: 'doubled' });
+    const span: Span = { start: isQuoted ? start + 1 : start, end, stops, escapes: 'doubled' };
+    const isPadded = !isQuoted && end > start && line[end - 1] === ' ';
+    spans.push(isPadded ? { ...span, end: end - 1, form: 'padded' } : span);
     at = isQuoted ? skipSpaces(line, end + 1) : end;
     if (at < line.length && line[at] !== delimiter) return null;
     at++;

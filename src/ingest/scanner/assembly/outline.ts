@@ -8,6 +8,7 @@ import { Limit } from './numbering';
 export enum Form {
   text,
   endpoint,
+  padded,
   whole,
   number,
   thousandths,

@@ -4,7 +4,7 @@ import { areEqual, byteAt, COLON, endOfDigits, isDigit, startsWith } from './byt
 import { endOfMembers } from './members';
 import { endOfHex, endOfLiteral, endOfNumber, endOfThousandths, endOfWhole } from './numerals';
 import { Form, Outline, Step } from './outline';
-import { endOfText } from './text';
+import { endOfPadded, endOfText } from './text';
 
 /** Well under MAX_LINE_BYTES, which is for the line reader to enforce. */
 const LONGEST_LINE: usize = 65536;
@@ -14,6 +14,8 @@ function endOfValue(start: usize, step: Step): usize {
   if (step.form === Form.text || step.form === Form.endpoint) return endOfText(start, step);
   if (step.form === Form.nothing) return start;
   switch (step.form) {
+    case Form.padded:
+      return endOfPadded(start, step);
     case Form.whole:
       return endOfWhole(start);
     case Form.number:

@@ -107,14 +107,24 @@ function endOfUnusualText(first: usize, step: Step): usize {
   return stopsInside > 0 ? 0 : at;
 }
 
-export function endOfText(start: usize, step: Step): usize {
-  let end = nextOfNote(start, step.stops);
+function nextStop(start: usize, step: Step): usize {
+  const first = nextOfNote(start, step.stops);
   step.hasEscapes = false;
-  const byte = byteAt(end);
-  const isDoubled = byte === QUOTE && byteAt(end + 1) === QUOTE;
-  if (byte !== (step.stops & 0xff) || step.count > 0 || isDoubled)
-    end = endOfUnusualText(end, step);
+  const byte = byteAt(first);
+  const isDoubled = byte === QUOTE && byteAt(first + 1) === QUOTE;
+  const isUsual = byte === (step.stops & 0xff) && step.count === 0 && !isDoubled;
+  return isUsual ? first : endOfUnusualText(first, step);
+}
+
+export function endOfText(start: usize, step: Step): usize {
+  const end = nextStop(start, step);
   if (end === start) return step.mayBeEmpty ? end : 0;
   // Formats differ on whether a space at the end belongs to the value.
   return end === 0 || byteAt(end - 1) === SPACE ? 0 : end;
+}
+
+export function endOfPadded(start: usize, step: Step): usize {
+  const stop = nextStop(start, step);
+  const isPadded = stop > start + 1 && byteAt(stop - 1) === SPACE && byteAt(stop - 2) !== SPACE;
+  return isPadded ? stop - 1 : 0;
 }

@@ -10,7 +10,7 @@ const EARLIEST_MS = 631_152_000_000.0;
 const LATEST_MS = 4_102_444_800_000.0;
 const WITHIN_HOUR: usize = 6;
 const MOST_DECIMALS: usize = 9;
-const LETTER_Z = 0x5a;
+const LETTER_A = 0x41;
 
 /** Milliseconds of a Unix time in any unit, rounded as the line parser rounds. */
 export function readUnixTime(value: Step): f64 {
@@ -42,7 +42,8 @@ function twoDigits(at: usize): i32 {
 }
 
 function mayFollowClock(byte: i32): bool {
-  return byte === SPACE || byte === LETTER_Z || byte === PLUS || byte === DASH;
+  const startsZoneName = u32(byte - LETTER_A) < 26;
+  return byte === SPACE || startsZoneName || byte === PLUS || byte === DASH;
 }
 
 /** Milliseconds since 1970. Afterwards `decoded(1)` is the offset that was assumed. */

@@ -1,5 +1,5 @@
-import { groupBy, median, shareWhere } from '../../platform/collections.ts';
-import type { Part } from './value-kinds.ts';
+import { groupBy, median, shareWhere } from '../../../platform/collections.ts';
+import type { Part } from '../value-kinds.ts';
 
 const FEWEST_TELLING = 4;
 
@@ -33,6 +33,14 @@ export function isSteady({ filled }: Part, url: Part | undefined): boolean {
   const numbers = filled.map(Number);
   const hasManyUrls = new Set(url?.filled).size >= FEWEST_TELLING && filled.length >= 20;
   return hasManyUrls && Math.min(...numbers) > 0.9 * Math.max(...numbers);
+}
+
+/** Whether a number is mostly the status over again, as an upstream server's is. */
+export function repeatsStatus({ values }: Part, status: Part | undefined): boolean {
+  const pairs = values.flatMap((value, line) =>
+    value === null ? [] : value === status?.values[line],
+  );
+  return pairs.length > 1 && shareWhere(pairs, Boolean) > 0.5;
 }
 
 /** Whether most of what was served has 0 in it, as it has for the size of the request's own body. */

@@ -1,14 +1,14 @@
-import type { Field } from '../fields/field.ts';
-import { recogniseName } from '../fields/field-names.ts';
-import { bareStatus } from '../fields/numbers.ts';
-import { isPlaceName } from './shape.ts';
-import { isClock, LOOKS_LIKE, mostly, type Part } from './value-kinds.ts';
+import type { Field } from '../../fields/field.ts';
+import { recogniseName } from '../../fields/field-names.ts';
+import { bareStatus } from '../../fields/numbers.ts';
+import { isPlaceName } from '../shape.ts';
+import { isClock, LOOKS_LIKE, mostly, type Part } from '../value-kinds.ts';
 
 /** About another machine, the request's own size, or the answer to some inner request. */
 const NOT_OURS =
   /upstream|backend|origin(?!al)|^s ip|server (ip|addr\b|status|port)|local (ip|addr)|dest|target|^dst|\bport\b|\bid\b|cookie|receiv|\bin\b|^cs bytes|\brx\b|(req|request) ?(body )?(bytes|size|length|len)|headers? (size|bytes)|sub ?status|win32|redirect|location|first byte|ttfb|connect|^end\b/;
 
-/** What a name's words suggest, where the whole name is no common one. Each is checked by the values. */
+/** What a name's words suggest, where the whole name is no common one. The surer come first. */
 const HINTS: [RegExp, Field][] = [
   [/forward|\bxff\b|\bfwd\b|real ip/, 'forwarded'],
   [/agent|\bua\b/, 'userAgent'],
@@ -20,7 +20,9 @@ const HINTS: [RegExp, Field][] = [
   [/( us|\b(usec|micros|microseconds))$/, 'microseconds'],
   [/\b(sec|secs|seconds)$/, 'seconds'],
   [/status|\bcode\b|^sc$/, 'status'],
-  [/bytes|\bsize\b|\b(length|len)\b/, 'bytes'],
+  [/body (bytes|size|len)|bytes.* body/, 'bytes'],
+  [/bytes|\bsize\b|^(sent|written|transferred)$/, 'bytes'],
+  [/\b(length|len)\b/, 'bytes'],
   [/\bur[il]\b|\bpath\b/, 'url'],
 ];
 const HINTED_RANK = 500;
@@ -51,7 +53,7 @@ export function fieldByName(part: Part): { field: Field; rank: number } | null {
   const hinted = HINTS.find(
     ([pattern, field]) => pattern.test(words) && part.filled.length > 0 && fits(part, field),
   );
-  return hinted ? { field: hinted[1], rank: HINTED_RANK } : null;
+  return hinted ? { field: hinted[1], rank: HINTED_RANK + HINTS.indexOf(hinted) } : null;
 }
 
 function fits(part: Part, field: Field): boolean {
