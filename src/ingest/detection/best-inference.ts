@@ -8,6 +8,7 @@ import { FIELDS_DIRECTIVE } from '../inference/find-shapes.ts';
 import { type Inference, inferLayouts } from '../inference/infer.ts';
 import type { InferredLayout } from '../inference/read-parts.ts';
 import { VENDORS } from '../inference/vendors.ts';
+import type { Layout } from '../layout.ts';
 import type { Wrapper } from '../wrappers/wrapper.ts';
 import { layoutOf, unwrappings } from './candidates.ts';
 import { fitsColumns } from './remembered.ts';
@@ -70,21 +71,29 @@ function tryInference(
   const hasHeader = shape.kind === 'cells' && shape.names !== null;
   const isW3c = hasHeader && lines.some((line) => line.startsWith(FIELDS_DIRECTIVE));
   const framing: Framing | undefined =
-    hasHeader && !isW3c ? { kind: 'csv', delimiter: shape.delimiter } : undefined;
+    hasHeader && !isW3c
+      ? { kind: 'csv', delimiter: shape.delimiter, isSplittable: true }
+      : undefined;
   const format = isW3c ? { ...inferred, hasHeaders: true } : inferred;
   const outer = holder?.layout.framing?.kind === 'json' ? holder.layout.framing : null;
 
-  const trialOf = (extendsAccessLine: boolean): Trial => {
+  const layoutWith = (extendsAccessLine: boolean): Layout => {
     const settings = { ...found, sources: isReadable ? found.sources : [], extendsAccessLine };
-    const layout = layoutOf(format, { name, settings, framing }, wrappers, outer);
-    return { ...runTrial({ layout, columns, wantsMoreLines: false }, lines, options), doubt };
+    return layoutOf(format, { name, settings, framing }, wrappers, outer);
   };
-  const alone = trialOf(false);
+  const trialOf = (layout: Layout): Trial => ({
+    ...runTrial({ layout, columns, wantsMoreLines: false }, lines, options),
+    doubt,
+  });
+  const alone = trialOf(layoutWith(false));
   const extendsAccessLine =
     holder?.layout.formatId === apacheNginx.id &&
     holder.layout.wrappers.length === wrappers.length &&
     holder.read > holder.rejected &&
     !isMisread(holder) &&
     alone.read >= LEAST_OWN_SHARE * holder.read;
-  return extendsAccessLine ? trialOf(true) : alone;
+  if (!extendsAccessLine) return alone;
+  // The access line's reader sees only what the layout rejects.
+  const layout = layoutWith(true);
+  return alone.rejected === 0 ? { ...alone, layout } : trialOf(layout);
 }

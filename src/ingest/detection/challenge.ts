@@ -102,7 +102,7 @@ function beats(rival: Trial, holder: Trial, { columnMapping = {} }: ReadOptions)
   if (holder.columns.length > 0 || rival.read !== holder.read || gain(rival, holder) < 0)
     return false;
   // Inference departs from the size's customary place only on evidence.
-  return rival.bytes !== holder.bytes || (isScanned(rival) && !isScanned(holder));
+  return rival.bytes !== holder.bytes || (!isScanned(holder) && isScanned(rival));
 }
 
 /** Whether the scanner can take any of its lines, and so read them several times as fast. */

@@ -43,6 +43,7 @@ export function tableOfFields(fields: string, row: string): Shape {
 }
 
 function tableShape(lines: string[], delimiter: string): Shape | null {
+  if (shareWhere(lines, (line) => line.includes(delimiter)) < 0.5) return null;
   const rows = lines.map((line) => splitCells(line, delimiter) ?? []);
   const width = commonest(rows.map(({ length }) => length)) ?? 0;
   if (width < FEWEST_PARTS) return null;

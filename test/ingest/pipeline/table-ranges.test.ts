@@ -34,6 +34,16 @@ test.each([
   expect(analysis.sources[1].notes).toMatchObject([{ kind: 'duplicate' }]);
 });
 
+test('a large table whose columns are inferred is split too', async () => {
+  const rows = numbers(0, 60).map((n) => `${TIME},192.0.2.${n},/page/${n},200`);
+  const lines = ['when,who,what,how', ...rows];
+  expect(layoutOf(lines)).toMatchObject({ formatId: 'inferred', splittable: true });
+
+  const analysis = await analyze([file('a.csv', `${lines.join('\n')}\n`)], { tuning });
+  expect(pages(analysis)).toEqual(numbers(0, 60));
+  expect(analysis.sources[0]).toMatchObject({ lines: 61, skipped: 1, rejected: 0 });
+});
+
 test('any mix of headers and broken cells gives the same rows, split or whole', async () => {
   const kinds = fc.array(fc.constantFrom('row', 'row', 'row', 'row', 'header', 'break'), {
     minLength: 20,
