@@ -31,6 +31,7 @@ export class Connection {
   }
 
   async *stream(statement: string, pause: Pause): AsyncGenerator<RecordBatch> {
+    let isFinished = false;
     try {
       let header = this.duckdb.startPendingQuery(this.id, statement, true);
       header ??= this.duckdb.pollPendingQuery(this.id);
@@ -40,14 +41,17 @@ export class Connection {
       }
       for (;;) {
         const { batches, isLast } = this.fetchForAStep();
+        isFinished = isLast;
         if (batches.length > 0) yield* RecordBatchReader.from([header, ...batches]);
         if (isLast) return;
         await pause();
       }
     } finally {
       // A statement left unfinished keeps its transaction and its memory until another one starts.
-      this.duckdb.cancelPendingQuery(this.id);
-      this.tryNow('SELECT 1');
+      if (!isFinished) {
+        this.duckdb.cancelPendingQuery(this.id);
+        this.tryNow('SELECT 1');
+      }
     }
   }
 

@@ -21,6 +21,8 @@ export type ArrowColumn = Data;
 /** What a table can be filled from, a row at a time. DuckDB casts it to the column's type. */
 export type Cell = string | number | boolean | null;
 
+const NOT_ASCII = /\P{ASCII}/u;
+
 /** Values equal to `missing` become NULL. */
 export function numberColumn(values: NumberArray, missing?: number): ArrowColumn {
   const nullBitmap = missing === undefined ? undefined : presenceOf(values, missing);
@@ -53,17 +55,18 @@ export function cellColumn(cells: readonly Cell[]): ArrowColumn {
   );
 }
 
+/** All are encoded at once, since a call for each costs several times as much. */
 export function packStrings(texts: readonly string[]): PackedStrings {
   const encoder = new TextEncoder();
-  const mostBytes = texts.reduce((sum, text) => sum + text.length * 3, 0);
-  const utf8 = new Uint8Array(mostBytes);
+  // Halves of a character at the ends of two texts must not join.
+  const whole = texts.map((text) => text.toWellFormed());
   const offsets = new Int32Array(texts.length + 1);
   let end = 0;
-  texts.forEach((text, index) => {
-    end += encoder.encodeInto(text, utf8.subarray(end)).written;
+  whole.forEach((text, index) => {
+    end += NOT_ASCII.test(text) ? encoder.encode(text).length : text.length;
     offsets[index + 1] = end;
   });
-  return { offsets, utf8: utf8.slice(0, end) };
+  return { offsets, utf8: encoder.encode(whole.join('')) };
 }
 
 /** The columns, in their table's order, as an Arrow IPC stream that is valid until the next one. */
