@@ -10,7 +10,7 @@ const UNIT_MS: Record<string, number> = {
   ...{ ns: 1e-6, us: 1e-3, µs: 1e-3, μs: 1e-3, ms: 1 },
   ...{ s: 1000, sec: 1000, m: 60_000, min: 60_000, h: 3_600_000 },
 };
-const WORDY_STATUS = /^(?:[A-Z_]+\/|HTTP\/[\d.]+ )?(\d{3})(?: [A-Za-z].*)?$/;
+const WORDY_STATUS = /^(?:[A-Z_]+\/|HTTP\/[\d.]+ )?(\d{3})(?:\.0| [A-Za-z].*)?$/;
 const LONGEST_NUMBER = 40;
 
 /** The decimal mark that a number proves to be in use. Null if, like 1,250, it proves none. */
@@ -59,7 +59,7 @@ export function readCount(value: string | number): number | null {
   return count !== null && Number.isSafeInteger(count) && count >= 0 ? count : null;
 }
 
-/** Without what may be around it, as in `404 Not Found`, `TCP_MISS/404` and `HTTP/1.1 404`. */
+/** Without what may be around it, as in `404 Not Found`, `TCP_MISS/404`, `HTTP/1.1 404` and `404.0`. */
 export function bareStatus(text: string): string {
   return WORDY_STATUS.exec(text)?.[1] ?? text;
 }

@@ -46,7 +46,11 @@ export const VENDORS: readonly Vendor[] = [
       'time request status - - - - - bytes milliseconds - forwarded userAgent - host - - - - address - -',
     ),
   },
-  { name: 'Envoy', mark: /"response_flags":/, fields: { duration: 'milliseconds' } },
+  {
+    name: 'Envoy',
+    mark: /"response_flags":/,
+    fields: { duration: 'milliseconds', 'x-envoy-origin-path': 'url' },
+  },
   {
     name: 'Squid',
     mark: /^\d{10}\.\d{3} +\d+ \S+ [A-Z_]+\/\d{3} \d+ [A-Z]+ /,

@@ -24,7 +24,7 @@ const AMOUNT = raw`[\d.]+ (?:[mµun]s|[kKM]B)`;
 /** Not a URL's scheme, an IPv6 address's first group, or a weekday. */
 const LABEL = raw`[A-Za-z_][\w.-]{0,40}(?==)|(?![a-fA-F\d]{1,4}:[\da-fA-F:])[A-Za-z_][A-Za-z_-]{1,40}(?=:(?!//))`;
 /** A list goes on after a comma, as forwarded addresses do, or after nginx's " : " between upstreams. */
-const BARE = raw`\S*(?:(?<=[\da-f],|unknown,) (?=[\da-f]+[.:]|\d+\b|unknown)\S+| : \d\S*)*`;
+const BARE = raw`\S*(?:(?<=[\da-f],|unknown,) (?=[\da-f]+[.:]|\d+\b|unknown)\S+|(?<=[\d-]) : \d\S*)*`;
 /** It may hold a pair of brackets, as a query does. */
 const BRACKETED = raw`(?:[^[\]]|\[[^[\]]*\])*(?=\]:?(?:[\s"[]|$))`;
 /** Brackets may hold more than the time, as in `[09/Mar/2026:07:30:15 +0000 - 0.250]`. */

@@ -9,7 +9,7 @@ const BSD_TIME = String.raw`\p{L}{3,5}\.? [ \d]?\d (?:\d{4} )?\d\d:\d\d:\d\d(?:\
 const PRIORITY = String.raw`(?:\d+ )?<\d{1,3}>`;
 const TAG = String.raw`[\w./@-]+(?:\[[\w.-]+\])?:`;
 const STRUCTURED_DATA = String.raw`(?:- |(?:\[(?:[^\]\\]|\\.)*\])+ )?`;
-const RFC_3164 = `(?:${PRIORITY})?(?:${BSD_TIME}|${ISO_TIME}) (?:\\S+ )??${TAG}(?: |$)`;
+const RFC_3164 = `(?:${PRIORITY})?(?:${BSD_TIME}|${ISO_TIME}) (?:\\S+ ){0,2}?${TAG}(?: |$)`;
 const RFC_5424 = `${PRIORITY}1 (?:${ISO_TIME}|-) \\S+ \\S+ \\S+ \\S+ ${STRUCTURED_DATA}\uFEFF?`;
 
 const MESSAGE_KEYS = 'message MESSAGE @message textPayload _raw line msg body'.split(' ');

@@ -99,6 +99,11 @@ test.each([
   expect(rows.map(({ url, host }) => [url, host])).toEqual(urls.map((url) => [url, undefined]));
 });
 
+test('numbers are known as a spreadsheet writes them', () => {
+  const lines = ['when,page,result,transferred', '2026-03-09T07:30:15Z,/a,404.0,"18,204"'];
+  expect(read(lines).rows).toMatchObject([{ status: 404, bytes: 18_204 }]);
+});
+
 test('no example of a cookie is kept', () => {
   const { layout } = read([`${COMBINED} cookie="sid=4711"`]);
   expect(layout.unused).toEqual([{ name: 'cookie', examples: [] }]);

@@ -1,6 +1,6 @@
 import type { Field } from '../../fields/field.ts';
 import { recogniseName } from '../../fields/field-names.ts';
-import { bareStatus } from '../../fields/numbers.ts';
+import { bareStatus, readCount } from '../../fields/numbers.ts';
 import { isPlaceName } from '../shape.ts';
 import { isClock, LOOKS_LIKE, mostly, type Part } from '../value-kinds.ts';
 
@@ -58,6 +58,7 @@ export function fieldByName(part: Part): { field: Field; rank: number } | null {
 
 function fits(part: Part, field: Field): boolean {
   if (part.filled.length === 0) return true;
+  if (field === 'query' && mostly(part, LOOKS_LIKE.url)) return false;
   if (FREE_TEXT.includes(field)) {
     return (
       ![LOOKS_LIKE.address, LOOKS_LIKE.bytes].some((isOther) => mostly(part, isOther)) &&
@@ -72,6 +73,8 @@ function fits(part: Part, field: Field): boolean {
   }
   if (field === 'time' || field === 'utcTime')
     return mostly(part, LOOKS_LIKE.time) || mostly(part, isClock);
+  // A spreadsheet groups digits, which only a name can tell from decimals.
+  if (field === 'bytes') return mostly(part, (value) => readCount(value) !== null);
   if (field === 'status') return mostly(part, (value) => /^(\d{3}|0)$/.test(bareStatus(value)));
   return mostly(part, LOOKS_LIKE[field], field === 'host' || field === 'request' ? 0.5 : 0.8);
 }

@@ -6,7 +6,9 @@ import { wordsOf } from './by-name.ts';
 
 const isBrowser = (agent: string): boolean => /^Mozilla(?:\/|%2F)/.test(agent);
 const isProtocol = (value: string): boolean => /^(HTTP|TLS|SSL)/.test(value);
-const isInnerName = (name: string): boolean => /\.(?:internal|local|lan|svc)\b/.test(name);
+/** Another machine's on the site's own network, or a class's, as in com.example.AccessLog. */
+const isInnerName = (name: string): boolean =>
+  /\.(?:internal|local|lan|svc)\b|[a-z][A-Z]\w*$/.test(name);
 const isHitOrMiss = (value: string): boolean => /hit|miss/i.test(value);
 
 export function findAgent(found: Assignment): void {
