@@ -1,4 +1,4 @@
-import { followsClient, namesVisitor } from '../inference/value-kinds.ts';
+import { isClientsName, namesVisitor } from '../inference/value-kinds.ts';
 import type { LogRecord } from '../record.ts';
 
 /**
@@ -7,7 +7,8 @@ import type { LogRecord } from '../record.ts';
  */
 const IS_SOUND: Partial<Record<keyof LogRecord, RegExp>> = {
   addressChain: /[.:]|^localhost$/,
-  host: /^(?!(?:hit|miss|bypass|expired|stale)$)/,
+  // Neither a cache status nor the id of a request.
+  host: /^(?!(?:hit|miss|bypass|expired|stale|[\da-f-]{10,})$)/,
   referer: /^(?![\d.:, ]+$|Mozilla\/)/,
   userAgent: /^(?![\d.:, ]+$|https?:\/\/\S+$)/,
   url: /^(?:\/(?!var\/log\/)|\*)|:\d+$/,
@@ -23,16 +24,10 @@ export function weighRecord(record: LogRecord): { sound: number; unsound: number
   for (const [field, value] of Object.entries(record)) {
     if (value === null) continue;
     const isSound = IS_SOUND[field as keyof LogRecord]?.test(String(value)) ?? true;
-    weight[isSound ? 'sound' : 'unsound']++;
+    const isClients = field === 'host' && isClientsName(record.host, record.addressChain);
+    weight[isSound && !isClients ? 'sound' : 'unsound']++;
   }
   return weight;
-}
-
-/** How many of the records' hosts are no site's name, which shows only in many of them together. */
-export function countFalseHosts(records: LogRecord[]): number {
-  const hosts = records.map(({ host }) => host);
-  const clients = records.map(({ addressChain }) => addressChain);
-  return followsClient(hosts, clients) ? hosts.filter(Boolean).length : 0;
 }
 
 export function isMisread({ read, misread }: { read: number; misread: number }): boolean {

@@ -5,7 +5,7 @@ import type { Framing } from '../framing/framing.ts';
 import type { ReadOptions } from '../import-types.ts';
 import { createLineParser } from '../layout.ts';
 import { type Candidate, candidatesFor, unwrappings } from './candidates.ts';
-import { countFalseHosts, weighRecord } from './soundness.ts';
+import { weighRecord } from './soundness.ts';
 
 /** How a candidate fared on the first lines of a file. */
 export interface Trial extends Candidate {
@@ -64,7 +64,7 @@ export function runTrial(candidate: Candidate, lines: string[], options: ReadOpt
     read: records.length + undated,
     rejected: outcomes.filter(({ kind }) => kind === 'rejected').length - undated,
     filled: sumOf(weights, ({ sound }) => sound),
-    misread: sumOf(weights, ({ unsound }) => unsound) + countFalseHosts(records),
+    misread: sumOf(weights, ({ unsound }) => unsound),
     bytes: sumOf(records, ({ bytes }) => bytes ?? 0),
     needsDateOrder: undated > 0,
   };

@@ -106,9 +106,10 @@ function asUrl(request: string | null): string | null {
 function readTarget(text: string | null, query: string | null): Target | null {
   if (text === null) return null;
   const target = splitTarget(text);
-  if (query !== null && !target.url.includes('?')) {
-    target.url += query.startsWith('?') ? query : `?${query}`;
-  }
+  if (query === null || target.url.includes('?')) return target;
+  const marked = query.startsWith('?') ? query : `?${query}`;
+  // A format that writes the mark itself puts it before the dash of a missing query too.
+  if (marked.trimEnd() !== '?-') target.url += marked.trimEnd();
   return target;
 }
 

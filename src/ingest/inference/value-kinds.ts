@@ -1,7 +1,7 @@
 import { isPrivateAddress } from '../../../bots/addresses.ts';
 import { cdnAt } from '../../../bots/cdns.ts';
 import { CACHE } from '../../fields/text/cache.ts';
-import { countDistinct, groupBy, shareWhere } from '../../platform/collections.ts';
+import { shareWhere } from '../../platform/collections.ts';
 import { canonicalIp } from '../fields/address.ts';
 import type { Field } from '../fields/field.ts';
 import { bareStatus, readDurationWithUnit } from '../fields/numbers.ts';
@@ -25,7 +25,6 @@ const NUMBER = /^\d+(?:[.,]\d+)?$/;
 /** 2001 to 2039, in seconds, milliseconds, microseconds or nanoseconds. */
 const EPOCH = /^(?:1\d|2[01])\d{8}(?:\d{3}){0,3}(?:\.\d+)?$/;
 const COMPACT_TIME = /^20[0-3]\d[01]\d[0-3]\d[0-2]\d[0-5]\d[0-5]\d$/;
-const FEWEST_CLIENTS = 8;
 
 const matches =
   (pattern: RegExp) =>
@@ -76,6 +75,14 @@ export function namesVisitor(list: string): boolean {
   return ip !== null && !isPrivateAddress(ip) && cdnAt(ip) === null;
 }
 
+/** Whether a name is made from the client's address, as most names in reverse DNS are. */
+export function isClientsName(name: string | null, client: string | null): boolean {
+  const numbers: string[] = name?.match(/\d+/g) ?? [];
+  const lastOctets = /\.(\d+)\.(\d+)$/.exec(client ?? '')?.slice(1);
+  const isSpeltOut = lastOctets?.every((octet) => numbers.includes(octet)) ?? false;
+  return isSpeltOut && numbers.length > 1 && /[a-z]/.test(name ?? '');
+}
+
 /** Whether most of a part's values pass. Clients and scanners put junk in the rest. */
 export function mostly({ filled }: Part, passes: (value: string) => boolean, share = 0.8): boolean {
   return filled.length > 0 && shareWhere(filled, passes) >= share;
@@ -88,17 +95,6 @@ export function varies({ filled }: Part): boolean {
 /** Whether the second part says something else than the first in any line where it is filled. */
 export function differ(first: Part, second: Part): boolean {
   return first.values.some((value, line) => value !== (second.values[line] ?? value));
-}
-
-/** Whether no two clients share a value, as with their reverse DNS names or the ids of requests. */
-export function followsClient(values: (string | null)[], clients: (string | null)[]): boolean {
-  const named = values.flatMap((value, line) => (value === null ? [] : { value, line }));
-  const groups = [...groupBy(named, ({ value }) => value).values()];
-  return (
-    groups.length >= FEWEST_CLIENTS &&
-    groups.every((group) => countDistinct(group, ({ line }) => clients[line]) === 1) &&
-    new Set(clients).size >= FEWEST_CLIENTS
-  );
 }
 
 export function isAlways({ filled, values }: Part): boolean {

@@ -86,6 +86,7 @@ function placeholders(request) {
     upstream: [isRetried ? '10.0.0.8:80, 10.0.0.9:80' : '10.0.0.9:80'],
     upstreamSeconds: [isRetried ? '0.001, 0.001' : ((durationMs - 1) / 1000).toFixed(3)],
     cookie: [[`sid=a${n}; lang=en`, '-', `_ga=GA1.2.${n}`][n % 3]],
+    reverseName: [`crawl-${client.replaceAll('.', '-')}.googlebot.com`],
     user: [n % 17 === 9 ? 'admin' : '-'],
     port: [40_000 + ((n * 7919) % 9777)],
     id: [(0xa1b2c3d4e5f + n * 104_729).toString(16)],

@@ -1,6 +1,6 @@
 import { largestBy, shareWhere } from '../../../platform/collections.ts';
 import { isPlaceName } from '../shape.ts';
-import { followsClient, isAlways, LOOKS_LIKE, mostly, type Part, varies } from '../value-kinds.ts';
+import { isAlways, isClientsName, LOOKS_LIKE, mostly, type Part, varies } from '../value-kinds.ts';
 import type { Assignment } from './assignment.ts';
 import { wordsOf } from './by-name.ts';
 
@@ -41,10 +41,14 @@ export function findHost(found: Assignment): void {
   const clients = found.parts.get('address')?.values ?? [];
   const isSites = ({ filled }: Part): number =>
     Number(filled.some((host) => host.startsWith('www.') || referers.includes(`//${host}`)));
+  const namesClients = ({ values }: Part): boolean =>
+    shareWhere([...values.entries()], ([line, name]) =>
+      isClientsName(name, clients[line] ?? null),
+    ) >= 0.5;
   const hosts = found
     .like('host')
     .filter((part) => isPlaceName(part.name) || isSites(part))
-    .filter((part) => !mostly(part, isInnerName) && !followsClient(part.values, clients))
+    .filter((part) => !mostly(part, isInnerName) && !namesClients(part))
     // A header such as Origin names a site only now and then.
     .filter((part) => isAlways(part) || !part.filled[0]?.includes('//'));
   found.take('host', largestBy(hosts, isSites)[0]);

@@ -1,11 +1,11 @@
-import { largestBy, sumOf } from '../../../platform/collections.ts';
+import { largestBy, median, sumOf } from '../../../platform/collections.ts';
 import { isPlaceName } from '../shape.ts';
 import { differ, LOOKS_LIKE, mostly, type Part, varies } from '../value-kinds.ts';
 import type { Assignment } from './assignment.ts';
 import { wordsOf } from './by-name.ts';
 import { isMostlyZero, isSteady, likenessToSize, repeatsStatus } from './sizes.ts';
 
-const NGINX_SECONDS = /^\d{1,4}\.\d{3}$/;
+const THREE_DECIMALS = /^\d{1,4}\.\d{3}$/;
 const SIZE_LIKE = 0.6;
 
 export function findStatus(found: Assignment): void {
@@ -69,8 +69,11 @@ export function findDuration(found: Assignment): void {
       sumOf(filled, (value) => Number.parseFloat(value) || 0),
     )[0];
   found.take('duration', longest(found.like('duration')));
-  found.take(
-    'seconds',
-    longest(found.free.filter((part) => mostly(part, (value) => NGINX_SECONDS.test(value), 0.95))),
-  );
+  found.take('seconds', longest(found.free.filter(isNginxSeconds)));
+}
+
+/** Others write milliseconds with three decimals, but most of theirs are then above 1. */
+function isNginxSeconds(part: Part): boolean {
+  const isBrief = part.name === 'rt' || median(part.filled.map(Number.parseFloat)) < 1;
+  return isBrief && mostly(part, (value) => THREE_DECIMALS.test(value), 0.95);
 }
