@@ -5,6 +5,8 @@ import type { Trial } from './trial.ts';
 
 /** A format that reads a file has these already, in one column or another. */
 const ESSENTIAL: Field[] = ['time', 'utcTime', 'date', 'url', 'request'];
+/** Where inference is in doubt, it is about one of these. */
+const DOUBTFUL: Field[] = ['address', 'forwarded', 'query', 'status', 'bytes'];
 
 /** A format's columns, with the values that inference saw. A time that names no unit is not used. */
 export function usedColumns(known: Trial, inferred: Trial): Column[] {
@@ -19,14 +21,15 @@ export function usedColumns(known: Trial, inferred: Trial): Column[] {
 /** The unused columns whose values give a field that the format found no name for. Null if none do. */
 export function overlookedColumns(known: Trial, inferred: Trial): Mapping | null {
   const columns = usedColumns(known, inferred);
-  const given = [
+  const barred = [
     ...ESSENTIAL,
+    ...(inferred.doubt ? DOUBTFUL : []),
     ...columns.flatMap(({ field }) => (field ? alikeFields(field) : [])),
   ];
   const isUnused = (name: string): boolean =>
     columns.some((column) => column.name === name && column.field === null);
   const found = inferred.columns.flatMap(({ name, field, examples }) =>
-    field && !given.includes(field) && isUnused(name) && examples?.length ? [[name, field]] : [],
+    field && !barred.includes(field) && isUnused(name) && examples?.length ? [[name, field]] : [],
   );
-  return found.length > 0 && !inferred.doubt ? Object.fromEntries(found) : null;
+  return found.length > 0 ? Object.fromEntries(found) : null;
 }

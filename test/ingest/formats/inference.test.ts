@@ -76,6 +76,15 @@ test('a column that only its values give away is read, unless the user turns it 
   expect(read(lines, { columnMapping: { Visitor: '' } }).rows[0].addressChain).toBe('10.0.0.5');
 });
 
+test('a doubt about the client does not cost a table its agents', () => {
+  const lines = [
+    'time,url,status,one,other,browser',
+    `2026-03-09T07:30:15Z,/a,200,192.0.2.1,198.51.100.1,"${AGENT}"`,
+  ];
+  const [row] = read(lines).rows;
+  expect([row.userAgent, row.addressChain]).toEqual([AGENT, undefined]);
+});
+
 test('a query apart from its path is asked about, and Akamai’s encoding then comes off', () => {
   const agent = 'Mozilla%2F5.0+%28X11%3B+Linux%29';
   const lines = ['size=9', '-'].map(
