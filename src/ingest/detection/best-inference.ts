@@ -61,7 +61,7 @@ function correctionsFor(names: string[], options: ReadOptions): Mapping {
 }
 
 function tryInference(
-  { layout: found, columns, isReadable, doubt }: Inference,
+  { layout: found, columns, isReadable, doubt, misnamed }: Inference,
   wrappers: Wrapper[],
   { lines, holder, options }: Contest,
 ): Trial {
@@ -84,6 +84,7 @@ function tryInference(
   const trialOf = (layout: Layout): Trial => ({
     ...runTrial({ layout, columns, wantsMoreLines: false }, lines, options),
     doubt,
+    misnamed,
   });
   const alone = trialOf(layoutWith(false));
   const extendsAccessLine =

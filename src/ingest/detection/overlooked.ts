@@ -18,9 +18,15 @@ export function usedColumns(known: Trial, inferred: Trial): Column[] {
   });
 }
 
-/** The unused columns whose values give a field that the format found no name for. Null if none do. */
+/**
+ * The unused columns whose values give a field that the format found no name for, and '' for those
+ * that it wrongly took at their names. Null if there are neither.
+ */
 export function overlookedColumns(known: Trial, inferred: Trial): Mapping | null {
-  const columns = usedColumns(known, inferred);
+  const isMisnamed = ({ name, field }: Column): boolean =>
+    field !== null && Boolean(inferred.misnamed?.includes(name));
+  const used = usedColumns(known, inferred);
+  const columns = used.filter((column) => !isMisnamed(column));
   const barred = [
     ...ESSENTIAL,
     ...(inferred.doubt ? DOUBTFUL : []),
@@ -31,5 +37,6 @@ export function overlookedColumns(known: Trial, inferred: Trial): Mapping | null
   const found = inferred.columns.flatMap(({ name, field, examples }) =>
     field && !barred.includes(field) && isUnused(name) && examples?.length ? [[name, field]] : [],
   );
-  return found.length > 0 ? Object.fromEntries(found) : null;
+  const changes = [...used.filter(isMisnamed).map(({ name }) => [name, '']), ...found];
+  return changes.length > 0 ? Object.fromEntries(changes) : null;
 }

@@ -22,6 +22,8 @@ export interface Trial extends Candidate {
   needsDateOrder: boolean;
   /** Set if the lines can be read in two ways, and says how. */
   doubt?: string | null;
+  /** The columns whose values belie their names. */
+  misnamed?: string[];
 }
 
 /** Tries every format under every stack of wrappers. Null if no format so much as proposes. */

@@ -16,6 +16,8 @@ export interface Inference {
   /** Whether the parts make a request. If not, they are only shown, for the user to assign. */
   isReadable: boolean;
   doubt: string | null;
+  /** The parts whose values belie their names. */
+  misnamed: string[];
 }
 
 const MOST_PARTS = 300;
@@ -65,6 +67,7 @@ export function inferLayouts(
         has('request', 'url') &&
         has('status', 'address', 'forwarded', 'userAgent', 'method'),
       doubt: Object.keys(corrections).length > 0 ? null : assignment.doubt,
+      misnamed: assignment.misnamed.map(({ name }) => name),
     };
   });
 }

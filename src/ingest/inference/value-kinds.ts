@@ -69,6 +69,11 @@ export const LOOKS_LIKE = {
 
 export const isClock = matches(/^\d\d?:\d\d:\d\d(?:[.,]\d+)?(?: ?[AP]M)?(?:Z| ?[+-]\d\d:?\d\d)?$/i);
 
+export const isBrowser = matches(/^Mozilla(?:\/|%2F)/);
+
+/** Another machine's on the site's own network, or a class's, as in com.example.AccessLog. */
+export const isInnerName = matches(/\.(?:internal|local|lan|svc)(?![\w-])|[a-z][A-Z]\w*$/);
+
 /** Whether an address, or the first of a list, could be a visitor's and not a proxy's. */
 export function namesVisitor(list: string): boolean {
   const ip = canonicalIp(list.split(',')[0]?.trim() ?? '');
@@ -81,6 +86,12 @@ export function isClientsName(name: string | null, client: string | null): boole
   const lastOctets = /\.(\d+)\.(\d+)$/.exec(client ?? '')?.slice(1);
   const isSpeltOut = lastOctets?.every((octet) => numbers.includes(octet)) ?? false;
   return isSpeltOut && numbers.length > 1 && /[a-z]/.test(name ?? '');
+}
+
+/** Whether a part of host names has the site's own, as its www or the referers show. */
+export function namesSite({ filled }: Part, referer: Part | undefined): boolean {
+  const referers = referer?.filled.join(' ') ?? '';
+  return filled.some((host) => host.startsWith('www.') || referers.includes(`//${host}`));
 }
 
 /** Whether most of a part's values pass. Clients and scanners put junk in the rest. */

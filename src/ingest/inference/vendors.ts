@@ -1,4 +1,4 @@
-import { type Field, type FieldValues, rewrite } from '../fields/field.ts';
+import { type Field, type FieldValues, isBlank, rewrite } from '../fields/field.ts';
 import { decodeAkamai } from '../formats/akamai.ts';
 import { placeName } from './shape.ts';
 
@@ -27,6 +27,13 @@ function inOrder(fields: string): Vendor['fields'] {
 function withoutParameters(added: RegExp): NonNullable<Vendor['decode']> {
   const isSent = (parameter: string): boolean => !added.test(parameter);
   return (values) => rewrite(values, 'query', (query) => query.split('&').filter(isSent).join('&'));
+}
+
+/** For a request line that names the script that ran, beside the URL that was asked for. */
+function keepOnlyMethod(values: FieldValues): void {
+  if (typeof values.request !== 'string' || isBlank(values.url)) return;
+  values.method = values.request.split(' ')[0];
+  values.request = undefined;
 }
 
 function unquoted(text: string): string {
@@ -189,5 +196,12 @@ export const VENDORS: readonly Vendor[] = [
     name: 'Caddy',
     mark: /\thttp\.log\.access\S*\thandled request\t/,
     fields: { duration: 'seconds' },
+  },
+  {
+    // As Cloudways and ServerPilot set it up. Its size is the request's.
+    name: 'PHP-FPM',
+    mark: /\] "[A-Z]+ [^"]*" \d{3} \d+ - \d+ \d+ [\d.]+ \d+ [\d.]+% [\d.]+% "/,
+    fields: inOrder('forwarded - time request status - - - - seconds - - - url'),
+    decode: keepOnlyMethod,
   },
 ];

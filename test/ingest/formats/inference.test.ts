@@ -191,3 +191,31 @@ test.each([
 ])('reads %s', (line, row) => {
   expect(read([line]).rows).toMatchObject([row]);
 });
+
+describe('a column keeps the field that it is named for', () => {
+  const entry = { time: '2026-03-09T07:30:15Z', ip: '192.0.2.1', url: '/a', status: 200 };
+  const logOf = (...extras) => extras.map((extra) => JSON.stringify({ ...entry, ...extra }));
+  const shipped = logOf(
+    { agent: 'filebeat', browser: AGENT },
+    { agent: 'filebeat', browser: `${AGENT} Chrome/131.0` },
+  );
+
+  test.each([
+    { host: 'wiki.corp.local', proxy_host: 'app.example.net' },
+    { host: 'shop.local-heroes.example', site: 'www.example.net' },
+    { host: 'wiki.corp.local', site: 'www.example.net', referer: 'https://wiki.corp.local/' },
+  ])('in %j', (extra) => {
+    expect(read(logOf(extra, extra)).rows).toMatchObject(Array(2).fill({ host: extra.host }));
+  });
+
+  test('in the log of one bot', () => {
+    const { rows } = read(logOf({ agent: 'GPTBot' }, { agent: 'GPTBot' }));
+    expect(rows.map(({ userAgent }) => userAgent)).toEqual(['GPTBot', 'GPTBot']);
+  });
+
+  test('when the user says so', () => {
+    expect(read(shipped).rows[0].userAgent).toBe(AGENT);
+    const { rows } = read(shipped, { columnMapping: { agent: 'userAgent' } });
+    expect(rows[0].userAgent).toBe('filebeat');
+  });
+});

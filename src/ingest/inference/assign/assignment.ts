@@ -3,6 +3,7 @@ import { alikeFields, type Field } from '../../fields/field.ts';
 import { isField } from '../../fields/field-names.ts';
 import { LOOKS_LIKE, mostly, type Part } from '../value-kinds.ts';
 import { fieldByName, isNotOurs } from './by-name.ts';
+import { misnamedParts } from './misnamed.ts';
 
 /** The fields found so far, and the parts that are left. It starts with those that names settle. */
 export class Assignment {
@@ -10,6 +11,8 @@ export class Assignment {
   /** Set if two readings are possible, and only the user can tell. */
   doubt: string | null = null;
   free: Part[];
+  /** Set aside, whatever their names say. */
+  readonly misnamed: Part[];
 
   /** `given` has a field, or '' for none, by the names of some parts. Later ones win. */
   constructor(
@@ -21,6 +24,8 @@ export class Assignment {
       const part = all.find((each) => each.name === name);
       if (part && isField(field)) this.take(field, part);
     }
+    this.misnamed = misnamedParts(this.free);
+    this.free = this.free.filter((part) => !this.misnamed.includes(part));
     this.byNames();
     this.free = this.free.filter((part) => part.filled.length > 0 && !isNotOurs(part));
   }

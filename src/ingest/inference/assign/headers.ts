@@ -1,14 +1,20 @@
 import { largestBy, shareWhere } from '../../../platform/collections.ts';
 import { isPlaceName } from '../shape.ts';
-import { isAlways, isClientsName, LOOKS_LIKE, mostly, type Part, varies } from '../value-kinds.ts';
+import {
+  isAlways,
+  isBrowser,
+  isClientsName,
+  isInnerName,
+  LOOKS_LIKE,
+  mostly,
+  namesSite,
+  type Part,
+  varies,
+} from '../value-kinds.ts';
 import type { Assignment } from './assignment.ts';
 import { wordsOf } from './by-name.ts';
 
-const isBrowser = (agent: string): boolean => /^Mozilla(?:\/|%2F)/.test(agent);
 const isProtocol = (value: string): boolean => /^(HTTP|TLS|SSL)/.test(value);
-/** Another machine's on the site's own network, or a class's, as in com.example.AccessLog. */
-const isInnerName = (name: string): boolean =>
-  /\.(?:internal|local|lan|svc)\b|[a-z][A-Z]\w*$/.test(name);
 const isHitOrMiss = (value: string): boolean => /hit|miss/i.test(value);
 
 export function findAgent(found: Assignment): void {
@@ -37,10 +43,8 @@ export function findReferer(found: Assignment): void {
 }
 
 export function findHost(found: Assignment): void {
-  const referers = found.parts.get('referer')?.filled.join(' ') ?? '';
   const clients = found.parts.get('address')?.values ?? [];
-  const isSites = ({ filled }: Part): number =>
-    Number(filled.some((host) => host.startsWith('www.') || referers.includes(`//${host}`)));
+  const isSites = (part: Part): number => Number(namesSite(part, found.parts.get('referer')));
   const namesClients = ({ values }: Part): boolean =>
     shareWhere([...values.entries()], ([line, name]) =>
       isClientsName(name, clients[line] ?? null),
