@@ -107,9 +107,9 @@ function readTarget(text: string | null, query: string | null): Target | null {
   if (text === null) return null;
   const target = splitTarget(text);
   if (query === null || target.url.includes('?')) return target;
-  const marked = query.startsWith('?') ? query : `?${query}`;
+  const marked = (query.startsWith('?') ? query : `?${query}`).trimEnd();
   // A format that writes the mark itself puts it before the dash of a missing query too.
-  if (marked.trimEnd() !== '?-') target.url += marked.trimEnd();
+  if (marked !== '?-') target.url += marked;
   return target;
 }
 

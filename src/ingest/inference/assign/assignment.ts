@@ -2,7 +2,7 @@ import { largestBy } from '../../../platform/collections.ts';
 import { alikeFields, type Field } from '../../fields/field.ts';
 import { isField } from '../../fields/field-names.ts';
 import { LOOKS_LIKE, mostly, type Part } from '../value-kinds.ts';
-import { fieldByName, isNotOurs } from './by-name.ts';
+import { isNotOurs, type NamedPart, namedParts } from './by-name.ts';
 import { misnamedParts } from './misnamed.ts';
 
 /** The fields found so far, and the parts that are left. It starts with those that names settle. */
@@ -24,9 +24,10 @@ export class Assignment {
       const part = all.find((each) => each.name === name);
       if (part && isField(field)) this.take(field, part);
     }
-    this.misnamed = misnamedParts(this.free);
+    const named = namedParts(this.free);
+    this.misnamed = misnamedParts(this.free, named);
     this.free = this.free.filter((part) => !this.misnamed.includes(part));
-    this.byNames();
+    this.byNames(named.filter(({ part }) => this.free.includes(part)));
     this.free = this.free.filter((part) => part.filled.length > 0 && !isNotOurs(part));
   }
 
@@ -55,13 +56,9 @@ export class Assignment {
       : undefined;
   }
 
-  private byNames(): void {
-    const named = this.free.flatMap((part) => {
-      const binding = fieldByName(part);
-      return binding ? { ...binding, part } : [];
-    });
+  private byNames(named: NamedPart[]): void {
     // A name with no values yields to one that has some.
-    const sureness = ({ rank, part }: (typeof named)[number]): number =>
+    const sureness = ({ rank, part }: NamedPart): number =>
       part.filled.length > 0 ? -rank : -Infinity;
     for (const { field, part } of largestBy(named, sureness)) this.take(field, part);
   }

@@ -1,5 +1,5 @@
 import type { Field } from '../../fields/field.ts';
-import { recogniseName } from '../../fields/field-names.ts';
+import { type Binding, recogniseName } from '../../fields/field-names.ts';
 import { bareStatus, readCount } from '../../fields/numbers.ts';
 import { isPlaceName } from '../shape.ts';
 import { isClock, LOOKS_LIKE, mostly, type Part } from '../value-kinds.ts';
@@ -29,6 +29,11 @@ const HINTED_RANK = 500;
 /** Any text can stand in these, so a name is believed unless the values are plainly something else. */
 const FREE_TEXT: Field[] = ['userAgent', 'referer', 'query', 'language', 'cache', 'content_type'];
 
+/** A part, with the field that its name says it holds. */
+export interface NamedPart extends Binding {
+  part: Part;
+}
+
 /** `clientIp_s`, `@client.ip` and `Client-IP` all give "client ip". */
 export function wordsOf(name: string): string {
   return name
@@ -43,8 +48,15 @@ export function isNotOurs({ name }: Part): boolean {
   return NOT_OURS.test(wordsOf(name));
 }
 
+export function namedParts(parts: Part[]): NamedPart[] {
+  return parts.flatMap((part) => {
+    const binding = fieldByName(part);
+    return binding ? { ...binding, part } : [];
+  });
+}
+
 /** The field that a part's name says it holds, if its values bear that out. Lower ranks are surer. */
-export function fieldByName(part: Part): { field: Field; rank: number } | null {
+function fieldByName(part: Part): Binding | null {
   if (isPlaceName(part.name)) return null;
   const words = wordsOf(part.name);
   const common = recogniseName(part.name) ?? recogniseName(words);

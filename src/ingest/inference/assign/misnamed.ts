@@ -1,6 +1,6 @@
 import type { Field } from '../../fields/field.ts';
 import { isBrowser, isInnerName, mostly, namesSite, type Part, varies } from '../value-kinds.ts';
-import { fieldByName, isNotOurs } from './by-name.ts';
+import { isNotOurs, type NamedPart } from './by-name.ts';
 
 const LEAST_BROWSER_SHARE = 0.3;
 
@@ -8,9 +8,9 @@ const LEAST_BROWSER_SHARE = 0.3;
  * The parts that have a field's name, but describe a shipper or a machine on the way, as
  * `"agent": "filebeat"` does. A name is doubted only if another part plainly holds its field.
  */
-export function misnamedParts(parts: Part[]): Part[] {
-  const namedFor = (field: Field): Part[] =>
-    parts.filter((part) => part.filled.length > 0 && fieldByName(part)?.field === field);
+export function misnamedParts(parts: Part[], named: NamedPart[]): Part[] {
+  const namedFor = (wanted: Field): Part[] =>
+    named.flatMap(({ field, part }) => (field === wanted && part.filled.length > 0 ? part : []));
 
   const hasBrowsers = parts.some(
     (part) => !isNotOurs(part) && varies(part) && mostly(part, isBrowser, LEAST_BROWSER_SHARE),
