@@ -1,5 +1,5 @@
 import type { Filter, FilterField } from '../filter/filter.ts';
-import type { Fix } from '../fixes/fix.ts';
+import type { FixTexts } from '../fixes/places.ts';
 import type { Need } from '../report.ts';
 import type { Evidence } from './evidence.ts';
 
@@ -24,7 +24,7 @@ export interface Finding {
   report: string;
   filter: Filter;
   examples?: string[];
-  fix?: Fix | null;
+  fix?: FixTexts | null;
   /**
    * A SQL test on `url`, `status` and `segment` for the requests whose cause this is. Later rules
    * keep quiet about those.

@@ -10,7 +10,7 @@ import { referrals } from '../ai/referrals.ts';
 import { missingNeed } from '../needs.ts';
 import { counted, listed } from '../parts/words.ts';
 import type { Inquiry } from '../report.ts';
-import type { Fix } from './fix.ts';
+import type { FixTexts } from './places.ts';
 import { disallowBots } from './robots-lines.ts';
 import { blockAgents } from './server-rules.ts';
 
@@ -19,7 +19,7 @@ export type Blockable = { bot: string } | { category: BotCategory };
 
 /** How to keep some bots out, and what comes of it. With no `fix`, `cost` says why there is none. */
 export interface Blocking {
-  fix: Fix | null;
+  fix: FixTexts | null;
   obedience: string;
   cost: string;
 }

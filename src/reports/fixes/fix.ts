@@ -1,20 +1,42 @@
-export const FIX_PLACES = {
-  robots: 'robots.txt',
-  nginx: 'nginx',
-  apache: 'Apache',
-  caddy: 'Caddy',
-  cloudflare: 'Cloudflare',
-} as const;
+import type { Cdn } from '../../../bots/cdns.ts';
 
-export type FixPlace = keyof typeof FIX_PLACES;
+// A fix is data. The text for each server, and the rehearsal on the log, are both made from it.
 
-/** Text to paste, for each place where the same thing can be done. The first is the one to prefer. */
-export type Fix = Partial<Record<FixPlace, string>>;
+/** Text that a user agent holds, in any case. */
+export interface AgentPattern {
+  text: string;
+  atStart?: boolean;
+  atEnd?: boolean;
+}
 
-export const WHERE_TO_PASTE: Record<FixPlace, string> = {
-  robots: 'Add this to the end of your robots.txt.',
-  nginx: 'Put this in the site’s server block, and reload nginx.',
-  apache: 'Put this in the virtual host or, unless it says otherwise, at the top of .htaccess.',
-  caddy: 'Unless it says otherwise, put this in the site’s block of the Caddyfile.',
-  cloudflare: 'Make a custom security rule with this expression and the action Block.',
-};
+export type Clients =
+  | { by: 'anyone' }
+  /** Those with any of the patterns and none of the exceptions. They may still read robots.txt. */
+  | { by: 'agent'; patterns: AgentPattern[]; exceptions: AgentPattern[] }
+  | { by: 'address'; addresses: string[] };
+
+/** The server answers 403 to these clients on these paths. */
+export interface Refusal {
+  action: 'refuse';
+  clients: Clients;
+  /** From the root, decoded, with no dot segments. Each covers all beneath it. Null is every path. */
+  paths: string[] | null;
+}
+
+/** robots.txt asks these bots to keep away from these URLs. */
+export interface Disallowance {
+  action: 'disallow';
+  /** Their tokens in robots.txt, or null for all that crawl for search. */
+  bots: string[] | null;
+  /** As robots.txt spells them. */
+  patterns: string[];
+}
+
+/** The server logs the client that a proxy names. */
+export interface Restoration {
+  action: 'restore';
+  /** Null is a proxy of the site's own. */
+  cdn: Cdn | null;
+}
+
+export type Fix = Refusal | Disallowance | Restoration;

@@ -1,5 +1,5 @@
 import type { Cdn } from '../../../bots/cdns.ts';
-import type { Fix } from './fix.ts';
+import type { FixTexts } from './places.ts';
 
 const FORWARDED_FOR = 'X-Forwarded-For';
 const OWN_PROXY = {
@@ -8,7 +8,7 @@ const OWN_PROXY = {
 };
 
 /** Makes the server log the client that a CDN names or, with none, that the site's own proxy does. */
-export function restoreClients(cdn: Cdn | null): Fix {
+export function restoreClients(cdn: Cdn | null): FixTexts {
   const { networks, clientHeader } = cdn ?? OWN_PROXY;
   const note = cdn?.alsoTrust ? [`# Add ${cdn.alsoTrust} to the trusted addresses.`] : [];
   return {

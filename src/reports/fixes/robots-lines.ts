@@ -1,7 +1,7 @@
 import { catalogueEntryNamed } from '../../../bots/catalogue/index.ts';
 import { parseRobots } from '../../site/robots/parse-robots.ts';
 import type { Settings } from '../../store/model/analysis-info.ts';
-import type { Fix } from './fix.ts';
+import type { FixTexts } from './places.ts';
 
 /** Log text as part of a rule, in which a space or `#` would end it, and `*` or `$` widen it. */
 export function robotsText(text: string): string {
@@ -11,7 +11,7 @@ export function robotsText(text: string): string {
 }
 
 /** For every crawler. One that has a group of its own reads no other, so it is named as well. */
-export function disallow(patterns: readonly string[], { robots }: Settings): Fix {
+export function disallow(patterns: readonly string[], { robots }: Settings): FixTexts {
   const named = parseRobots(robots?.text ?? '')
     .groups.flatMap(({ agents }) => agents)
     .filter((agent) => catalogueEntryNamed(agent)?.category === 'search');
@@ -19,7 +19,7 @@ export function disallow(patterns: readonly string[], { robots }: Settings): Fix
   return { robots: [...agents, ...patterns.map((pattern) => `Disallow: ${pattern}`)].join('\n') };
 }
 
-export function disallowBots(tokens: readonly string[]): Fix {
+export function disallowBots(tokens: readonly string[]): FixTexts {
   const agents = [...new Set(tokens)].filter((token) => /^\w[\w .-]*$/.test(token));
   if (agents.length === 0) return {};
   return { robots: [...agents.map((agent) => `User-agent: ${agent}`), 'Disallow: /'].join('\n') };

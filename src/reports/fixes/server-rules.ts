@@ -1,5 +1,5 @@
 import { parseAddress } from '../../../bots/addresses.ts';
-import type { Fix } from './fix.ts';
+import type { FixTexts } from './places.ts';
 
 const lines = (...parts: (string | string[])[]): string => parts.flat().join('\n');
 
@@ -23,7 +23,7 @@ function usable(texts: readonly string[]): string[] {
 }
 
 /** Refuses every agent that holds one of the tokens. They can still read robots.txt. */
-export function blockAgents(tokens: readonly string[]): Fix {
+export function blockAgents(tokens: readonly string[]): FixTexts {
   const names = usable(tokens);
   if (names.length === 0) return {};
   const pattern = `(${names.map(inert).join('|')})`;
@@ -55,7 +55,7 @@ export function blockAgents(tokens: readonly string[]): Fix {
 }
 
 /** Refuses these paths, which are decoded, and all that is under them. */
-export function blockPaths(decodedPaths: readonly string[]): Fix {
+export function blockPaths(decodedPaths: readonly string[]): FixTexts {
   const paths = usable(decodedPaths).filter((path) => /^\/[^/]/.test(path));
   if (paths.length === 0) return {};
   const pattern = `^/+(${paths.map((path) => inert(path.slice(1))).join('|')})(/|$)`;
@@ -73,7 +73,7 @@ export function blockPaths(decodedPaths: readonly string[]): Fix {
 }
 
 /** Pass the addresses through `safeToBlock` first. */
-export function blockAddresses(candidates: readonly string[]): Fix {
+export function blockAddresses(candidates: readonly string[]): FixTexts {
   const addresses = candidates.filter(
     (ip) => /^[\da-f.:]+$/i.test(ip) && parseAddress(ip) !== null,
   );

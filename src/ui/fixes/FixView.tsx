@@ -1,7 +1,12 @@
 import { Play } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
 import { currentRoute, navigate } from '../../app/shell/route.ts';
-import { FIX_PLACES, type Fix, type FixPlace, WHERE_TO_PASTE } from '../../reports/fixes/fix.ts';
+import {
+  FIX_PLACES,
+  type FixPlace,
+  type FixTexts,
+  WHERE_TO_PASTE,
+} from '../../reports/fixes/places.ts';
 import { useAnalysis } from '../hooks.ts';
 import { Button } from '../kit/Button.tsx';
 import { CopyButton } from '../kit/CopyButton.tsx';
@@ -10,7 +15,7 @@ import { addToDraft } from '../settings/site-files/use-draft.ts';
 import './FixView.css';
 
 /** Text to paste, with a choice of where. */
-export function FixView({ fix }: { fix: Fix }): ReactElement {
+export function FixView({ fix }: { fix: FixTexts }): ReactElement {
   const analysis = useAnalysis();
   const places = Object.keys(fix) as FixPlace[];
   const [chosen, choose] = useState<FixPlace>();

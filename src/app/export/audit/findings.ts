@@ -1,4 +1,4 @@
-import type { Fix } from '../../../reports/fixes/fix.ts';
+import type { FixTexts } from '../../../reports/fixes/places.ts';
 import { findings } from '../../../reports/overview/findings.ts';
 import type { Row } from '../../../store/engine/rows.ts';
 import type { AuditDraft, FindingEdit } from '../../../store/model/audit-draft.ts';
@@ -17,7 +17,7 @@ export interface Action extends Record<Rewordable, string> {
   why: string;
   confidence: string;
   examples: string[];
-  fix: Fix;
+  fix: FixTexts;
 }
 
 /** Not masked, and in their order. */

@@ -1,6 +1,6 @@
 import { escapeRegex } from '../../../platform/escape-regex.ts';
 import { filterFromParams, filterToParams } from '../../../reports/filter/params.ts';
-import type { Fix } from '../../../reports/fixes/fix.ts';
+import type { FixTexts } from '../../../reports/fixes/places.ts';
 import { shortened } from '../../../reports/parts/words.ts';
 import type { Row } from '../../../store/engine/rows.ts';
 import type { MaskText } from './masked.ts';
@@ -27,7 +27,7 @@ function maskFilter(params: string, mask: MaskText): string {
 
 function fixIsPrivate({ finding, fixes }: Row, mask: MaskText): boolean {
   if (!fixes || finding === RULE_WITH_PUBLIC_FIX) return false;
-  const fix: Fix = JSON.parse(String(fixes));
+  const fix: FixTexts = JSON.parse(String(fixes));
   const lines = Object.values(fix).flatMap((text) => text.split('\n'));
   // A rule for a parameter ends at its `=`, and is not to be taken for Base64.
   return lines.some((line) => spellsMasked(line.replace(/=$/, ''), mask));

@@ -1,6 +1,6 @@
 import { patternRegex } from '../../../site/segments/segment.ts';
 import { is } from '../../filter/filter.ts';
-import type { Fix } from '../../fixes/fix.ts';
+import type { FixTexts } from '../../fixes/places.ts';
 import { disallow } from '../../fixes/robots-lines.ts';
 import { capitalised, counted, figure, percent, prose } from '../../parts/words.ts';
 import { AUDIENCES, type Evidence, urlMatches } from '../evidence.ts';
@@ -118,7 +118,7 @@ async function earnsItsCrawl(
 }
 
 /** The widest rules that catch most of the trap, and nothing that is in a sitemap or brings visits. */
-async function safeDisallow(evidence: Evidence, shape: TrapShape): Promise<Fix | null> {
+async function safeDisallow(evidence: Evidence, shape: TrapShape): Promise<FixTexts | null> {
   // Without people's requests and their referers, nothing shows which URLs bring visits.
   if (!evidence.has('people', 'referers')) return null;
   const inTrap = urlMatches(shape.regex);

@@ -1,7 +1,12 @@
 import type { ReactElement } from 'react';
 import { SECTION_TITLES } from '../../../app/export/audit/chapters.ts';
 import type { Action } from '../../../app/export/audit/findings.ts';
-import { FIX_PLACES, type Fix, type FixPlace, WHERE_TO_PASTE } from '../../../reports/fixes/fix.ts';
+import {
+  FIX_PLACES,
+  type FixPlace,
+  type FixTexts,
+  WHERE_TO_PASTE,
+} from '../../../reports/fixes/places.ts';
 import { cutInTheMiddle } from '../../kit/format.ts';
 import { formatValue } from '../../kit/values.ts';
 
@@ -9,7 +14,7 @@ const LONGEST_EXAMPLE = 200;
 /** Most sites run one of these. The others are a click away, and stay off the paper. */
 const COMMON_SERVERS: FixPlace[] = ['nginx', 'apache'];
 
-function Fixes({ fix }: { fix: Fix }): ReactElement[] {
+function Fixes({ fix }: { fix: FixTexts }): ReactElement[] {
   const places = Object.keys(fix) as FixPlace[];
   const isOpen = (place: FixPlace): boolean =>
     place === places[0] || (places[0] !== 'robots' && COMMON_SERVERS.includes(place));

@@ -1,0 +1,20 @@
+export const FIX_PLACES = {
+  robots: 'robots.txt',
+  nginx: 'nginx',
+  apache: 'Apache',
+  caddy: 'Caddy',
+  cloudflare: 'Cloudflare',
+} as const;
+
+export type FixPlace = keyof typeof FIX_PLACES;
+
+/** Text to paste, for each place where the same thing can be done. The first is the one to prefer. */
+export type FixTexts = Partial<Record<FixPlace, string>>;
+
+export const WHERE_TO_PASTE: Record<FixPlace, string> = {
+  robots: 'Add this to the end of your robots.txt.',
+  nginx: 'Put this in the site’s server block, and reload nginx.',
+  apache: 'Put this in the virtual host or, unless it says otherwise, at the top of .htaccess.',
+  caddy: 'Unless it says otherwise, put this in the site’s block of the Caddyfile.',
+  cloudflare: 'Make a custom security rule with this expression and the action Block.',
+};
