@@ -7,6 +7,8 @@ export interface Cdn {
   networks: string[];
   /** The request header in which it names the client. */
   clientHeader: string;
+  /** How to keep clients from setting that header themselves, in lines, where they can. */
+  headerAdvice?: string[];
   /** The addresses that a site must trust beside `networks`, in words. */
   alsoTrust?: string;
   /** What it sends in place of the client's user agent, unless told to pass that on. */
@@ -33,6 +35,12 @@ export const CDNS: readonly Cdn[] = [
       167.82.0.0/17 167.82.128.0/20 167.82.160.0/20 167.82.224.0/20 172.111.64.0/18 185.31.16.0/22
       199.27.72.0/21 199.232.0.0/16 2a04:4e40::/32 2a04:4e42::/32`),
     clientHeader: 'Fastly-Client-IP',
+    headerAdvice: [
+      'Fastly passes on a Fastly-Client-IP that a client sent. Reset it in your service, in vcl_recv:',
+      '  if (fastly.ff.visits_this_service == 0 && req.restarts == 0) {',
+      '    set req.http.Fastly-Client-IP = client.ip;',
+      '  }',
+    ],
   },
   {
     name: 'Sucuri',
