@@ -13,8 +13,11 @@ export type FixTexts = Partial<Record<FixPlace, string>>;
 
 export const WHERE_TO_PASTE: Record<FixPlace, string> = {
   robots: 'Add this to the end of your robots.txt.',
-  nginx: 'Put this in the site’s server block, and reload nginx.',
-  apache: 'Put this in the virtual host or, unless it says otherwise, at the top of .htaccess.',
-  caddy: 'Unless it says otherwise, put this in the site’s block of the Caddyfile.',
-  cloudflare: 'Make a custom security rule with this expression and the action Block.',
+  nginx: 'Put this at the top of the site’s server block, outside any location, and reload nginx.',
+  apache:
+    'Put this in the virtual host and reload Apache. Unless it says otherwise, it can go at the top of .htaccess instead, where AllowOverride is All or has AuthConfig.',
+  caddy:
+    'Unless it says otherwise, put this in the site’s block of the Caddyfile, outside any handle or route, and reload Caddy.',
+  cloudflare:
+    'Make a custom security rule with this expression and the action Block, above any rule that skips.',
 };

@@ -25,10 +25,10 @@ function agentComparison({ text, atStart, atEnd }: AgentPattern): string {
   return `${AGENT} contains ${value}`;
 }
 
-/** Cloudflare decodes only letters, digits and `-._~`. Clients differ in what else they encode. */
+/** Cloudflare compares encoded paths, and leaves reserved characters as the client spelled them. */
 function spellingsOf(path: string): string[] {
   const fullyEncoded = path.split('/').map(encodeURIComponent).join('/');
-  const leastEncoded = path.replace(/[^!-~]|[%?#]/gu, encodeURIComponent);
+  const leastEncoded = path.replace(/[^\w.~:/[\]@!$&'()*+,;=-]/gu, encodeURIComponent);
   return [...new Set([leastEncoded, fullyEncoded])];
 }
 
