@@ -20,3 +20,9 @@ export function isConclusive(result: DnsResult): boolean {
     result.status === 'answered' && result.names.every(({ resolvesBack }) => resolvesBack !== null)
   );
 }
+
+/** Why a result is not conclusive, or null if it is. */
+export function failureOf(result: DnsResult): string | null {
+  if (result.status === 'failed') return result.error;
+  return isConclusive(result) ? null : 'a name could not be checked';
+}

@@ -1,7 +1,13 @@
 import { readFile } from 'node:fs/promises';
+import { decode } from '@dnsquery/dns-packet';
 import { RANGE_SOURCES } from '../../bots/ranges/sources.ts';
 import { parseDnsServer, socketResolver } from '../../server/node/dns-resolver.ts';
-import { DNS_CASES, SKIP_DNS_TESTS, startDnsServer } from '../support/dns-server.ts';
+import {
+  DNS_CASES,
+  MISLEADING_ZONES,
+  SKIP_DNS_TESTS,
+  startDnsServer,
+} from '../support/dns-server.ts';
 import { FIREFOX, GOOGLEBOT, GPTBOT, line } from '../support/log-lines.ts';
 import { startWebServer } from '../support/web-server.ts';
 import { goTo } from './support/access-log.ts';
@@ -52,11 +58,11 @@ const rowWith = (page, text) => page.getByRole('row').filter({ hasText: text });
 const button = (page, name) => page.getByRole('button', { name });
 
 /** The site, whose helper asks dnsmasq and nothing else, as with `--dns`. */
-async function openWithDns(page, keep, beforeEachQuery = () => {}, more = {}) {
-  const dns = await keep(startDnsServer());
+async function openWithDns(page, keep, beforeEachQuery = () => {}, { zone, ...more } = {}) {
+  const dns = await keep(startDnsServer(zone));
   const resolve = socketResolver([parseDnsServer(`${dns.address}:${dns.port}`)]);
   const resolveDns = async (query, signal) => {
-    await beforeEachQuery();
+    await beforeEachQuery(decode(query).questions[0].name);
     return resolve(query, signal);
   };
   await openApp(page, (await keep(startSite({ resolveDns, ...more }))).url);
@@ -168,8 +174,9 @@ test.describe('reverse DNS', () => {
     keep,
   }) => {
     let answersLeft = 20;
-    await openWithDns(page, keep, async () => {
-      if (answersLeft-- <= 0) await new Promise(() => {});
+    await openWithDns(page, keep, async (name) => {
+      // The log's addresses are IPv6, and those that the resolver is tried on are not.
+      if (name.endsWith('.ip6.arpa') && answersLeft-- <= 0) await new Promise(() => {});
     });
     const ips = Array.from({ length: 1_005 }, (_, at) => `2001:db8::${(at + 1).toString(16)}`);
     const busiest = ips.at(-1);
@@ -197,6 +204,55 @@ test.describe('reverse DNS', () => {
     await goTo(page, '#/settings/verification');
     await button(page, 'Forget them').click();
     await expect(page.getByText('could settle 1,005 addresses')).toBeVisible();
+  });
+
+  test('a resolver that denies every name makes nobody fake, from any button', async ({
+    page,
+    keep,
+  }) => {
+    const asked = new Set();
+    const operators = await keep(
+      startWebServer(
+        { '/networks': '203.0.113.0\t203.0.113.255\t64496\tUS\tEXAMPLE-NET\n' },
+        (_, response) => response.end(GPTBOT_LIST),
+      ),
+    );
+    await openWithDns(page, keep, (name) => asked.add(name), {
+      zone: MISLEADING_ZONES.empty,
+      rangeSources: RANGE_SOURCES.map((it) => ({ ...it, url: `${operators.origin}/${it.id}` })),
+      networkTableUrl: `${operators.origin}/networks`,
+    });
+    const claims = [
+      { ip: DNS_CASES.cname.ip, agent: GOOGLEBOT },
+      { ip: DNS_CASES.nxdomain.ip, agent: 'AcmeBot/1.0' },
+    ];
+    await analyze(page, logOf(claims));
+    const complaint = /have no name, so it would call real crawlers fake. Choose another resolver/;
+
+    await button(page, 'Verify the bots').click();
+    await expect(page.getByRole('dialog')).toContainText('to test the resolver');
+    await agree(page, 'Agree and verify');
+    await expect(page.getByRole('dialog')).toContainText(complaint);
+    await page.getByRole('link', { name: 'See each bot' }).click();
+
+    for (const [hash, label] of [
+      ['#/settings/verification', 'Look up addresses…'],
+      ['#/report/unknown-bots', 'Look up'],
+    ]) {
+      await button(page, 'Dismiss').click();
+      await goTo(page, hash);
+      await button(page, label).click();
+      await expect(page.getByRole('dialog')).toContainText('to test the resolver');
+      await agree(page, 'Send 1 address');
+      await expect(page.getByText(complaint)).toBeVisible();
+    }
+    await expect(page.getByText('Not looked up')).toBeVisible();
+    expect(await verdicts(page)).toEqual(['unverifiable', 'unconfirmed']);
+    expect([...asked].sort()).toEqual([
+      '1.39.55.157.in-addr.arpa',
+      '1.66.249.66.in-addr.arpa',
+      '179.101.58.17.in-addr.arpa',
+    ]);
   });
 
   test('an unknown bot’s public addresses are named', async ({ page, keep }) => {

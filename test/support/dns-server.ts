@@ -73,20 +73,34 @@ function records(upstreamPort) {
     ...[servfail, timeout].map(
       ({ ip }) => `--server=/${reverseName(ip)}/127.0.0.1#${upstreamPort}`,
     ),
-    // Everything else does not exist.
-    '--local=/#/',
   ];
 }
 
+const { googlebot } = DNS_CASES;
+
+/** What dnsmasq holds in place of the cases, to play a resolver that must not be believed. */
+export const MISLEADING_ZONES = {
+  empty: [],
+  reverseOnly: [`--ptr-record=${reverseName(googlebot.ip)},${googlebot.name}`],
+  // As an ad blocker answers.
+  blockedNames: [
+    `--ptr-record=${reverseName(googlebot.ip)},${googlebot.name}`,
+    '--address=/googlebot.com/0.0.0.0',
+  ],
+  madeUpNames: ['--synth-domain=internal.example,0.0.0.0,255.255.255.255,ip-'],
+};
+
 /** Starts dnsmasq on loopback, cut off from the machine's resolver and hosts file. */
-export async function startDnsServer() {
+export async function startDnsServer(zone?: string[]) {
   if (!DNSMASQ) throw new Error('dnsmasq is not installed (Debian: dnsmasq-base).');
   const upstream = await startBrokenUpstream();
   const port = await freePort();
   const dnsmasq = spawn(DNSMASQ, [
     ...['--no-daemon', '--conf-file=/dev/null', '--no-resolv', '--no-hosts'],
     ...['--listen-address=127.0.0.1', '--bind-interfaces', `--port=${port}`],
-    ...records(upstream.address().port),
+    ...(zone ?? records(upstream.address().port)),
+    // Everything else does not exist.
+    '--local=/#/',
   ]);
   const exited = once(dnsmasq, 'exit');
   let log = '';

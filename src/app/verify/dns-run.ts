@@ -1,5 +1,6 @@
+import { checkResolver } from '../../../bots/dns/check-resolver.ts';
 import { lookUpAddresses } from '../../../bots/dns/look-up.ts';
-import { type DnsResult, isConclusive } from '../../../bots/dns/result.ts';
+import { type DnsResult, failureOf, isConclusive } from '../../../bots/dns/result.ts';
 import type { Knowledge } from '../../store/model/knowledge.ts';
 
 export interface DnsTally {
@@ -27,12 +28,7 @@ const SAVE_EVERY_MS = 10_000;
 /** So many new addresses in a row do not fail by chance: the resolver is out of reach. */
 const MOST_FAILURES_IN_A_ROW = 30;
 
-function failureOf(result: DnsResult): string | null {
-  if (result.status === 'failed') return result.error;
-  return isConclusive(result) ? null : 'a name could not be checked';
-}
-
-/** Rejects when it is aborted, when the resolver is out of reach, or when saving fails. */
+/** Rejects when it is aborted, when the resolver is out of reach or untrustworthy, or when saving fails. */
 export async function runLookUps(run: DnsRun): Promise<void> {
   const { addresses, resolverUrl, known, onProgress, save } = run;
   const wanted = addresses.filter((address) => !known[address] || !isConclusive(known[address]));
@@ -73,6 +69,8 @@ export async function runLookUps(run: DnsRun): Promise<void> {
   );
   onProgress({ ...tally });
   try {
+    // First, so that a resolver which cannot be believed is told nothing from the log.
+    if (wanted.length > 0) await checkResolver({ resolverUrl, signal });
     await lookUpAddresses(wanted, { resolverUrl, signal, onResult });
   } finally {
     clearInterval(timer);

@@ -1,3 +1,4 @@
+import { KNOWN_CRAWLER_NAMES } from '../../../bots/dns/known-crawlers.ts';
 import { PUBLIC_RESOLVERS, type Resolver } from '../../../bots/dns/resolvers.ts';
 import type { Helper } from '../shell/helper-client.ts';
 
@@ -5,6 +6,9 @@ interface OfferedResolver extends Resolver {
   /** Who learns what, as the user is told before agreeing. */
   recipient: string;
 }
+
+/** What every run sends besides the log's addresses, as the user is told before agreeing. */
+export const RESOLVER_TRIAL = `Before them, a fixed address each of ${KNOWN_CRAWLER_NAMES}, to test the resolver.`;
 
 const ONWARD = 'It asks the name servers of whoever holds each address.';
 

@@ -1,7 +1,7 @@
 import { type ReactElement, type ReactNode, useState } from 'react';
 import { detectHelper } from '../../../app/shell/helper-client.ts';
 import { startLookUp } from '../../../app/verify/look-up.ts';
-import { resolversWith } from '../../../app/verify/resolvers.ts';
+import { RESOLVER_TRIAL, resolversWith } from '../../../app/verify/resolvers.ts';
 import { USUAL_LOOK_UPS } from '../../../app/verify/verify-all.ts';
 import { useAnalysis } from '../../hooks.ts';
 import { Banner } from '../../kit/Banner.tsx';
@@ -74,7 +74,7 @@ export function ConsentDialog({ addresses, onClose, children }: ConsentDialogPro
           />
           <FactList
             facts={{
-              Sent: `${inWords(sent)}, and the host names that come back for them.`,
+              Sent: `${inWords(sent)}, and the host names that come back for them. ${RESOLVER_TRIAL}`,
               To: resolver.recipient,
               'Not sent':
                 'Anything else in your log: no URL, time or user agent, nor your site’s name.',

@@ -2,7 +2,7 @@ import { type ReactElement, useState } from 'react';
 import { detectHelper, type Helper } from '../../../app/shell/helper-client.ts';
 import { routeHref } from '../../../app/shell/route.ts';
 import { messageOf } from '../../../app/shell/task.ts';
-import { resolversWith } from '../../../app/verify/resolvers.ts';
+import { RESOLVER_TRIAL, resolversWith } from '../../../app/verify/resolvers.ts';
 import { offersNetworkTable, USUAL_LOOK_UPS, verifyAll } from '../../../app/verify/verify-all.ts';
 import { useAnalysis } from '../../hooks.ts';
 import { Banner } from '../../kit/Banner.tsx';
@@ -55,7 +55,7 @@ function Consent({ helper, onAgree, onClose }: ConsentProps): ReactElement {
           Fetched:
             (helper.canFetchRangeLists ? LISTS : NO_LISTS) +
             (offersNetworkTable(helper) ? TABLE : ''),
-          Sent: `Up to ${formatCount(USUAL_LOOK_UPS)} addresses that claim to be a known bot and that no list has settled, and the host names that come back for them.`,
+          Sent: `Up to ${formatCount(USUAL_LOOK_UPS)} addresses that claim to be a known bot and that no list has settled, and the host names that come back for them. ${RESOLVER_TRIAL}`,
           To: resolver?.recipient ?? '',
           'Not sent': 'Anything else in your log: no visitor, URL or time, nor your site’s name.',
         }}
@@ -79,10 +79,8 @@ export default function VerifyDialog({ onClose }: { onClose(): void }): ReactEle
 
   const start = (resolverUrl: string): void => {
     setStarted(true);
-    verifyAll(helper, resolverUrl).then(
-      (failed) =>
-        setRemarks(failed.length > 0 ? [`Could not be fetched: ${failed.join(', ')}.`] : []),
-      (error: unknown) => setRemarks([messageOf(error)]),
+    verifyAll(helper, resolverUrl).then(setRemarks, (error: unknown) =>
+      setRemarks([messageOf(error)]),
     );
   };
   if (!isStarted) return <Consent helper={helper} onAgree={start} onClose={onClose} />;
