@@ -10,7 +10,7 @@ export const LOG_SOURCES: [host: string, how: string][] = [
   ],
   [
     'Kinsta',
-    'In MyKinsta, open your site › Logs, choose access.log and download it. Earlier days are in the logs folder, by SFTP.',
+    'In MyKinsta, open your site › Logs, choose access.log and download it. Earlier days are in the logs folder, by SFTP. Kinsta keeps only four days, so download them often.',
   ],
   [
     'WP Engine',
@@ -22,7 +22,7 @@ export const LOG_SOURCES: [host: string, how: string][] = [
   ],
   [
     'Cloudflare',
-    'Where your plan has Logpush, send the HTTP requests dataset to a storage bucket, with the user agent and referer among its fields, and download the files. Otherwise use your own host’s logs, which lack what Cloudflare answered from its cache.',
+    'Every plan has Logpush. It has no history, so turn it on now: send the HTTP requests dataset to a storage bucket, with the user agent and referer among its fields, and download the files. For earlier days use your own host’s logs, which lack what Cloudflare answered from its cache.',
   ],
   [
     'nginx',
