@@ -123,6 +123,13 @@ export const RANGE_SOURCES: RangeSource[] = [
     fileNames: ['mistralai-user-ips.json'],
   },
   {
+    id: 'mistral-index',
+    label: 'MistralAI-Index',
+    operator: 'Mistral AI',
+    url: 'https://mistral.ai/mistralai-index-ips.json',
+    fileNames: ['mistralai-index-ips.json'],
+  },
+  {
     id: 'amazonbot',
     label: 'Amazonbot',
     operator: 'Amazon',

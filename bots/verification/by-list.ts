@@ -54,12 +54,12 @@ interface ListClaim {
   /** The client's address, or all those that a shortened one may stand for. */
   block: Pick<Network, 'first' | 'last'>;
   timeMs: number;
-  /** Whether the lists are the operator's only method, so that absence from one can accuse. */
-  isOnlyMethod: boolean;
+  /** Whether absence from a list refutes: it is the operator's only method, and is complete. */
+  canAccuse: boolean;
 }
 
 export function findByList(lists: PreparedList[], claim: ListClaim): Finding {
-  const { operator, block, timeMs, isOnlyMethod } = claim;
+  const { operator, block, timeMs, canAccuse } = claim;
   const day = Math.floor(timeMs / DAY_MS);
   const owner = operator.endsWith('s') ? `${operator}’` : `${operator}’s`;
   const holder = nearest(
@@ -72,7 +72,7 @@ export function findByList(lists: PreparedList[], claim: ListClaim): Finding {
   if (!list) return { verification: 'unconfirmed', reason: `${owner} ${LIST_NOT_LOADED}` };
 
   const absence = `Not in ${owner} ${list.label}`;
-  if (!isOnlyMethod) return { verification: 'unconfirmed', reason: `${absence}.` };
+  if (!canAccuse) return { verification: 'unconfirmed', reason: `${absence}.` };
   if (daysOutside(list, day) === 0) {
     return { verification: 'spoofed', reason: `${absence}, which was current at the time.` };
   }

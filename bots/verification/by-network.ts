@@ -11,16 +11,17 @@ export function findByNetwork(asn: number | null, { operator, ownNetwork }: Veri
   return { verification: 'unconfirmed', reason };
 }
 
-const GOOGLE_ASNS = [15169, 19527, 36040];
+const GOOGLE_ASNS = [15169, 19527, 36040, 139190];
 
 /** The operators that crawl only from data centres, with any networks of their own. */
 const OWN_ASNS: Record<string, number[]> = {
   Amazon: [],
-  Anthropic: [399358],
+  Anthropic: [399358, 401551],
   Apple: [714, 6185],
   DuckDuckGo: [],
   Google: [],
-  Microsoft: [8068, 8069],
+  // 58593 runs Azure in China, and holds one of bingbot's ranges.
+  Microsoft: [8068, 8069, 58593],
   OpenAI: [],
   Perplexity: [],
 };

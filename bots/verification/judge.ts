@@ -14,7 +14,7 @@ import { findByList, type PreparedList, prepareList } from './by-list.ts';
 import { findByNetwork, withNetworkDoubt } from './by-network.ts';
 import { blockOf } from './shortened.ts';
 import { type Finding, NO_METHOD, type Verdict } from './verdict.ts';
-import { VERIFIERS_BY_ID, type Verifier, verifierUsesDns } from './verifiers.ts';
+import { VERIFIERS_BY_ID, type Verifier, verifierAt, verifierUsesDns } from './verifiers.ts';
 
 export interface Evidence {
   lists: RangeList[];
@@ -83,12 +83,13 @@ export function createJudge({ lists, dns, trustedProxies, isAnonymised }: Eviden
   }
 
   function findByAddress({ ip, address, verifierId, verifier, timeMs }: Claim): Finding {
-    const { operator, sourceId, formerDns } = verifier;
+    const { operator, sourceId, formerDns, listMayBePartial } = verifier;
     const byDns = findByDns(dns.get(ip), verifier);
     if (!sourceId) return byDns;
     const isOnlyMethod = Boolean(formerDns) || !verifierUsesDns(verifierId, ip);
     const block = { first: address, last: address };
-    const byList = findByList(listsOf(verifier), { operator, block, timeMs, isOnlyMethod });
+    const canAccuse = isOnlyMethod && !listMayBePartial;
+    const byList = findByList(listsOf(verifier), { operator, block, timeMs, canAccuse });
     if (byList.verification === 'verified') return byList;
     if (byDns.verification === 'verified') return byDns;
     return isOnlyMethod ? byList : combine(byList, byDns);
@@ -98,7 +99,7 @@ export function createJudge({ lists, dns, trustedProxies, isAnonymised }: Eviden
   function findByBlock({ verifier, timeMs }: Claim, block: Network): Finding {
     const { operator, sourceId } = verifier;
     const lists = listsOf(verifier);
-    const byList = findByList(lists, { operator, block, timeMs, isOnlyMethod: false });
+    const byList = findByList(lists, { operator, block, timeMs, canAccuse: false });
     const awaitsList = sourceId && lists.length === 0;
     return awaitsList || byList.verification === 'verified' ? byList : unverifiable(SHORTENED);
   }
@@ -130,7 +131,7 @@ export function createJudge({ lists, dns, trustedProxies, isAnonymised }: Eviden
     timeMs: number,
     asn: number | null,
   ): Finding {
-    const verifier = VERIFIERS_BY_ID.get(verifierId);
+    const verifier = verifierAt(verifierId, timeMs);
     if (!verifier) return NO_METHOD;
     if (!ip) return unverifiable('The log holds no address.');
     const block = blockOf(ip);
@@ -141,13 +142,13 @@ export function createJudge({ lists, dns, trustedProxies, isAnonymised }: Eviden
     if (verifier.ownNetwork) return findByNetwork(asn, verifier);
     const claim = { ip, address, verifierId, verifier, timeMs };
     const finding = weigh(claim, block);
-    const isDoubtful = asn !== null && !block && !isOperators(claim);
+    const isDoubtful = asn !== null && !block && !verifier.listMayBePartial && !isOperators(claim);
     return isDoubtful ? withNetworkDoubt(finding, asn, verifier.operator) : finding;
   }
 
   return (ip, verifierId, timeMs, asn = null) => {
     const { verification, reason } = find(ip, verifierId ?? '', timeMs, asn);
-    const hostname = hostnameOf(dns.get(ip ?? ''), VERIFIERS_BY_ID.get(verifierId ?? ''));
+    const hostname = hostnameOf(dns.get(ip ?? ''), verifierAt(verifierId, timeMs));
     return { verification, reason, hostname };
   };
 }

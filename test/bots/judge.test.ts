@@ -1,6 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import type { DnsResult } from '../../bots/dns/result.ts';
+import { HOSTING_ASNS } from '../../bots/networks/hosting.ts';
+import { sourceForFileName } from '../../bots/ranges/sources.ts';
 import { createJudge, type Evidence } from '../../bots/verification/judge.ts';
 import { VERIFIERS_BY_ID, verifierUsesDns } from '../../bots/verification/verifiers.ts';
 
@@ -149,6 +151,9 @@ test.each([
   ['google-fetchers', '203-0-113-9.gae.googleusercontent.com', 'unconfirmed'],
   ['amazonbot', '203-0-113-9.crawl.amazonbot.amazon', 'verified'],
   ['amazonbot', 'a.example', 'unconfirmed'],
+  ['petal', 'petalbot-203-0-113-9.petalsearch.com', 'verified'],
+  ['petal', 'petalbot-203-0-113-9.aspiegel.com', 'verified'],
+  ['petal', 'petalbot.notaspiegel.com', 'spoofed'],
   ['pinterest', 'crawl-203-0-113-9.pinterest.com', 'verified'],
   ['microsoft-preview', 'msnbot-203-0-113-9.search.msn.com', 'verified'],
   ['amazon-ads', 'crawler-203-0-113-9.amazonadbot.com', 'verified'],
@@ -200,4 +205,59 @@ test('an address that any edition or confirmed name gives to the operator is nev
     },
   );
   fc.assert(property, { seed: 1, numRuns: 400 });
+});
+
+describe('Storebot-Google, a special crawler from 4 December 2026', () => {
+  const [BEFORE, AFTER] = ['2026-12-03T23:59:59Z', '2026-12-04T00:00:00Z'];
+
+  test.each([
+    [BEFORE, 'google-common', 'verified'],
+    [BEFORE, 'google-special', 'unconfirmed'],
+    [AFTER, 'google-common', 'unconfirmed'],
+    [AFTER, 'google-special', 'verified'],
+  ])('at %s, in the list %s and with no name, is %s', (time, sourceId, verification) => {
+    const evidence = { lists: [list(sourceId, IP, '2026-12-01')], dns: named({}) };
+    expect(judge('google-storebot', evidence, { time }).verification).toBe(verification);
+  });
+
+  test.each([
+    [BEFORE, 'crawl-203-0-113-9.googlebot.com', 'verified'],
+    [BEFORE, 'rate-limited-proxy-203-0-113-9.google.com', 'unconfirmed'],
+    [BEFORE, 'a.example', 'spoofed'],
+    [AFTER, 'rate-limited-proxy-203-0-113-9.google.com', 'verified'],
+    [AFTER, 'google-proxy-203-0-113-9.google.com', 'unconfirmed'],
+    [AFTER, 'a.example', 'spoofed'],
+  ])('at %s, from %s, is %s', (time, name, verification) => {
+    const dns = named({ [name]: true });
+    expect(judge('google-storebot', { dns }, { time }).verification).toBe(verification);
+  });
+});
+
+test('MistralAI-Index is verified by a list of its own', () => {
+  const source = sourceForFileName('mistralai-index-ips.json');
+  expect(source?.url).toBe('https://mistral.ai/mistralai-index-ips.json');
+  expect(judge('mistral-index', { lists: [list(source.id, IP)] }).verification).toBe('verified');
+});
+
+test('Anthropic’s list can prove Claude-Agent, and casts no doubt on it', () => {
+  expect(judge('claude-agent', { lists: [list('anthropic', IP)] }).verification).toBe('verified');
+  const lists = [list('anthropic', '192.0.2.0/24')];
+  expect(judge('claude-agent', { lists }, { asn: 64496 })).toMatchObject({
+    verification: 'unconfirmed',
+    reason: 'Not in Anthropic’s list of 2026-08-21.',
+  });
+});
+
+test.each([
+  ['google-common', 139190, false],
+  ['anthropic', 401551, false],
+  ['bing', 58593, false],
+  ['gptbot', 58593, true],
+  ['bing', 64496, true],
+])('an open claim to %s from AS %s is called unlikely: %s', (verifier, asn, isUnlikely) => {
+  expect(judge(verifier, {}, { asn }).reason.startsWith('Unlikely')).toBe(isUnlikely);
+});
+
+test('Linode, BytePlus, Alibaba Singapore and Zenlayer are hosting networks', () => {
+  expect(HOSTING_ASNS).toEqual(expect.arrayContaining([63949, 150436, 134963, 21859]));
 });
