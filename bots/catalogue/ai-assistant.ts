@@ -23,6 +23,12 @@ export const AI_ASSISTANT_BOTS: CatalogueEntry[] = [
     robots: { promisesToObey: true },
     examples: ['Claude-User (claude-code/2.1.0; +https://support.anthropic.com/)'],
   },
+  {
+    name: 'Claude-Agent',
+    operator: 'Anthropic',
+    verifier: 'claude-agent',
+    examples: [afterChrome('Claude-Agent/1.0')],
+  },
   { name: 'Claude-Code', operator: 'Anthropic', examples: ['claude-code/2.0.1'] },
   {
     name: 'Perplexity-User',

@@ -78,6 +78,22 @@ export const AI_SEARCH_BOTS: CatalogueEntry[] = [
   {
     name: 'MistralAI-Index',
     operator: 'Mistral AI',
+    verifier: 'mistral-index',
     examples: [compatible('MistralAI-Index/1.0')],
+  },
+  // These two decide whether a site is cited in Yandex's generated answers.
+  {
+    name: 'YandexAdditional',
+    operator: 'Yandex',
+    verifier: 'yandex',
+    robots: { tokens: ['YandexAdditional', 'Yandex'], ignoresWildcard: true },
+    examples: [compatible('YandexAdditional/3.0; +http://yandex.com/bots')],
+  },
+  {
+    name: 'YandexAdditionalBot',
+    operator: 'Yandex',
+    verifier: 'yandex',
+    robots: { tokens: ['YandexAdditionalBot', 'Yandex'], ignoresWildcard: true },
+    examples: [compatible('YandexAdditionalBot/3.0; +http://yandex.com/bots')],
   },
 ];

@@ -1,5 +1,8 @@
 import { type CatalogueEntry, compatible } from './entry.ts';
 
+/** For those that ai.robots.txt lists as not respecting robots.txt. */
+const NO_PROMISE = { promisesToObey: false };
+
 export const AI_TRAINING_BOTS: CatalogueEntry[] = [
   {
     name: 'GPTBot',
@@ -37,6 +40,7 @@ export const AI_TRAINING_BOTS: CatalogueEntry[] = [
   {
     name: 'Bytespider',
     operator: 'ByteDance',
+    robots: NO_PROMISE,
     examples: [compatible('Bytespider; spider-feedback@bytedance.com')],
   },
   {
@@ -92,13 +96,23 @@ export const AI_TRAINING_BOTS: CatalogueEntry[] = [
   { name: 'Brightbot', operator: 'Bright Data', examples: ['Brightbot 1.0'] },
   { name: 'ChatGLM-Spider', operator: 'Zhipu AI', examples: [compatible('ChatGLM-Spider/1.0')] },
   { name: 'Cotoyogi', operator: 'ROIS', examples: [compatible('Cotoyogi/4.0')] },
-  { name: 'DeepSeekBot', operator: 'DeepSeek', examples: [compatible('DeepSeekBot/1.0')] },
+  {
+    name: 'DeepSeekBot',
+    operator: 'DeepSeek',
+    robots: NO_PROMISE,
+    examples: [compatible('DeepSeekBot/1.0')],
+  },
   { name: 'Factset_spyderbot', operator: 'FactSet', examples: ['factset_spyderbot'] },
   { name: 'FriendlyCrawler', examples: ['FriendlyCrawler/1.0'] },
   { name: 'ICC-Crawler', operator: 'NICT', examples: ['ICC-Crawler/2.0'] },
   { name: 'img2dataset', examples: [compatible('img2dataset')] },
-  { name: 'ISSCyberRiskCrawler', operator: 'ISS', examples: ['ISSCyberRiskCrawler/1.1'] },
-  { name: 'LAIONDownloader', operator: 'LAION', examples: ['LAIONDownloader'] },
+  {
+    name: 'ISSCyberRiskCrawler',
+    operator: 'ISS',
+    robots: NO_PROMISE,
+    examples: ['ISSCyberRiskCrawler/1.1'],
+  },
+  { name: 'LAIONDownloader', operator: 'LAION', robots: NO_PROMISE, examples: ['LAIONDownloader'] },
   {
     name: 'laion-huggingface-processor',
     operator: 'LAION',
@@ -107,6 +121,7 @@ export const AI_TRAINING_BOTS: CatalogueEntry[] = [
   {
     name: 'Linguee Bot',
     operator: 'Linguee',
+    robots: NO_PROMISE,
     examples: ['Linguee Bot (http://www.linguee.com/bot)'],
   },
   { name: 'PanguBot', operator: 'Huawei', examples: [compatible('PanguBot')] },
@@ -133,20 +148,6 @@ export const AI_TRAINING_BOTS: CatalogueEntry[] = [
     name: 'VelenPublicWebCrawler',
     operator: 'Velen',
     examples: [compatible('VelenPublicWebCrawler/1.0')],
-  },
-  {
-    name: 'YandexAdditional',
-    operator: 'Yandex',
-    verifier: 'yandex',
-    robots: { tokens: ['YandexAdditional', 'Yandex'], ignoresWildcard: true },
-    examples: [compatible('YandexAdditional/3.0; +http://yandex.com/bots')],
-  },
-  {
-    name: 'YandexAdditionalBot',
-    operator: 'Yandex',
-    verifier: 'yandex',
-    robots: { tokens: ['YandexAdditionalBot', 'Yandex'], ignoresWildcard: true },
-    examples: [compatible('YandexAdditionalBot/3.0; +http://yandex.com/bots')],
   },
   {
     name: 'MistralAI-Training',

@@ -25,6 +25,12 @@ export const LIBRARY_BOTS: CatalogueEntry[] = [
   { name: 'libwww-perl', examples: ['libwww-perl/6.72'] },
   { name: 'Ruby', tokens: ['^Ruby'], examples: ['Ruby'] },
   { name: 'PostmanRuntime', examples: ['PostmanRuntime/7.39.0'] },
+  // Pascal's HTTP library. Matrix's server, which fetches link previews, is plain `Synapse`.
+  {
+    name: 'Ararat Synapse',
+    tokens: ['compatible; Synapse)'],
+    examples: ['Mozilla/4.0 (compatible; Synapse)'],
+  },
   { name: 'Nutch', examples: ['Nutch-1.19'] },
   {
     name: 'HeadlessChrome',

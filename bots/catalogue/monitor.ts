@@ -47,6 +47,35 @@ export const MONITOR_BOTS: CatalogueEntry[] = [
     examples: ['Amazon-Route53-Health-Check-Service (ref 1)'],
   },
   { name: 'GoogleHC', operator: 'Google', examples: ['GoogleHC/1.0'] },
+  {
+    name: 'DigitalOcean Uptime Probe',
+    operator: 'DigitalOcean',
+    examples: ['DigitalOcean Uptime Probe 0.22.0 (https://digitalocean.com)'],
+  },
+  {
+    name: 'Hetzner System Monitoring',
+    operator: 'Hetzner',
+    tokens: ['Hetzner System Monitoring', 'Hetzner_System_Monitoring'],
+    examples: ['Hetzner System Monitoring', 'Hetzner_System_Monitoring'],
+  },
+  { name: 'Statping', examples: ['Statping', 'Statping-ng'] },
+  { name: 'Gatus', tokens: ['^Gatus/'], examples: ['Gatus/1.0'] },
+  { name: 'Monit', tokens: ['^Monit/'], examples: ['Monit/5.33.0'] },
+  { name: 'Consul Health Check', examples: ['Consul Health Check'] },
+  { name: 'Envoy', tokens: ['^Envoy/HC'], examples: ['Envoy/HC'] },
+  {
+    name: 'Azure Traffic Manager Endpoint Monitor',
+    operator: 'Microsoft',
+    examples: ['Azure Traffic Manager Endpoint Monitor'],
+  },
+  // Azure Front Door's and Azure Load Balancer's.
+  { name: 'Edge Health Probe', operator: 'Microsoft', examples: ['Edge Health Probe'] },
+  {
+    name: 'Load Balancer Agent',
+    operator: 'Microsoft',
+    tokens: ['^Load Balancer Agent'],
+    examples: ['Load Balancer Agent'],
+  },
   { name: 'kube-probe', examples: ['kube-probe/1.29'] },
   { name: 'DebugBear', operator: 'DebugBear', examples: [afterChrome('DebugBear')] },
 ];

@@ -23,6 +23,20 @@ export const SCANNER_BOTS: CatalogueEntry[] = [
     verifier: 'google-special',
     examples: ['Google-Safety'],
   },
+  {
+    name: 'Netcraft Web Server Survey',
+    operator: 'Netcraft',
+    examples: ['Mozilla/4.0 (compatible; Netcraft Web Server Survey)'],
+  },
+  // A kit that hunts for web shells misspells a phone's agent so.
+  {
+    name: 'Mozlila',
+    tokens: ['^Mozlila/'],
+    generic: true,
+    examples: [
+      'Mozlila/5.0 (Linux; Android 7.0; SM-G892A Bulid/NRD90M; wv) AppleWebKit/537.36 Moblie Safari/537.36',
+    ],
+  },
   { name: 'zgrab', examples: ['Mozilla/5.0 zgrab/0.x'] },
   { name: 'masscan', examples: ['masscan/1.3 (https://github.com/robertdavidgraham/masscan)'] },
   { name: 'Nmap', examples: [compatible('Nmap Scripting Engine; https://nmap.org/book/nse.html')] },

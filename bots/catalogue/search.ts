@@ -38,7 +38,8 @@ export const SEARCH_BOTS: CatalogueEntry[] = [
   {
     name: 'Storebot-Google',
     operator: 'Google',
-    verifier: 'google-common',
+    verifier: 'google-storebot',
+    robots: { promisesToObey: false },
     examples: ['Mozilla/5.0 (X11; Linux x86_64; Storebot-Google/1.0)'],
   },
   {

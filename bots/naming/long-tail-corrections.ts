@@ -22,6 +22,11 @@ export const DENIED_PATTERNS: ReadonlySet<string> = new Set([
   'WordPress\\/',
 ]);
 
+/** For patterns that also match another product than the one meant. */
+export const NARROWED_PATTERNS: ReadonlyMap<string, string> = new Map([
+  ['Synapse', '(?<!compatible; )Synapse'],
+]);
+
 /** For patterns whose matching text makes a poor name. */
 export const NAMES_BY_PATTERN: ReadonlyMap<string, string> = new Map([
   ['(sistrix|SISTRIX) [cC]rawler', 'SISTRIX Crawler'],

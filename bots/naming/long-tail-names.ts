@@ -3,7 +3,7 @@ import { catalogueEntryNamed } from '../catalogue/index.ts';
 import type { BotCategory } from '../categories.ts';
 import { requiredLiterals } from '../matching/required-literals.ts';
 import { type KnownName, RANK } from './known-name.ts';
-import { DENIED_PATTERNS, NAMES_BY_PATTERN } from './long-tail-corrections.ts';
+import { DENIED_PATTERNS, NAMES_BY_PATTERN, NARROWED_PATTERNS } from './long-tail-corrections.ts';
 
 /** The package's own types leave out the last two. */
 interface Crawler {
@@ -53,11 +53,12 @@ export function longTailName(pattern: string, matchedText: string): string {
 function nameFromCrawler(crawler: Crawler): KnownName {
   const { pattern, tags = [] } = crawler;
   const isGeneric = CATEGORIES_BY_TAG[tags[0] ?? ''] === 'library';
+  const source = NARROWED_PATTERNS.get(pattern) ?? pattern;
   return {
     literals: requiredLiterals(pattern),
     rank: isGeneric ? RANK.genericLongTail : RANK.longTail,
     // Unless it starts a word, `NING/` is found in `LIGHTNING/` and `008/` in a build number.
-    createPattern: () => new RegExp(`(?:(?<![A-Za-z0-9])|(?![A-Za-z0-9]))(?:${pattern})`, 'g'),
+    createPattern: () => new RegExp(`(?:(?<![A-Za-z0-9])|(?![A-Za-z0-9]))(?:${source})`, 'g'),
     identify: (matchedText) => {
       const name = longTailName(pattern, matchedText);
       // One name has one spelling, operator and category, whichever list found it.

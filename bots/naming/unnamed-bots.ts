@@ -2,7 +2,8 @@ import { list as isbotPatterns } from 'isbot';
 import type { MatchedBy } from '../identity.ts';
 import { LiteralIndex } from '../matching/literal-index.ts';
 import { requiredLiterals } from '../matching/required-literals.ts';
-import { isTelevision, namesBrowserOrDevice, withoutHarmlessParts } from './people.ts';
+import { misspeltWordIn } from './misspellings.ts';
+import { isPersonsDevice, namesBrowserOrDevice, withoutHarmlessParts } from './people.ts';
 
 /** Signs that isbot lacks, for tools that wear a browser's agent and add a word to it. */
 const OWN_SIGNS = [
@@ -32,11 +33,14 @@ function firstSignIn(agent: string): Sign | undefined {
 
 /** Why an agent with no known name is still a bot, or null if it is a person's. */
 export function findBotSign(lowerCaseAgent: string): MatchedBy | null {
+  const misspelt = misspeltWordIn(lowerCaseAgent);
+  if (misspelt) return { source: 'shape', pattern: `misspells ${misspelt}` };
+
   // Few agents show a sign at all, so only those pay for the second look.
   const sign = firstSignIn(lowerCaseAgent) && firstSignIn(withoutHarmlessParts(lowerCaseAgent));
-  if (sign && !isTelevision(lowerCaseAgent)) {
+  if (sign && !isPersonsDevice(lowerCaseAgent)) {
     return { source: sign.source, pattern: sign.pattern.source };
   }
-  if (namesBrowserOrDevice(lowerCaseAgent) || isTelevision(lowerCaseAgent)) return null;
+  if (namesBrowserOrDevice(lowerCaseAgent) || isPersonsDevice(lowerCaseAgent)) return null;
   return { source: 'shape', pattern: 'names no browser or device' };
 }

@@ -32,6 +32,20 @@ const PEOPLE = [
   'HbbTV/1.1.1 (;;;;) Mozilla/5.0 (compatible; ANTGalio/3.0.2; Linux2.6.18)',
   'Mozilla/5.0 (Linux; SmartTV/2.0; Acme) AppleWebKit/537.36 (KHTML, like Gecko)',
   'Lynx/2.8.9rel.1 libwww-FM/2.14 SSL-MM/1.4.1',
+  'w3m/0.5.3',
+  'Dillo/3.1.1',
+  '[FBAN/FB4A;FBAV/450.0.0.42.110;FBDM/{density=2.75,width=1080,height=2400};FBPN/com.facebook.katana;FBDV/Pixel 8;]',
+  '[FBAN/Orca-Android;FBAV/440.0.0.30.352;FBPN/com.facebook.orca;FBDV/SM-A536B;]',
+  'Instagram 320.0.0.42.101 Android (34/14; 420dpi; 1080x2400; Google/google; Pixel 8; shiba; en_US)',
+  'com.google.android.youtube/19.09.37 (Linux; U; Android 14; en_US; Pixel 8 Build/UP1A) gzip',
+  `${android('SM-A536B Build/UP1A; wv')} MicroMessenger/8.0.47 Process/tools NetType/WIFI`,
+  `${android('SM-A536B Build/UP1A; wv')} [com.acme.shop/3.1]`,
+  iphone('Mobile/15E148 AcmeNews/7.2'),
+  iphone('AppleNews/607 Version/2.0'),
+  android('S308 Build/CUBOT'),
+  'SonyEricssonW995/R1 Browser/NetFront/3.4 Profile/MIDP-2.1 Configuration/CLDC-1.1 JavaPlatform/JP-8.4',
+  'Hybridcast/1.0 (;000000;ACMETV1;2;2;)',
+  'Roku/DVP-12.5 (12.5.0.4178)',
 ];
 
 describe('the catalogue', () => {
@@ -97,6 +111,21 @@ describe('classifyAgent', () => {
     ['Debian APT-HTTP/1.3 (1.0.1ubuntu2)', 'APT', 'library'],
     ['GRequests/0.10', 'GRequests', 'library'],
     ['Mozilla/5.0 (compatible; Ezooms/1.0; ezooms.bot@gmail.com)', 'Ezooms', 'seo'],
+    ['YandexAdditional/3.0', 'YandexAdditional', 'ai-search'],
+    ['YandexAdditionalBot/3.0', 'YandexAdditionalBot', 'ai-search'],
+    ['Claude-Agent/1.0', 'Claude-Agent', 'ai-assistant'],
+    ['DigitalOcean Uptime Probe 0.22.0', 'DigitalOcean Uptime Probe', 'monitor'],
+    ['Hetzner_System_Monitoring', 'Hetzner System Monitoring', 'monitor'],
+    ['Statping', 'Statping', 'monitor'],
+    [
+      'Mozilla/4.0 (compatible; Netcraft Web Server Survey)',
+      'Netcraft Web Server Survey',
+      'scanner',
+    ],
+    ['Mozilla/4.0 (compatible; Synapse)', 'Ararat Synapse', 'library'],
+    ['Synapse (bot; +https://github.com/matrix-org/synapse)', 'Synapse', 'social'],
+    [WINDOWS_CHROME.replace('Mozilla', 'Mozlila'), 'Mozlila', 'scanner'],
+    [GOOGLEBOT.replace('Mozilla', 'Mozlila'), 'Googlebot', 'search'],
     ['', 'Unknown bot', 'unknown'],
     ['-', 'Unknown bot', 'unknown'],
   ])('%s is %s', (agent, name, category) => {
@@ -105,6 +134,27 @@ describe('classifyAgent', () => {
 
   test.each(PEOPLE)('%s is a person', (agent) => {
     expect(classifyAgent(agent)).toBeNull();
+  });
+
+  test.each([
+    ...['Mozila', 'Mozzila', 'Mozillia', 'Moziila', 'Mzoilla'].map((word) =>
+      WINDOWS_CHROME.replace('Mozilla', word),
+    ),
+    android('SM-G892A Bulid/NRD90M; wv'),
+    android('SM-G892A').replace('Mobile', 'Moblie'),
+  ])('%s is a bot by its spelling', (agent) => {
+    expect(classifyAgent(agent)?.matchedBy.pattern).toMatch(/^misspells/);
+  });
+
+  test.each([
+    `${android('SM-A536B Build/UP1A; wv')} ZorbBot/1.0`,
+    `${android('SM-A536B Build/UP1A; wv')} Zorb Monitor`,
+    `Google-Zorb ${android('SM-A536B Build/UP1A; wv')}`,
+    iphone('Mobile/15E148 Zorb (+https://zorb.example)'),
+    '[FBAN/FB4A;FBAV/450.0.0.42.110;] ZorbCrawler',
+    'Nokia6680/1.0 Profile/MIDP-2.0 (ops@zorb.example)',
+  ])('%s is a bot, though it passes for an app or a phone', (agent) => {
+    expect(classifyAgent(agent)).not.toBeNull();
   });
 
   test.each(['Google-Extended', 'Applebot-Extended', 'Claude-User (claude-code/2.1.0)'])(
@@ -117,6 +167,9 @@ describe('classifyAgent', () => {
   test.each([
     ['Google-Agent', 'google-agents'],
     ['MistralAI-User/1.0', 'mistral-user'],
+    ['MistralAI-Index/1.0', 'mistral-index'],
+    ['Claude-Agent/1.0', 'claude-agent'],
+    ['Storebot-Google/1.0', 'google-storebot'],
     ['meta-externalagent/1.1', 'meta'],
     ['facebookexternalhit/1.1', null],
     ['Pinterestbot/1.0', 'pinterest'],
@@ -201,6 +254,13 @@ test.each([
   ['ChatGPT-User', ['ChatGPT-User'], false, false],
   ['FeedFetcher-Google', ['FeedFetcher-Google'], false, false],
   ['facebookexternalhit', ['facebookexternalhit'], false, false],
+  ['Storebot-Google', ['Storebot-Google'], false, false],
+  ['GPTBot', ['GPTBot'], false, true],
+  ['Bytespider', ['Bytespider'], false, false],
+  ['DeepSeekBot', ['DeepSeekBot'], false, false],
+  ['LAIONDownloader', ['LAIONDownloader'], false, false],
+  ['ISSCyberRiskCrawler', ['ISSCyberRiskCrawler'], false, false],
+  ['Linguee Bot', ['Linguee Bot'], false, false],
   ['constructor', ['constructor'], false, false],
 ])('the robots.txt policy of %s', (name, tokens, ignoresWildcard, promisesToObey) => {
   expect(robotsPolicyOf(name)).toMatchObject({ tokens, ignoresWildcard, promisesToObey });

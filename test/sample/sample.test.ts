@@ -81,7 +81,6 @@ describe('its analysis', { timeout: 60_000 }, () => {
       'lost-visits',
       'password-guessing',
       'probes',
-      'robots-txt-ignored',
       'server-error-episode',
       'sitemap-uncrawled',
       'slow-crawl',
