@@ -63,6 +63,10 @@ export function productTokenOf(userAgent: string): string {
   const agent = whole.slice(0, READ_LENGTH);
 
   const token = findToken(agent);
+  // `Mozill` begins every browser's agent, so only with what follows does it set one apart.
+  if (token && 'mozilla'.startsWith(token.toLowerCase()) && agent.startsWith(`${token}/`)) {
+    return `^${token}/`;
+  }
   if (token) {
     const isShortWord = token.length < SHORTEST_UNANCHORED_WORD && !BOT_WORD.test(token);
     return isShortWord && agent.startsWith(token) ? `^${token}` : token;

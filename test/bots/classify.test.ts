@@ -222,6 +222,7 @@ describe('productTokenOf', () => {
     [`${WINDOWS_CHROME} (+https://www.acme.example/about)`, 'acme.example'],
     ['Dart/3.5 (dart:io)', '^Dart'],
     ['Mozilla/5.0', '^Mozilla/5.0$'],
+    [WINDOWS_CHROME.replace('Mozilla', 'Mozill'), '^Mozill/'],
     ['', '^-$'],
   ])('of %s is %s, which as a rule spares people', (agent, token) => {
     expect(productTokenOf(agent)).toBe(token);
