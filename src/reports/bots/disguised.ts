@@ -72,11 +72,10 @@ export const disguised: Report = {
   group: 'Bots',
   purpose:
     'Clients that call themselves browsers but act like crawlers. Other reports count them as people.',
-  advice:
-    'These are suspects: read their requests first, above all if your images and scripts are on a CDN.',
+  advice: 'These are suspects: read their requests before you act.',
   whenEmpty: 'No browser acted like a crawler.',
   needs: ['agents', 'addresses', 'urls', 'people'],
-  sql: (requests) => sql`
+  sql: (requests, { facts }) => sql`
     WITH busy AS (
       ${busyAddresses(requests)}
     ),
@@ -86,7 +85,7 @@ export const disguised: Report = {
     judged AS (
       SELECT *, list_filter([
         if(pages >= ${MANY_PAGES}, 'many pages', NULL),
-        if(assets = 0, 'no images, scripts or styles', NULL),
+        if(${facts.servesAssets ? 'assets = 0' : 'false'}, 'no images, scripts or styles', NULL),
         if(reads_robots, 'read robots.txt', NULL),
         if(is_steady, 'a steady rate', NULL)
       ], sign -> sign IS NOT NULL) AS signs

@@ -5,6 +5,7 @@ import { type Check, checkRows } from './check.ts';
 
 const REJECTED_SHARE = 0.01;
 /** Rotated files overlap a little, as a request is logged when it ends. */
+const MANY_REJECTED = 10;
 const TOLERATED_OVERLAP = 'INTERVAL 10 MINUTE';
 
 export const formats: Check = () => [
@@ -25,7 +26,8 @@ export const rejectedLines: Check = () => [
   checkRows(
     {
       check: 'Rejected lines',
-      warns: `rejected >= ${REJECTED_SHARE} * lines`,
+      // One odd line is a large share of a small site's daily file.
+      warns: `rejected >= ${REJECTED_SHARE} * lines AND (rejected >= ${MANY_REJECTED} OR rejected >= ${REJECTED_SHARE} * (SELECT sum(lines) FROM log_sources))`,
       message: sentence`${counted('count', 'line')} of ${'source'} could not be read:
         ${"rtrim(reason, '.')"}.`,
       source: 'source',

@@ -1,6 +1,7 @@
 import definition from 'virtual:definition';
 import { NULL_ID } from '../../ingest/batch.ts';
 import { judgeAddresses } from '../../site/shape/addresses.ts';
+import { servesAssets } from '../../site/shape/assets.ts';
 import { findEmbedded } from '../../site/shape/embedded.ts';
 import { guessOwnDomains } from '../../site/shape/own-domains.ts';
 import type { Connection } from '../engine/connection.ts';
@@ -24,6 +25,7 @@ export const siteShape = derivedTable({
     const shape: SiteShape = {
       guessedDomains: guessOwnDomains(requests),
       embedded: findEmbedded(requests),
+      servesAssets: servesAssets(requests),
       addresses: judgeAddresses(requests, proxies),
     };
     work.writer.insertRows(TABLE, [[JSON.stringify(shape)]]);

@@ -51,6 +51,8 @@ export interface Settings {
 export interface SiteShape {
   guessedDomains: string[];
   embedded: Embedded[];
+  /** Browsers fetch pictures, scripts or styles from this server. */
+  servesAssets: boolean;
   addresses: AddressQuality;
 }
 

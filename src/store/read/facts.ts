@@ -55,6 +55,7 @@ export function gatherFacts(connection: Connection, settings: Settings): Facts {
     proposedSegments,
     pageMatches: readPageMatches(connection, settings),
     embedded: shape.embedded,
+    servesAssets: shape.servesAssets,
     addresses: shape.addresses,
     hasChains: Boolean(found.has_chains),
     hasNetworks: owned !== undefined,
