@@ -17,6 +17,7 @@ Disallow: /search
 
 User-agent: Bytespider
 User-agent: CCBot
+User-agent: SemrushBot
 Disallow: /
 
 Sitemap: ${ORIGIN}/sitemap.xml

@@ -4,7 +4,7 @@ import { RANGE_SOURCES, type RangeSource } from '../../../bots/ranges/sources.ts
 import { findByDns } from '../../../bots/verification/by-dns.ts';
 import { LIST_NOT_LOADED } from '../../../bots/verification/by-list.ts';
 import { NO_METHOD } from '../../../bots/verification/verdict.ts';
-import { VERIFIERS_BY_ID, verifierUsesDns } from '../../../bots/verification/verifiers.ts';
+import { verifierAt, verifierUsesDns } from '../../../bots/verification/verifiers.ts';
 import type { Value } from '../../store/engine/rows.ts';
 import type { Knowledge } from '../../store/model/knowledge.ts';
 import { count, type Requests } from '../../store/read/requests/requests.ts';
@@ -21,6 +21,12 @@ interface MissingList {
   requests: number;
 }
 
+interface OpenClient {
+  ip: string;
+  requests: number;
+  lastMs: number;
+}
+
 /** By the agent and not the bot's name, which a rule may have changed. */
 function verifierIdOf(userAgent: Value | undefined): string {
   return classifyAgent(String(userAgent ?? ''))?.verifier ?? '';
@@ -34,7 +40,7 @@ function agentsWithoutList(requests: Requests): string {
   return requests.group({
     bots: true,
     where: `ends_with(verification_reason, ${literal(LIST_NOT_LOADED)})`,
-    by: ['user_agent'],
+    by: ['user_agent', 'day'],
     measures: { requests: count() },
   });
 }
@@ -46,7 +52,10 @@ export async function findMissingLists(
 ): Promise<MissingList[]> {
   const totals = new Map<string, number>();
   for (const row of await reader.selectRows(agentsWithoutList, [], { signal })) {
-    const sourceId = VERIFIERS_BY_ID.get(verifierIdOf(row.user_agent))?.sourceId;
+    const sourceId = verifierAt(
+      verifierIdOf(row.user_agent),
+      Date.parse(String(row.day)),
+    )?.sourceId;
     if (sourceId) addTo(totals, sourceId, Number(row.requests));
   }
   return RANGE_SOURCES.map((source) => ({ source, requests: totals.get(source.id) ?? 0 }))
@@ -60,15 +69,19 @@ function unconfirmedClients(requests: Requests): string {
     bots: true,
     where: "verification = 'unconfirmed'",
     by: ['user_agent', 'ip'],
-    measures: { requests: count() },
+    measures: { requests: count(), last_ms: 'epoch_ms(max(time))' },
   });
-  return `SELECT user_agent, list({ ip: ip, requests: requests }) AS clients
+  return `SELECT user_agent, list({ ip: ip, requests: requests, lastMs: last_ms }) AS clients
     FROM (${clients}) GROUP BY user_agent`;
 }
 
 /** False also where DNS has given its whole answer, and that left the claim open. */
-function dnsCouldSettle(ip: string, verifierId: string, dns: Knowledge['dns']): boolean {
-  const verifier = VERIFIERS_BY_ID.get(verifierId);
+function dnsCouldSettle(
+  { ip, lastMs }: OpenClient,
+  verifierId: string,
+  dns: Knowledge['dns'],
+): boolean {
+  const verifier = verifierAt(verifierId, lastMs);
   if (!verifier || !verifierUsesDns(verifierId, ip)) return false;
   const result = dns[ip];
   if (!result || !isConclusive(result)) return true;
@@ -85,8 +98,8 @@ export async function findAddressesToLookUp(
   const totals = new Map<string, number>();
   for (const row of await reader.selectRows(unconfirmedClients, [], { signal })) {
     const verifierId = verifierIdOf(row.user_agent);
-    for (const { ip, requests } of row.clients as { ip: string; requests: number }[]) {
-      if (dnsCouldSettle(ip, verifierId, dns)) addTo(totals, ip, requests);
+    for (const client of row.clients as unknown as OpenClient[]) {
+      if (dnsCouldSettle(client, verifierId, dns)) addTo(totals, client.ip, client.requests);
     }
   }
   return [...totals]
