@@ -34,9 +34,18 @@ export const AI_TRAINING_BOTS: CatalogueEntry[] = [
     verifier: 'ccbot',
     examples: ['CCBot/2.0 (https://commoncrawl.org/faq/)'],
   },
-  // These two are robots.txt tokens that no real crawler sends, so there is nothing to verify.
-  { name: 'Google-Extended', operator: 'Google', examples: [compatible('Google-Extended/1.0')] },
-  { name: 'Applebot-Extended', operator: 'Apple', examples: [compatible('Applebot-Extended/0.1')] },
+  {
+    name: 'Google-Extended',
+    operator: 'Google',
+    robots: { isNeverSent: true },
+    examples: [compatible('Google-Extended/1.0')],
+  },
+  {
+    name: 'Applebot-Extended',
+    operator: 'Apple',
+    robots: { isNeverSent: true },
+    examples: [compatible('Applebot-Extended/0.1')],
+  },
   {
     name: 'Bytespider',
     operator: 'ByteDance',

@@ -14,6 +14,8 @@ export interface CatalogueEntry {
     /** The robots.txt groups that it reads, in order. Default: its name. */
     tokens?: string[];
     ignoresWildcard?: true;
+    /** It is a name in robots.txt alone, which no real request carries. */
+    isNeverSent?: true;
     /** Default: true for crawlers, false for the categories that act on someone's request. */
     promisesToObey?: boolean;
   };

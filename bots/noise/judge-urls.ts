@@ -1,6 +1,6 @@
 import { type LoginEndpoint, loginEndpointOf } from './logins.ts';
 import { OWN_JOB } from './own-agents.ts';
-import { PLATFORM_SIGNS, type Probe, probeFor } from './probes.ts';
+import { PLATFORM_SIGNS, type Probe, probeFor, USER_BY_NUMBER } from './probes.ts';
 
 /** A URL that may be noise, and how the site answered it. */
 export interface SuspectUrl {
@@ -15,7 +15,7 @@ export interface SuspectUrl {
 }
 
 export interface UrlVerdict {
-  /** `hint` is a missing script: no probe by itself, but scanners ask for them by the hundred. */
+  /** `hint` is a missing script or a numbered user: no probe alone, but scanners ask for many. */
   role: 'probe' | 'hint' | 'job' | LoginEndpoint;
   probe: Probe | null;
   /** What a probe got for a 200: the thing itself, or the page that the site gives for any path. */
@@ -30,6 +30,7 @@ const SIGNS = Object.entries(PLATFORM_SIGNS).map(([name, sign]) => ({
   pattern: new RegExp(sign, 'i'),
 }));
 const JOB = new RegExp(OWN_JOB, 'i');
+const USER = new RegExp(USER_BY_NUMBER, 'i');
 const ASSET = /\.(css|js|png|jpe?g|gif|svg|ico|woff2?)(\?|$)/i;
 
 /** Judges the URLs together, since what one got tells how to read another's answer. */
@@ -53,15 +54,16 @@ export function createUrlJudge(
     const { url, sizes } = suspect;
     const probe = probeFor(url);
     if (probe && isProbe(suspect, probe)) {
-      // An attack in a query is ignored by the real page that it is sent to. An empty answer is a
+      // What is in a query is ignored by the real page that it is sent to. An empty answer is a
       // script that ran, and gave nothing away.
-      if (probe.kind === 'attack' || sizes.every((size) => size === 0)) {
+      const isInQuery = probeFor(url.split('?', 1)[0] ?? '') === null;
+      if (probe.kind === 'attack' || isInQuery || sizes.every((size) => size === 0)) {
         return { role: 'probe', probe, answer: null };
       }
       const isReal = sizes.some((size) => size !== 0 && !isCatchAll(size));
       return { role: 'probe', probe, answer: isReal ? 'served' : 'catch-all' };
     }
-    const exists = sizes.length > 0 || !suspect.isMissing;
+    const exists = !USER.test(url) && (sizes.length > 0 || !suspect.isMissing);
     const role = exists ? (JOB.test(url) ? 'job' : loginEndpointOf(url)) : 'hint';
     return role && { role, probe: null, answer: null };
   };

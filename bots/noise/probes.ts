@@ -105,6 +105,16 @@ export const PROBES: readonly Probe[] = [
     examples: ['/config.php.bak', '/db/dump.sql.gz', '/backup.zip', '/site-2026.tar.gz'],
   },
   {
+    name: 'Server logs',
+    kind: 'secret',
+    patterns: [
+      file(raw`([\w.-]*[._-])?(access|error)[._]log([._-][\d._-]*\d)?(\.(txt|gz|bz2|zip))?`),
+      file(raw`u_ex\d{6}\.log`),
+      raw`^/+(var/)?logs?/[^?]*\.log([._-][\d._-]*\d)?(\.(gz|bz2|zip))?${END}`,
+    ],
+    examples: ['/logs/access.log', '/blog/error_log', '/ssl_access.log.2.gz', '/log/app.log'],
+  },
+  {
     name: 'WordPress',
     kind: 'platform',
     patterns: [
@@ -154,6 +164,9 @@ export const PROBES: readonly Probe[] = [
     examples: ['/owa/auth/logon.aspx', '/remote/fgt_lang?lang=en'],
   },
 ];
+
+/** Asking for one user after another by number is how WordPress's user names are collected. */
+export const USER_BY_NUMBER = raw`^/+(index\.php)?\?author=\d+$`;
 
 /** Files whose being served shows that a site runs a platform, though its admin pages are shut. */
 export const PLATFORM_SIGNS: Record<string, string> = {

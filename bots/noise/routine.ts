@@ -3,3 +3,11 @@ export const ROUTINE_URL = {
   pattern: String.raw`^/(favicon\.|apple-touch-icon|robots\.txt|(app-)?ads\.txt|(humans|security|llms(-full)?)\.txt|sellers\.json|browserconfig\.xml|crossdomain\.xml|sitemap[^/]*$|\.well-known/|apple-app-site-association|[Aa]utodiscover/|amp_preconnect_polyfill)|\.map$`,
   examples: ['/favicon.ico', '/ads.txt', '/.well-known/traffic-advice', '/js/app.js.map'],
 };
+
+const CONSONANT = '[bcdfghjklmnpqrstvwxz]';
+
+/** A name that a crawler makes up, to see how the site answers for a page that does not exist. */
+export const MADE_UP_URL = {
+  pattern: String.raw`^/((google|noexist_|yandex_)[0-9a-f]{16}|[a-z]*(${CONSONANT}{5}|[jq]${CONSONANT}|[bcdfghkmpvwxz]j|[vx][bgkmvwz])[a-z]*)\.html?$|^/(BingSiteAuth\.xml|SlurpConfirm404)`,
+  examples: ['/xkqjzvbnwpfh.html', '/ouqvaehtlim.html', '/noexist_0123456789abcdef.html'],
+};

@@ -52,11 +52,22 @@ function compileText(pattern: string): CompiledPattern {
   return { literals, test: (_, agent) => agent.includes(text) };
 }
 
+function expressionIn(pattern: string): string | undefined {
+  return /^\/(.*)\/[gi]*$/s.exec(pattern.trim())?.[1];
+}
+
+/** A pattern as plain text: itself or, for a regular expression, the part of the agent that it matches. */
+export function literalOf(pattern: string, agent: string): string | null {
+  const source = expressionIn(pattern);
+  if (source === undefined) return pattern.trim();
+  const matcher = compileExpression(source, true, LARGEST_RULE_PROGRAM).matcher(clipAgent(agent));
+  return matcher.find() ? matcher.group() : null;
+}
+
 /** Throws the reason why a pattern is of no use, as the end of a sentence. */
 export function compilePattern(pattern: string): CompiledPattern {
-  const trimmed = pattern.trim();
-  const source = /^\/(.*)\/[gi]*$/s.exec(trimmed)?.[1];
-  if (source === undefined) return compileText(trimmed);
+  const source = expressionIn(pattern);
+  if (source === undefined) return compileText(pattern.trim());
   if (source === '') return compileText(source);
   const expression = compileExpression(source, true, LARGEST_RULE_PROGRAM);
   return { literals: requiredLiterals(source), test: (agent) => expression.test(clipAgent(agent)) };

@@ -50,6 +50,7 @@ import { ipRates } from './traffic/ip-rates.ts';
 import { networks } from './traffic/networks.ts';
 import { parameterUrls } from './traffic/parameter-urls.ts';
 import { referers } from './traffic/referers.ts';
+import { requestedUrls } from './traffic/requested-urls.ts';
 import { topUrls } from './traffic/top-urls.ts';
 
 /** In the order of their groups. */
@@ -99,6 +100,7 @@ export const REPORTS: AnyReport[] = [
   ipRates,
   networks,
   referers,
+  requestedUrls,
   bandwidthCategories,
   bandwidthUrls,
   bandwidthIps,

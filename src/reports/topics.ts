@@ -91,7 +91,15 @@ export const TOPICS = {
   },
   traffic: {
     title: 'Traffic and the log',
-    reports: ['hourly', 'anomalies', 'browsers', 'systems', 'devices', 'log-health'],
+    reports: [
+      'hourly',
+      'anomalies',
+      'requested-urls',
+      'browsers',
+      'systems',
+      'devices',
+      'log-health',
+    ],
   },
 } satisfies Record<string, Topic>;
 

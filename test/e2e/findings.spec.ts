@@ -1,6 +1,6 @@
 import { FAULTS } from '../findings/faults.ts';
 import { healthySite } from '../findings/healthy-site.ts';
-import { logOf } from '../support/requests.ts';
+import { logOf, OAI_SEARCH } from '../support/requests.ts';
 import { goTo, openLog, openReport } from './support/access-log.ts';
 import { axeViolations } from './support/axe.ts';
 import { expect, test } from './support/test.ts';
@@ -37,6 +37,29 @@ test('a finding’s fix is tried in one click, and noise and a CDN are shown for
   await goTo(page, '#/bot/GPTBot');
   await page.getByRole('button', { name: 'Block this bot' }).click();
   await expect(page.getByLabel('Lines for robots.txt')).toHaveValue(
-    'User-agent: GPTBot\nDisallow: /',
+    /User-agent: GPTBot\nDisallow: \//,
+  );
+  await expect(page.getByText('It would have stopped 60 requests in this log')).toBeVisible();
+});
+
+test('a fix with bystanders says so before it can be copied, and a whole robots.txt shows its difference', async ({
+  page,
+}) => {
+  const visit = { url: '/a', referer: 'https://chatgpt.com/' };
+  await openLog(page, logOf({ agent: OAI_SEARCH }, visit, visit));
+  await page.evaluate(() =>
+    window.crawltrail.attach([new File(['User-agent: OAI-SearchBot\nAllow: /\n'], 'robots.txt')]),
+  );
+  await goTo(page, '#/bot/OAI-SearchBot');
+  await page.getByRole('button', { name: 'Block this bot' }).click();
+  await expect(page.getByText('Visits at stake: 2 visits')).toBeVisible();
+  await expect(page.getByRole('button', { name: 'Copy fix' })).toHaveCount(0);
+
+  await page.getByRole('button', { name: 'Show the lines anyway' }).click();
+  await expect(page.getByRole('figure')).toContainText('- Allow: /');
+  expect(await axeViolations(page, 'dialog')).toEqual([]);
+  await page.getByRole('button', { name: 'Try it on this log' }).click();
+  await expect(page.getByLabel('Draft', { exact: true })).toHaveValue(
+    'User-agent: OAI-SearchBot\nDisallow: /\n',
   );
 });

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { gatherAudit } from '../../src/app/export/audit/audit.ts';
 import { EXHIBIT_PLANS } from '../../src/app/export/audit/chapters.ts';
-import { keyOf } from '../../src/app/export/audit/findings.ts';
+import { editOf, keyOf } from '../../src/app/export/audit/findings.ts';
 import { findReport } from '../../src/reports/registry.ts';
 import { BLANK_DRAFT } from '../../src/store/model/audit-draft.ts';
 import {
@@ -34,6 +34,16 @@ test('its plans name only columns and charts that their reports have', () => {
     expect(report.columns.map(({ name }) => name)).toEqual(expect.arrayContaining(columns));
     if (chart) expect(report.chart).not.toBeNull();
   }
+});
+
+test('a saved edit holds for its finding when the filter gains terms, and for no other', () => {
+  const findings = { 'crawl-errors?bot=Googlebot&segment=Blog&status=404': { isDropped: true } };
+  const editFor = (filter) =>
+    editOf({ finding: 'crawl-errors', filter }, { ...BLANK_DRAFT, findings });
+  expect(editFor('segment=Blog&bot=Googlebot&not.request=routine&status=404')).toEqual({
+    isDropped: true,
+  });
+  expect(editFor('segment=Shop&bot=Googlebot&not.request=routine&status=404')).toEqual({});
 });
 
 describe('of a fortnight', { timeout: 60_000 }, () => {

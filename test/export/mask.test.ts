@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import ipaddr from 'ipaddr.js';
 import { describe, expect, test } from 'vitest';
 import { createMask } from '../../src/app/export/mask.ts';
-import { blockAddresses, blockAgents, blockPaths } from '../../src/reports/fixes/server-rules.ts';
+import { offerCells } from '../../src/reports/fixes/offer.ts';
+import { offerOf } from '../../src/reports/fixes/render.ts';
 import { findings } from '../../src/reports/overview/findings.ts';
 import { analysisOf } from '../support/analysis.ts';
 import { CHROME, GPTBOT } from '../support/log-lines.ts';
@@ -117,17 +118,26 @@ test('rows are masked in every column, however deep', () => {
   ]);
 });
 
+const refusal = (clients, paths = null) => ({ action: 'refuse', clients, paths });
+const blockAgents = ([text]) => refusal({ by: 'agent', patterns: [{ text }], exceptions: [] });
+const blockPaths = (paths) => refusal({ by: 'anyone' }, paths);
+const blockAddresses = (addresses) => refusal({ by: 'address', addresses });
+
 test.each([
   ['kept', 'an agent', blockAgents(['AcmeBot'])],
   ['kept', 'a path', blockPaths(['/.git'])],
   ['kept', 'a bot’s address', blockAddresses(['192.0.2.1'])],
-  ['kept', 'a parameter', { robots: 'Disallow: /*?SKU=\nDisallow: /*&SKU=' }],
+  ['kept', 'a parameter', { action: 'disallow', bots: null, patterns: ['/*?SKU=', '/*&SKU='] }],
   ['left out', 'a person’s address', blockAddresses(['192.0.2.1', '198.51.100.7'])],
   ['left out', 'a path with a value', blockPaths(['/a;sid=abc/.git'])],
 ])('a fix is %s if it names %s', (outcome, _what, fix) => {
-  const fixes = JSON.stringify(fix);
-  const [row] = mask.rows([{ filter: '', quotes: '[]', fixes }], findings.columns);
-  expect(row.fixes).toBe(outcome === 'kept' ? fixes : null);
+  const spared = [{ kind: 'people', count: 9, examples: ['198.51.100.8'] }];
+  const rehearsal = { stopped: 1, bytes: null, bystanders: [], spared };
+  const robots = { text: 'User-agent: *\nDisallow: /*?replytocom=1\n' };
+  const cells = offerCells(offerOf([{ fix, rehearsal }], { settings: { robots } }));
+  const [row] = mask.rows([{ filter: '', quotes: '[]', ...cells }], findings.columns);
+  expect(row.fixes).toBe(outcome === 'kept' ? cells.fixes : null);
+  expect(JSON.stringify(row)).not.toContain('198.51.100.8');
 });
 
 test('an address is kept only if a crawler used it and no person did', async () => {

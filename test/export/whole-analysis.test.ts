@@ -13,7 +13,7 @@ const LOG = [
   line({ ip: '192.0.2.1', agent: GPTBOT, url: '/a?token=secret&secret' }),
   line({ ip: '203.0.113.1', agent: GPTBOT }),
   line({ ip: '203.0.113.2', agent: GPTBOT }).repeat(2),
-  line({ ip: '203.0.113.2', url: '/shared' }),
+  line({ ip: '203.0.113.2', url: '/.env', status: 404 }),
   line({ url: '/gone?mail=secret', status: 404, referer: 'https://chatgpt.com/?q=secret' }),
   line({ url: '/broken?id=secret', status: 500 }).repeat(400),
   `${PERSON} secret is no log line\n`,
@@ -83,8 +83,10 @@ describe('the spoofed addresses', () => {
     expect(await listOf([])).toBe('203.0.113.2\n203.0.113.1\n');
   });
 
-  test('leave out, when masked, one that a person used too', async () => {
-    expect(await listOf([], jobOf({ mask: await maskOf(analysis) }))).toBe('203.0.113.1\n');
+  test('are all there under the mask, which would hide one that also probes as a browser', async () => {
+    const mask = await maskOf(analysis);
+    expect(mask.text('203.0.113.2')).toBe('203.0.113.x');
+    expect(await listOf([], jobOf({ mask }))).toBe('203.0.113.2\n203.0.113.1\n');
   });
 
   test('are an explanation, not an empty file, if there are none', async () => {

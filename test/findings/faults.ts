@@ -117,13 +117,19 @@ export const FAULTS = [
   },
   {
     rule: 'wasted-crawl',
-    fault: 'crawlers are redirected',
+    fault: 'a large site’s crawlers are redirected',
     plant: (site) => ({
-      add: site.scatter(site.crawlCount / 2, () => ({
-        ...site.crawler(),
-        url: site.random.pick(site.pages),
-        status: 301,
-      })),
+      add: [
+        ...site.scatter(8000, () => ({
+          ...site.crawler(),
+          url: site.random.pick(site.pages),
+          status: 301,
+        })),
+        ...site.scatter(10_000, (i) => ({
+          ...site.crawler(),
+          url: `${site.sections[i % 3].directory}item-${i}`,
+        })),
+      ],
       names: 'redirects',
     }),
   },
@@ -345,7 +351,7 @@ export const FAULTS = [
         url: site.random.pick(site.pages),
       })),
       names: 'Googlebot',
-      fix: `deny ${FAKE_GOOGLE.ip};`,
+      fix: `ip.src in {${FAKE_GOOGLE.ip}}`,
     }),
   },
   {
@@ -382,7 +388,7 @@ export const FAULTS = [
         url: site.random.pick(site.pages),
       })),
       names: '192.0.2.9',
-      fix: 'deny 192.0.2.9;',
+      fix: 'ip.src in {192.0.2.9}',
     }),
   },
   {

@@ -1,21 +1,12 @@
 import { expect, test } from 'vitest';
 import { RULES } from '../../src/reports/findings/rules.ts';
-import { findReport } from '../../src/reports/registry.ts';
-import { countRequests, logOf, VERDICTS, where, withAnalysis } from '../reports/support.ts';
+import { logOf, VERDICTS, where, withAnalysis } from '../reports/support.ts';
+import { expectFindingsEqualTheirRows } from './contract.ts';
 import { FAULTS } from './faults.ts';
 import { healthySite } from './healthy-site.ts';
 
 /** Set it to try the rules on other sites. */
 const SEED = Number(process.env.CRAWLTRAIL_SEED ?? 1) * 1000;
-/** No filter picks the requests behind these. */
-const OF_ABSENCE = [
-  'sitemap-uncrawled',
-  'unreliable-log',
-  'hidden-clients',
-  'orphan-pages',
-  'indexable-uncrawled',
-  'crawled-not-indexable',
-];
 
 function withSite(site, { add = [], change = (same) => same, junk = 0, options }, use) {
   const requests = [...site.requests.map(change).filter(Boolean), ...add].sort(
@@ -56,11 +47,9 @@ test.each(FAULTS.map((fault, index) => ({ ...fault, seed: SEED + 10 + index })))
       );
       const found = all.find(({ finding }) => finding === rule);
       expect(`${found.title} ${found.summary} ${found.examples}`).toContain(planted.names);
-      expect(findReport(found.report)).toBeDefined();
-      if (planted.fix) expect(found.fix).toContain(planted.fix);
+      if (planted.fix) expect(Object.values(JSON.parse(found.fixes)).join()).toContain(planted.fix);
       if (planted.fix === null) expect(found.fix).toBeNull();
-      if (OF_ABSENCE.includes(rule)) return;
-      expect(await countRequests(analysis, [where(found.filter)])).toEqual([found.requests]);
+      await expectFindingsEqualTheirRows(analysis);
     });
   },
 );

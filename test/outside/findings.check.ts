@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { withAnalysis } from '../reports/support.ts';
+import { expectFindingsEqualTheirRows } from '../findings/contract.ts';
+import { where, withAnalysis } from '../reports/support.ts';
 
 const folder = join(process.env.CRAWLTRAIL_OUTSIDE, 'outside/logs');
 
@@ -12,9 +13,9 @@ const EXPECTED = {
     ['crawl-errors', /11 of the 35 requests .* Products/],
   ],
   'elastic-2015.log': [
-    ['unrewarded-crawl', /Tags .* Feeds 18%/],
-    ['broken-links', /32 times/],
+    ['broken-links', /29 requests/],
     ['heavy-file', /sample\.log .* 47%/],
+    ['unrewarded-crawl', /^220 of .* Tags .* Feeds \(18%\)/],
   ],
   'advertools-2021.log': [['probes', /Scanners/]],
   'advertools-2023.log': [['short-log', /129 requests/]],
@@ -32,5 +33,8 @@ test.each(Object.entries(EXPECTED))(
       expect(findings.slice(expected.length).filter(({ severity }) => severity !== 'low')).toEqual(
         [],
       );
+      for (const filter of ['', 'who=bots', 'resource=html']) {
+        await expectFindingsEqualTheirRows(analysis, where(filter));
+      }
     }),
 );

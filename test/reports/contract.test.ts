@@ -6,6 +6,7 @@ import { findReport, REPORTS } from '../../src/reports/registry.ts';
 import { REPORT_GROUPS } from '../../src/reports/report.ts';
 import { readableSql, sortOf } from '../../src/reports/report-sql.ts';
 import { TOPICS } from '../../src/reports/topics.ts';
+import { expectFindingsEqualTheirRows } from '../findings/contract.ts';
 import { everyRow } from '../support/analysis.ts';
 import { countRequests, logOf, REAL_GOOGLE, shareAnalysis, where } from './support.ts';
 import { SITE as SITE_FILES, troubledLog } from './troubled-site.ts';
@@ -17,15 +18,6 @@ const SITE = {
 };
 const EACH_REPORT = REPORTS.map((report) => [report.id, report]);
 const WITHOUT_AGENTS = logOf([{ agent: null }, { agent: null, at: 9000, status: 404, url: '/x' }]);
-/** No filter picks the requests behind these. */
-const FINDINGS_OF_ABSENCE = [
-  'sitemap-uncrawled',
-  'unreliable-log',
-  'hidden-clients',
-  'orphan-pages',
-  'indexable-uncrawled',
-  'crawled-not-indexable',
-];
 
 async function expectSameAsReadable(analysis, report, filter) {
   const rows = await analysis.report(report.id, filter);
@@ -88,16 +80,19 @@ describe.each([
     });
 
     test('leads from each count to exactly that many requests', async () => {
-      const filter = where(id === 'findings' ? '' : filterText);
+      const filter = where(filterText);
+      if (id === 'findings') {
+        await expectFindingsEqualTheirRows(shared.analysis);
+        return expectFindingsEqualTheirRows(shared.analysis, filter);
+      }
       const context = shared.analysis.context(filter);
       const rows = await shared.analysis.report(id, filter);
       const counts = report.columns.filter(({ type, additive }) => type === 'count' && additive);
       const figures = [];
-      for (const row of id === 'findings' ? rows : someOf(rows)) {
+      for (const row of someOf(rows)) {
         const terms = [...filter, ...report.requestsBehind(row, context)];
         const clicked = report.columns.flatMap((column) => termsForCell(column, row));
         expect([...terms, ...clicked].map(termProblem).filter(Boolean)).toEqual([]);
-        if (FINDINGS_OF_ABSENCE.includes(row.finding)) continue;
         for (const { name, behind = [] } of counts.filter(({ name }) => row[name] !== null)) {
           figures.push({ name, row, count: row[name], filter: [...terms, ...behind] });
         }

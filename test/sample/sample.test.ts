@@ -5,6 +5,7 @@ import { dnsResults } from '../../src/app/sample/oddities.ts';
 import { sampleSiteFiles } from '../../src/app/sample/site-files.ts';
 import { EXAMPLES } from '../../src/reports/console/examples.ts';
 import { REPORTS } from '../../src/reports/registry.ts';
+import { expectFindingsEqualTheirRows } from '../findings/contract.ts';
 import { analysisOf } from '../support/analysis.ts';
 import { sampleRecords, sampleText } from './sample-records.ts';
 
@@ -81,10 +82,12 @@ describe('its analysis', { timeout: 60_000 }, () => {
       'lost-visits',
       'password-guessing',
       'probes',
+      'robots-txt-ignored',
       'server-error-episode',
       'sitemap-uncrawled',
       'slow-crawl',
     ]);
+    await expectFindingsEqualTheirRows(analysis);
   });
 
   test.each(EXAMPLES)('answers the console’s example: $title', async ({ sql }) => {

@@ -1,14 +1,16 @@
-import { spoofersToBlock } from '../../reports/lookups/safe-to-block.ts';
 import type { ExportJob } from './export-file.ts';
 import type { Snapshot } from './snapshot.ts';
 
-/** One address to a line, busiest first, as firewalls take them. */
+/**
+ * One address to a line, busiest first, as firewalls take them. It is not masked: no person used any
+ * of them, and a list that lacked some would look whole.
+ */
 export async function* spoofedAddressChunks(
   { reader, filter }: Snapshot,
-  { signal, mask }: ExportJob,
+  { signal }: ExportJob,
 ): AsyncGenerator<string> {
-  const spoofed = await spoofersToBlock(reader.inquiry(filter, { signal }));
-  const addresses = spoofed.filter((ip) => mask.text(ip) === ip);
+  const { refuseSpoofers } = await import('../../reports/fixes/by-address.ts');
+  const { addresses } = await refuseSpoofers(reader.inquiry(filter, { signal }));
   if (addresses.length === 0) {
     throw new Error(
       'No address under this filter is known to be spoofed and safe to list. ' +

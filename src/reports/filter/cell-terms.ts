@@ -74,6 +74,11 @@ export function versionTerm(field: FilterField, version: Value | undefined): Ter
   return is(field, /^\d{0,9}$/.test(text) ? text : `"${text}"`);
 }
 
+/** A regular expression for exactly these texts. */
+export function anyOfTexts(texts: readonly string[]): string {
+  return `^(${[...new Set(texts)].map(escapeRegex).join('|')})$`;
+}
+
 const BEFORE_PARAMETER = String.raw`^[^?]*\?(.*&)?`;
 const AFTER_PARAMETER = '(=|&|$)';
 

@@ -68,6 +68,7 @@ function shownValue({ field, value }: Term): string {
         .map((category) => CATEGORY_NAMES.get(category) ?? category)
         .join(', ');
     case 'bot':
+    case 'segment':
       return value.replace(/,\s*/g, ', ');
     default:
       return readableUrl(value);

@@ -1,5 +1,6 @@
 import { BOT_CATEGORIES } from '../../../bots/categories.ts';
-import { NOISE_KINDS } from '../../../bots/noise/kinds.ts';
+import { anyPattern, NOISE_KINDS } from '../../../bots/noise/kinds.ts';
+import { MADE_UP_URL, ROUTINE_URL } from '../../../bots/noise/routine.ts';
 import { VERIFICATIONS } from '../../../bots/verification/verdict.ts';
 import { RESOURCES } from '../../ingest/resource.ts';
 import type { Condition } from '../../store/read/requests/requests.ts';
@@ -41,6 +42,7 @@ const NOT_BOTS = {
   people: PERSON,
   noise: `bot IS NULL AND ${HAS_AGENT} AND noise IS NOT NULL`,
 };
+const ROUTINE_REQUEST = `regexp_matches(url, ${literal(anyPattern([ROUTINE_URL.pattern, MADE_UP_URL.pattern]))})`;
 const DEVICES = ['desktop', 'mobile', 'tablet', 'tv', 'console', 'other'];
 
 function on(column: string, label: string, test: Field['test']): Field {
@@ -84,6 +86,11 @@ function categoryTest(value: string): Condition | string {
 function botTest(value: string): Condition {
   const names = new Set([value, ...value.split(',').map((name) => name.trim())]);
   return ofBots(anyOf([...names].map((name) => `lower(bot) = lower(${literal(name)})`)));
+}
+
+/** A comma with a space after it is part of a name. */
+function segmentTest(value: string): string {
+  return isIn('segment', [...new Set([value, ...value.split(/,(?! )/)])]);
 }
 
 /** Letters beyond ASCII are typed plainly, and logged percent-encoded. */
@@ -180,9 +187,11 @@ export const FIELDS = {
   ai: { label: 'AI traffic of', lacking: null, test: aiTest },
   page: on('url', 'Page', pageTest),
   noise: choice('noise', 'Noise', NOISE_KINDS),
-  segment: exact('segment', 'Segment'),
+  segment: on('segment', 'Segment', segmentTest),
   network: exact('network', 'Network'),
   country: exact('country', 'Country'),
   visit: only('Visit from', 'search', SEARCH_VISIT),
   link: only('Link', 'internal', [INTERNAL_LINK]),
+  request: only('Request', 'routine', [ROUTINE_REQUEST]),
+  client: only('Client', 'proxy', ['is_proxy(ip)']),
 } satisfies Record<string, Field>;

@@ -1,8 +1,8 @@
 import { HOW_TO_LOG } from '../../fields/registry.ts';
 import { DAY_SECONDS } from '../../store/sql/zone-steps.ts';
-import { secondsCovered } from '../filter/period.ts';
 import { missingNeed } from '../needs.ts';
-import type { Need, ReportContext } from '../report.ts';
+import type { Inquiry, Need } from '../report.ts';
+import { Evidence } from './evidence.ts';
 import type { Rule } from './rule.ts';
 import { RULES } from './rules.ts';
 
@@ -22,18 +22,27 @@ function describeLack(need: Need): string {
   return `the log holds no ${HOW_TO_LOG[need].plural}`;
 }
 
-export function whyUnchecked(rule: Rule, context: ReportContext): string | null {
+/** Every reason for a rule's silence goes through here, so that none passes for an all-clear. */
+export async function whyUnchecked(rule: Rule, evidence: Evidence): Promise<string | null> {
+  const { context } = evidence;
   const missing = missingNeed(rule, context);
   if (missing) return describeLack(missing.need);
+  if (context.filter.length > 0 && (await evidence.count([])) === 0) {
+    return 'the filter leaves no requests';
+  }
   if (context.filter.some(({ field }) => rule.skewedBy?.includes(field))) {
     return 'the filter would skew it';
   }
   const { fewestDays = 0 } = rule;
-  return secondsCovered(context) < fewestDays * DAY_SECONDS
-    ? `it takes ${fewestDays} days of log`
-    : null;
+  if (evidence.seconds < fewestDays * DAY_SECONDS) return `it takes ${fewestDays} days of log`;
+  return (await rule.unableBecause?.(evidence)) ?? null;
 }
 
-export function coverageOf(context: ReportContext): Coverage[] {
-  return RULES.map((rule) => ({ looksFor: rule.looksFor, whyNot: whyUnchecked(rule, context) }));
+export async function coverageOf(inquiry: Inquiry): Promise<Coverage[]> {
+  const evidence = new Evidence(inquiry);
+  const coverage: Coverage[] = [];
+  for (const rule of RULES) {
+    coverage.push({ looksFor: rule.looksFor, whyNot: await whyUnchecked(rule, evidence) });
+  }
+  return coverage;
 }

@@ -3,6 +3,7 @@ import { count, distinct } from '../../store/read/requests/requests.ts';
 import { literal } from '../../store/sql/text.ts';
 import { type Filter, is } from '../filter/filter.ts';
 import { secondsCovered } from '../filter/period.ts';
+import { withTerms } from '../filter/with-terms.ts';
 import { missingNeed } from '../needs.ts';
 import { BOT_COUNT } from '../parts/measures.ts';
 import {
@@ -13,6 +14,7 @@ import {
   NO_NOISE,
   REAL_CRAWL,
   scopeOf,
+  testOf,
   VISITS,
 } from '../parts/scopes.ts';
 import { visitsByUrl } from '../parts/visits.ts';
@@ -24,45 +26,40 @@ export interface Audience {
   /** As the subject of a sentence, and as an owner. */
   name: string;
   whose: string;
-  /** On the columns of `crawl`. */
-  test: string;
+  /** They narrow the search crawl. */
   terms: Filter;
 }
 
-const FAILURES: Filter = [...ERRORS, ...NO_NOISE];
-
 /** Google first: what holds for it is what the reader most wants to know. */
 export const AUDIENCES: readonly Audience[] = [
-  {
-    name: 'Googlebot',
-    whose: 'Googlebot’s',
-    test: "bot = 'Googlebot'",
-    terms: [is('bot', 'Googlebot'), ...REAL_CRAWL],
-  },
-  { name: 'search engines', whose: 'search engines’', test: 'true', terms: REAL_CRAWL },
+  { name: 'Googlebot', whose: 'Googlebot’s', terms: [is('bot', 'Googlebot')] },
+  { name: 'search engines', whose: 'search engines’', terms: [] },
 ];
+
+/** Which requests each of `TABLES` holds. */
+const TABLE_TERMS = { crawl: REAL_CRAWL, visits: VISITS, failures: [...ERRORS, ...NO_NOISE] };
 
 const withSegment = (query: string): string =>
   `SELECT *, segment_of(url) AS segment FROM (${query})`;
 
-/** The scans that rules share. Each has `host`, `url`, `segment`, `status` and `requests`. */
+/** The scans that rules share. Each has `host`, `url`, `path`, `segment`, `status` and `requests`. */
 const TABLES = {
   crawl: (requests) =>
     withSegment(
       requests.group({
-        ...scopeOf(REAL_CRAWL),
+        ...scopeOf(TABLE_TERMS.crawl),
         by: ['url', 'status', 'resource', 'bot'],
         measures: { requests: count() },
       }),
     ),
   visits: (requests) =>
     withSegment(
-      `SELECT host, url, status, arrivals AS requests FROM (${visitsByUrl(requests, scopeOf(VISITS))})`,
+      `SELECT host, url, status, arrivals AS requests FROM (${visitsByUrl(requests, scopeOf(TABLE_TERMS.visits))})`,
     ),
   failures: (requests) =>
     withSegment(
       requests.group({
-        ...scopeOf(FAILURES),
+        ...scopeOf(TABLE_TERMS.failures),
         by: ['url', 'status', 'resource'],
         measures: {
           requests: count(),
@@ -76,12 +73,19 @@ const TABLES = {
 
 export type EvidenceTable = keyof typeof TABLES;
 
-/** The requests in a table that pass a test. */
-export interface Tally {
+/** A figure, and the terms that pick what it counts. One is worked out from the other. */
+export interface Rows {
+  filter: Filter;
   requests: number;
+}
+
+/** The requests in a table that some terms pick. */
+export interface Tally extends Rows {
   urls: number;
   /** Of all the table's requests. */
   share: number;
+  /** How many of them no earlier finding gives the cause of. */
+  unexplained: number;
   /** An earlier finding gives the cause of most of them. */
   isExplained: boolean;
   examples: string[];
@@ -153,38 +157,31 @@ export class Evidence {
     return countRequests(this.inquiry, terms);
   }
 
-  async ask<Shape = Row>(
-    table: EvidenceTable,
-    query: (from: string) => string,
-    filter?: Filter,
-  ): Promise<Shape[]> {
-    return (await this.inquiry.about(TABLES[table], query, filter)) as Shape[];
+  async measure(terms: Filter): Promise<Rows> {
+    return { filter: terms, requests: await this.count(terms) };
   }
 
-  async tally(table: EvidenceTable, test: string, filter?: Filter): Promise<Tally> {
+  async ask<Shape = Row>(table: EvidenceTable, query: (from: string) => string): Promise<Shape[]> {
+    const withPath = (name: string): string =>
+      `(SELECT *, split_part(url, '?', 1) AS path FROM ${name})`;
+    return (await this.inquiry.about(TABLES[table], (name) => query(withPath(name)))) as Shape[];
+  }
+
+  /** The terms can test only what the table has a column for. A status must be among its own. */
+  async tally(table: EvidenceTable, terms: Filter): Promise<Tally> {
     const [tally] = await this.ask<Tally>(
       table,
       (from) => `
         SELECT coalesce(sum(hits), 0)::BIGINT AS requests, count(*) AS urls,
           coalesce(sum(hits) / (SELECT sum(requests) FROM ${from}), 0) AS share,
+          coalesce(sum(hits - known), 0)::BIGINT AS unexplained,
           coalesce(2 * sum(known) > sum(hits), false) AS "isExplained",
           coalesce(arg_min(url, (-hits, length(url), url), ${EXAMPLES}), []) AS examples
         FROM (
           SELECT url, sum(requests) AS hits, ${sumWhere(this.explained)} AS known
-          FROM ${from} WHERE ${test} GROUP BY url
+          FROM ${from} WHERE ${testOf(terms) || 'true'} GROUP BY host, url
         )`,
-      filter,
     );
-    return tally as Tally;
-  }
-
-  /** Whether URLs that pass a test are in a sitemap or bring visits, whatever the filter. */
-  async areWanted(test: string): Promise<boolean> {
-    const listed = await this.rows(
-      () => `SELECT 1 FROM (SELECT url FROM sitemap_urls UNION ALL SELECT url FROM search_console_totals WHERE clicks > 0)
-        WHERE ${test} LIMIT 1`,
-      [],
-    );
-    return listed.length > 0 || (await this.tally('visits', test, [])).requests > 0;
+    return { ...(tally as Tally), filter: withTerms(TABLE_TERMS[table], terms) };
   }
 }

@@ -1,6 +1,7 @@
 import type { Row } from '../../store/engine/rows.ts';
 import { DAY_SECONDS } from '../../store/sql/zone-steps.ts';
 import { filterToParams } from '../filter/params.ts';
+import { offerCells } from '../fixes/offer.ts';
 import { counted, duration } from '../parts/words.ts';
 import type { Inquiry } from '../report.ts';
 import { whyUnchecked } from './coverage.ts';
@@ -19,7 +20,8 @@ type Found = Finding & { rule: Rule };
 export async function gatherFindings(inquiry: Inquiry): Promise<Row[]> {
   const evidence = new Evidence(inquiry);
   const found: Found[] = [];
-  for (const rule of RULES.filter((each) => whyUnchecked(each, inquiry.context) === null)) {
+  for (const rule of RULES) {
+    if (await whyUnchecked(rule, evidence)) continue;
     for (const finding of (await rule.find(evidence)).slice(0, MOST_PER_RULE)) {
       found.push({ ...finding, rule });
       if (finding.explains) evidence.explain(finding.explains);
@@ -31,14 +33,13 @@ export async function gatherFindings(inquiry: Inquiry): Promise<Row[]> {
     title: finding.title,
     summary: finding.summary,
     advice: finding.advice,
-    requests: finding.requests,
+    requests: finding.rows.requests,
     report: finding.report,
-    filter: filterToParams(finding.filter).toString(),
+    filter: filterToParams(finding.rows.filter).toString(),
     why: finding.why,
     confidence: confidenceIn(finding, evidence.seconds),
     examples: finding.examples?.join('\n') || null,
-    fix: Object.values(finding.fix ?? {})[0] ?? null,
-    fixes: Object.keys(finding.fix ?? {}).length > 0 ? JSON.stringify(finding.fix) : null,
+    ...offerCells(finding.offer),
     rank: index + 1,
     quotes: JSON.stringify(evidence.quotesIn(finding.title, finding.summary, finding.advice)),
   }));
@@ -46,10 +47,10 @@ export async function gatherFindings(inquiry: Inquiry): Promise<Row[]> {
 
 function byUrgency(a: Found, b: Found): number {
   const severity = SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity);
-  return severity || (b.stake ?? 0) - (a.stake ?? 0) || b.requests - a.requests;
+  return severity || (b.stake ?? 0) - (a.stake ?? 0) || b.rows.requests - a.rows.requests;
 }
 
-function confidenceIn({ rule, doubt, requests }: Found, seconds: number): string {
+function confidenceIn({ rule, doubt, rows: { requests } }: Found, seconds: number): string {
   const doubts = doubt ? [doubt] : [];
   if (!rule.isCertain && seconds < 0.9 * DAY_SECONDS) {
     doubts.push(`The log covers only ${duration(seconds)}, so check this on a longer one.`);

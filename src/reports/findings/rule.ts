@@ -1,7 +1,7 @@
-import type { Filter, FilterField } from '../filter/filter.ts';
-import type { FixTexts } from '../fixes/places.ts';
+import type { FilterField } from '../filter/filter.ts';
+import type { Offer } from '../fixes/offer.ts';
 import type { Need } from '../report.ts';
-import type { Evidence } from './evidence.ts';
+import type { Evidence, Rows } from './evidence.ts';
 
 export type Severity = 'high' | 'medium' | 'low';
 
@@ -18,15 +18,14 @@ export interface Finding {
   doubt?: string;
   /** The share of the search crawl or of the visits that is at stake. It orders equal severities. */
   stake?: number;
-  /** How many requests `filter` picks. */
-  requests: number;
-  /** The id of the report that shows its rows. */
+  /** What its summary counts, and what "See the rows" opens. */
+  rows: Rows;
+  /** The id of a report that lists the URLs or addresses of those rows. */
   report: string;
-  filter: Filter;
   examples?: string[];
-  fix?: FixTexts | null;
+  offer?: Offer | null;
   /**
-   * A SQL test on `url`, `status` and `segment` for the requests whose cause this is. Later rules
+   * A SQL test on `url`, `path`, `status` and `segment` for the requests whose cause this is. Later rules
    * keep quiet about those.
    */
   explains?: string;
@@ -43,6 +42,8 @@ export interface Rule {
   fewestDays?: number;
   /** Its findings are plain from the log, however short that is. */
   isCertain?: true;
+  /** Why it cannot judge this analysis, if there is a reason beyond those above. */
+  unableBecause?(evidence: Evidence): string | null | Promise<string | null>;
   find(evidence: Evidence): Promise<Finding[]>;
 }
 
@@ -56,6 +57,7 @@ export const URL_FIELDS: readonly FilterField[] = [
   'path-regex',
   'segment',
   'resource',
+  'request',
 ];
 
 /** The fields that pick some clients and leave others. */
@@ -68,6 +70,7 @@ export const CLIENT_FIELDS: readonly FilterField[] = [
   'ip',
   'network',
   'country',
+  'client',
   'agent',
   'agent-token',
   'ai',

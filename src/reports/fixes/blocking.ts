@@ -1,156 +1,117 @@
 import { CATALOGUE, catalogueEntryNamed } from '../../../bots/catalogue/index.ts';
 import type { BotCategory } from '../../../bots/categories.ts';
 import { CDN_AGENTS } from '../../../bots/cdns.ts';
+import { classifyAgent } from '../../../bots/classify.ts';
 import { UNKNOWN_BOT } from '../../../bots/identity.ts';
 import { robotsPolicyOf } from '../../../bots/robots-policy.ts';
-import { sumOf } from '../../platform/collections.ts';
+import { AGENT_RULES } from '../../store/derived/agent-bots.ts';
 import { count } from '../../store/read/requests/requests.ts';
-import { literals } from '../../store/sql/text.ts';
-import { referrals } from '../ai/referrals.ts';
-import { missingNeed } from '../needs.ts';
-import { counted, listed } from '../parts/words.ts';
+import { literal, literals } from '../../store/sql/text.ts';
+import { listed } from '../parts/words.ts';
 import type { Inquiry } from '../report.ts';
-import type { FixTexts } from './places.ts';
-import { disallowBots } from './robots-lines.ts';
-import { blockAgents } from './server-rules.ts';
+import type { TargetAgent } from './agent-patterns.ts';
+import { costOf, obedienceOf } from './blocking-cost.ts';
+import { refuseAgents } from './by-agent.ts';
+import { disallowBots, ownNameOf } from './by-token.ts';
+import type { RehearsedFix } from './rehearsal.ts';
 
 /** One bot, or all those of a purpose. */
 export type Blockable = { bot: string } | { category: BotCategory };
 
-/** How to keep some bots out, and what comes of it. With no `fix`, `cost` says why there is none. */
+/** How to keep some bots out, and what comes of it. With no `fixes`, `cost` says why there are none. */
 export interface Blocking {
-  fix: FixTexts | null;
-  obedience: string;
+  /** The one to prefer comes first. */
+  fixes: RehearsedFix[];
   cost: string;
+  /** Whether they obey robots.txt, and what the fixes leave out. */
+  limits: string;
 }
 
-interface Client {
-  agent: string;
-  bot: string | null;
-  category: BotCategory | null;
+interface LoggedAgent extends TargetAgent {
+  category: BotCategory;
   isOwn: boolean;
 }
 
-const SHORTEST_TOKEN = 4;
-const OTHER_COSTS: Partial<Record<BotCategory, string>> = {
-  social: 'Links to your site would lose their previews there.',
-  ads: 'Ads that lead to your site, or show on it, could be refused.',
-  monitor: 'If this monitor is yours, it would report the site as down.',
-  feed: 'Its users would stop getting your feed.',
-  seo: 'It brings no visits. If you use this tool yourself, its reports on your site would suffer.',
-  library: 'Anyone can run this software, and so may your own scripts and partners.',
-};
+const SEARCH_ENGINE = 'Blocking a search engine takes your site out of its results.';
+const OWN_SERVER =
+  'This is your own server, or the proxy in front of it. Blocking it would break the site.';
+const NO_PATTERN = 'No part of its user agent tells it safely from other clients.';
+
+const withoutFix = (cost: string): Blocking => ({ fixes: [], cost, limits: '' });
+
+/** Whatever a rule of the user's calls it. */
+function isSearchEngine({ agent, category }: LoggedAgent): boolean {
+  return category === 'search' || classifyAgent(agent)?.category === 'search';
+}
 
 export async function blockingOf(inquiry: Inquiry, subject: Blockable): Promise<Blocking> {
-  const names =
+  const logged = await agentsOf(inquiry, subject);
+  const targets = logged.filter((agent) => !isSearchEngine(agent) && !agent.isOwn);
+  const catalogued = CATALOGUE.filter((bot) =>
+    'bot' in subject ? bot === catalogueEntryNamed(subject.bot) : bot.category === subject.category,
+  );
+  if (catalogued.some(({ category }) => category === 'search')) return withoutFix(SEARCH_ENGINE);
+  if ('bot' in subject) {
+    if (logged.some(({ isOwn }) => isOwn)) return withoutFix(OWN_SERVER);
+    if (logged.length > 0 && targets.length === 0) return withoutFix(SEARCH_ENGINE);
+    if (subject.bot === UNKNOWN_BOT) return withoutFix(NO_PATTERN);
+  }
+
+  const cataloguedNames = catalogued.map(({ name }) => name);
+  const names = [...new Set([...cataloguedNames, ...targets.map(({ bot }) => bot)])];
+  const ownNames = [
+    ...new Set([...cataloguedNames, ...targets.flatMap((target) => ownNameOf(target) ?? [])]),
+  ];
+  const byServer = await refuseAgents(inquiry, names, targets);
+  const byRobots = await disallowBots(inquiry, ownNames, targets);
+  const anyObeys = ownNames.some((name) => robotsPolicyOf(name).promisesToObey);
+  const rehearsed = [byRobots.rehearsed, byServer.rehearsed].filter((fix) => fix !== null);
+  const inForce = byRobots.isInForce ? 'Your robots.txt already asks for this.' : '';
+  if (rehearsed.length === 0) return withoutFix(inForce || NO_PATTERN);
+
+  const { cost, atStake } = await costOf(inquiry, ownNames, targets[0]?.category ?? 'other');
+  const fixes = (anyObeys ? rehearsed : rehearsed.toReversed()).map(({ fix, rehearsal }) => ({
+    fix,
+    rehearsal: { ...rehearsal, bystanders: [...rehearsal.bystanders, ...atStake] },
+  }));
+  const obedience = byServer.rehearsed ? obedienceOf(ownNames) : '';
+  const limits = [inForce, obedience, ...describeLeftOut(byServer.leftOut)];
+  return { fixes, cost, limits: limits.filter(Boolean).join(' ') };
+}
+
+/** In the whole log, busiest first. */
+async function agentsOf(inquiry: Inquiry, subject: Blockable): Promise<LoggedAgent[]> {
+  const isTheirs =
     'bot' in subject
-      ? [subject.bot]
-      : CATALOGUE.filter(({ category }) => category === subject.category).map(({ name }) => name);
-  const clients = await clientsNaming(inquiry, names);
-  const own = clients.filter(({ bot }) => bot !== null && names.includes(bot));
-  const category =
-    'category' in subject
-      ? subject.category
-      : (own[0]?.category ?? catalogueEntryNamed(subject.bot)?.category ?? 'other');
-  const refused = (cost: string): Blocking => ({ fix: null, obedience: obedienceOf(names), cost });
-
-  if (category === 'search')
-    return refused('Blocking a search engine takes your site out of its results.');
-  if (own.some(({ isOwn }) => isOwn)) {
-    return refused(
-      'This is your own server, or the proxy in front of it. Blocking it would break the site.',
-    );
-  }
-  // A name that the user gave a bot is nowhere in its agent, and a short one is in many.
-  const isSent = (token: string): boolean => own.some(({ agent }) => holds(agent, token));
-  const catchesOthers = (token: string): boolean =>
-    clients.some(
-      ({ agent, category: its, isOwn }) =>
-        holds(agent, token) && (its === null || its === 'search' || isOwn),
-    );
-  const tokens = names
-    .flatMap((name) => (catalogueEntryNamed(name) ? tokensOf(name) : [name].filter(isSent)))
-    .filter((token) => token.length >= SHORTEST_TOKEN && !catchesOthers(token));
-  if (tokens.length === 0 || names.includes(UNKNOWN_BOT)) {
-    return refused('No part of its user agent tells it safely from other clients.');
-  }
-  const groups = names.flatMap((name) => robotsPolicyOf(name).tokens.slice(0, 1));
-  const robots = category === 'library' ? {} : disallowBots(groups);
-  const anyObeys = names.some((name) => robotsPolicyOf(name).promisesToObey);
-  return {
-    fix: anyObeys ? { ...robots, ...blockAgents(tokens) } : { ...blockAgents(tokens), ...robots },
-    obedience: obedienceOf(names),
-    cost: await costOf(inquiry, names, category),
-  };
-}
-
-function tokensOf(name: string): string[] {
-  const entries = CATALOGUE.filter((entry) => entry.name === name);
-  const tokens = entries.length > 0 ? entries.flatMap((entry) => entry.tokens ?? name) : [name];
-  return tokens.map((token) => token.replace(/^\^/, ''));
-}
-
-function holds(agent: string, token: string): boolean {
-  return agent.toLowerCase().includes(token.toLowerCase());
-}
-
-/** The agents, in the whole log, that are these bots' or hold one of their tokens. */
-async function clientsNaming(inquiry: Inquiry, names: string[]): Promise<Client[]> {
-  const tokens = names.flatMap(tokensOf).map((token) => token.toLowerCase());
+      ? `lower(bot) = lower(${literal(subject.bot)})`
+      : `bot_category = ${literal(subject.category)}`;
   const rows = await inquiry.about(
     (requests) =>
       requests.group({
+        bots: true,
         by: ['user_agent', 'bot', 'bot_category', 'noise'],
         measures: { requests: count() },
       }),
     (agents) => `
-      SELECT coalesce(user_agent, '') AS agent, bot, bot_category AS category,
-        coalesce(noise = 'self' OR user_agent IN (${literals(CDN_AGENTS)}), false) AS "isOwn"
-      FROM ${agents}
-      WHERE bot IN (${literals(names)})
-        OR ${tokens.map((token) => `contains(lower(user_agent), ${literals([token])})`).join(' OR ')}`,
+      SELECT user_agent AS agent, bot, bot_category AS category, rule,
+        bool_or(noise IS NOT DISTINCT FROM 'self' OR user_agent IN (${literals(CDN_AGENTS)})) AS "isOwn"
+      FROM ${agents} LEFT JOIN (${AGENT_RULES}) USING (user_agent)
+      WHERE ${isTheirs} AND user_agent IS NOT NULL
+      GROUP BY ALL ORDER BY sum(requests) DESC, agent`,
     [],
   );
-  return rows as unknown as Client[];
+  return rows as unknown as LoggedAgent[];
 }
 
-function obedienceOf(names: string[]): string {
-  const ignoring = [...new Set(names)].filter((name) => !robotsPolicyOf(name).promisesToObey);
-  if (ignoring.length === 0) {
-    return names.length === 1
-      ? 'It is a crawler, and is expected to obey robots.txt. A server rule does not depend on that.'
-      : 'These are crawlers, and are expected to obey robots.txt. A server rule does not depend on that.';
-  }
-  const who =
-    names.length === 1 ? 'It makes' : `${listed([...ignoring.slice(0, 3), 'others'])} make`;
-  return `${who} no promise to obey robots.txt, so only a server rule is sure to work.`;
-}
-
-async function costOf(inquiry: Inquiry, names: string[], category: BotCategory): Promise<string> {
-  if (!category.startsWith('ai-'))
-    return OTHER_COSTS[category] ?? 'The log shows no visits that depend on it.';
-  if (missingNeed({ needs: ['urls', 'people', 'referers'] }, inquiry.context)) {
-    return 'This log cannot show the visits that AI assistants send.';
-  }
-  const operators = new Set(names.map((name) => catalogueEntryNamed(name)?.operator));
-  const dates = inquiry.context.filter.filter(
-    ({ field }) => field === 'from' || field === 'before',
-  );
-  const sent = await inquiry.rows(
-    (requests) =>
-      `SELECT ai_operator, sum(requests)::BIGINT AS visits FROM (${referrals(requests)}) GROUP BY ALL`,
-    dates,
-  );
-  const theirs = sent.filter(({ ai_operator: operator }) => operators.has(String(operator)));
-  const visits = counted(
-    sumOf(theirs, (row) => Number(row.visits)),
-    'visit',
-  );
-  if (category !== 'ai-training') {
-    return `The assistants behind it sent ${visits} in this period. Blocking would put those at risk.`;
-  }
-  const gemini = names.includes('Google-Extended')
-    ? ' Google-Extended also keeps you out of Gemini’s answers.'
-    : '';
-  return `Training crawlers send no visits. The same operators’ assistants sent ${visits}, and use other bots.${gemini}`;
+function describeLeftOut(names: string[]): string[] {
+  const neverSent = names.filter((name) => catalogueEntryNamed(name)?.robots?.isNeverSent);
+  const unsafe = names.filter((name) => !neverSent.includes(name));
+  return [
+    neverSent.length > 0
+      ? `${listed(neverSent)} can be refused only in robots.txt: no request carries such a name.`
+      : '',
+    unsafe.length > 0
+      ? `There is no server rule for ${listed(unsafe)}, as it would also refuse clients that you need.`
+      : '',
+  ];
 }

@@ -23,14 +23,11 @@ export interface Refusal {
   paths: string[] | null;
 }
 
-/** robots.txt asks these bots to keep away from these URLs. */
-export interface Disallowance {
-  action: 'disallow';
-  /** Their tokens in robots.txt, or null for all that crawl for search. */
-  bots: string[] | null;
-  /** As robots.txt spells them. */
-  patterns: string[];
-}
+/** robots.txt asks some bots to keep away from every URL, or all crawlers from some URLs. */
+export type Disallowance = { action: 'disallow' } & (
+  | { bots: string[]; patterns: null }
+  | { bots: null; patterns: string[] }
+);
 
 /** The server logs the client that a proxy names. */
 export interface Restoration {

@@ -1,6 +1,7 @@
+import { patternRegex } from '../../site/segments/segment.ts';
 import type { AgentPattern } from './fix.ts';
 
-// The regular expressions of a refusal. Servers and the rehearsal use the same ones.
+// The regular expressions of a fix. Servers and the rehearsal use the same ones.
 
 /**
  * Log text as a regular expression that needs no other escaping. As `\xHH`, a quote, space, brace or
@@ -23,4 +24,9 @@ export function agentRegex(patterns: readonly AgentPattern[]): string {
 /** Matches a decoded path that is one of these, or beneath one. */
 export function pathRegex(paths: readonly string[]): string {
   return `^/+(${paths.map((path) => inert(path.slice(1))).join('|')})(/|$)`;
+}
+
+/** Matches a URL that one of these patterns of robots.txt does. */
+export function disallowedRegex(patterns: readonly string[]): string {
+  return patterns.map(patternRegex).join('|');
 }

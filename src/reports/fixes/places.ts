@@ -12,7 +12,8 @@ export type FixPlace = keyof typeof FIX_PLACES;
 export type FixTexts = Partial<Record<FixPlace, string>>;
 
 export const WHERE_TO_PASTE: Record<FixPlace, string> = {
-  robots: 'Add this to the end of your robots.txt.',
+  robots:
+    'Add this to the end of your robots.txt. It is safe after any file, but an Allow line there, or a crawler’s own group, can outrank it. Attach the file to get the whole new one.',
   nginx: 'Put this at the top of the site’s server block, outside any location, and reload nginx.',
   apache:
     'Put this in the virtual host and reload Apache. Unless it says otherwise, it can go at the top of .htaccess instead, where AllowOverride is All or has AuthConfig.',
@@ -21,3 +22,7 @@ export const WHERE_TO_PASTE: Record<FixPlace, string> = {
   cloudflare:
     'Make a custom security rule with this expression and the action Block, above any rule that skips.',
 };
+
+export function placesOf(texts: FixTexts): FixPlace[] {
+  return Object.keys(texts) as FixPlace[];
+}

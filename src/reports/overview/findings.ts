@@ -9,7 +9,7 @@ export const findings: ReasonedReport = {
   group: 'Overview',
   purpose: 'What to fix first: the most serious, and then those with most at stake for search.',
   advice: 'Start at the top. Where there is a fix to paste, open it.',
-  whenEmpty: 'None of the checks found a problem.',
+  whenEmpty: 'No check that could run found a problem. That says nothing of those that could not.',
   needs: [],
   definition,
   // The rules are not part of the first screen's script.
@@ -30,6 +30,7 @@ export const findings: ReasonedReport = {
     { name: 'fixes', label: 'Every fix', type: 'prose', hidden: true },
     { name: 'rank', label: 'Rank', type: 'count', hidden: true },
     { name: 'quotes', label: 'Quoted in full', type: 'prose', hidden: true },
+    { name: 'rehearsal', label: 'Rehearsal of the fixes', type: 'prose', hidden: true },
   ],
   keys: ['finding', 'filter'],
   sort: ascending('rank'),

@@ -37,6 +37,8 @@ export const REFUSALS: Filter = [is('status', '401,403,429')];
 export const PAGES: Filter = [is('resource', 'html')];
 export const ASSETS: Filter = [is('resource', 'image,script,css,font')];
 export const ROBOTS_TXT: Filter = [is('url', '/robots.txt')];
+/** Without what crawlers ask of every site, such as robots.txt, which a site need not have. */
+export const NOT_ROUTINE: Filter = [isNot('request', 'routine')];
 /** Requests from a log that records no user agents, which are neither bots' nor people's. */
 export const AGENT_NOT_LOGGED: Filter = [is('who', null)];
 

@@ -1,6 +1,6 @@
 import type { RobotsPolicy } from '../../../bots/robots-policy.ts';
 import { canonical } from './canonical.ts';
-import type { Robots, RobotsRule } from './parse-robots.ts';
+import type { Robots, RobotsGroup, RobotsRule } from './parse-robots.ts';
 
 export interface RobotsVerdict {
   allowed: boolean;
@@ -51,19 +51,25 @@ export function matcherFor(robots: Robots, policy: RobotsPolicy): (url: string) 
   };
 }
 
-/** A bot follows every group for the first of its tokens that has any, and no other. */
-function rulesFor(robots: Robots, policy: RobotsPolicy): RobotsRule[] {
+/** The first of a bot's tokens that the file has a group for. */
+export function groupTokenFor(robots: Robots, policy: RobotsPolicy): string | undefined {
   const tokens = policy.ignoresWildcard ? policy.tokens : [...policy.tokens, '*'];
-  const allGroups = policy.readsAsGoogle ? robots.googleGroups : robots.groups;
-  for (const token of tokens) {
-    const groups = allGroups.filter(({ agents }) => agents.some((agent) => names(agent, token)));
-    if (groups.length > 0) return groups.flatMap((group) => group.rules);
-  }
-  return [];
+  return tokens.find((token) => groupsFor(robots, policy, token).length > 0);
+}
+
+/** A bot follows every group for that token, and no other. */
+export function rulesFor(robots: Robots, policy: RobotsPolicy): RobotsRule[] {
+  const token = groupTokenFor(robots, policy);
+  return token === undefined ? [] : groupsFor(robots, policy, token).flatMap(({ rules }) => rules);
+}
+
+function groupsFor(robots: Robots, policy: RobotsPolicy, token: string): RobotsGroup[] {
+  const groups = policy.readsAsGoogle ? robots.googleGroups : robots.groups;
+  return groups.filter(({ agents }) => agents.some((agent) => namesToken(agent, token)));
 }
 
 /** What follows a token is ignored, so `Googlebot/2.1` and `Googlebot*` both name Googlebot. */
-function names(agent: string, token: string): boolean {
+export function namesToken(agent: string, token: string): boolean {
   if (!agent.toLowerCase().startsWith(token.toLowerCase())) return false;
   return !/[\w-]/.test(agent.charAt(token.length));
 }

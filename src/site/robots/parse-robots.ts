@@ -68,6 +68,24 @@ function linesWithinLimit(text: string): { lines: string[]; isCut: boolean } {
   return { lines, isCut };
 }
 
+interface RobotsLine {
+  /** Without its comment. */
+  content: string;
+  /** The field's name in lower case, or empty if the line has none. */
+  written: string;
+  /** The same, with a slip mended. */
+  field: string;
+  value: string;
+}
+
+export function splitRobotsLine(line: string): RobotsLine {
+  const content = (line.split('#', 1)[0] ?? '').trim();
+  const parts = /^([^:]*):(.*)$/s.exec(content) ?? /^(\S+)\s+(\S+)$/.exec(content);
+  const written = parts?.[1]?.trim().toLowerCase() ?? '';
+  const value = parts?.[2]?.trim() ?? '';
+  return { content, written, field: MISSPELLINGS.get(written) ?? written, value };
+}
+
 /** The field of a group that Google takes a name for: `disallow` for `disallowed`. */
 function fieldByStart(name: string): string | undefined {
   const start = [...GROUP_FIELDS, ...MISSPELLINGS.keys()].find((known) => name.startsWith(known));
@@ -121,12 +139,8 @@ class RobotsParser {
 
   read(line: string): void {
     this.#line++;
-    const content = (line.split('#', 1)[0] ?? '').trim();
+    const { content, written, field, value } = splitRobotsLine(line);
     if (content === '') return;
-    const parts = /^([^:]*):(.*)$/s.exec(content) ?? /^(\S+)\s+(\S+)$/.exec(content);
-    const written = parts?.[1]?.trim().toLowerCase() ?? '';
-    const value = parts?.[2]?.trim() ?? '';
-    const field = MISSPELLINGS.get(written) ?? written;
     const googleField = fieldByStart(written);
     if (googleField) this.#google.add(googleField, value, this.#line);
 

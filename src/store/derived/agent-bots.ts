@@ -15,12 +15,16 @@ const MOST_DECLARED_NAMES = 1000;
 
 export const JOIN_BOTS = `JOIN ${TABLE} ON agent_bots.agent_id = hits.agent_id`;
 
+/** Each `user_agent` that a rule of the user's made a bot, with that `rule`'s pattern. */
+export const AGENT_RULES = `SELECT text AS user_agent, rule FROM ${TABLE}
+  JOIN ${AGENTS} ON id = agent_id WHERE rule IS NOT NULL`;
+
 /** The bot, if any, that each user agent names. */
 export const agentBots = derivedTable({
   name: TABLE,
   definition,
   columns: `agent_id INTEGER, first_alike_id INTEGER, bot VARCHAR, operator VARCHAR,
-    category VARCHAR, verifier VARCHAR, token VARCHAR`,
+    category VARCHAR, verifier VARCHAR, token VARCHAR, rule VARCHAR`,
   reads: [],
   inputs: ({ knowledge }) => knowledge.rules,
   async build(work, { rules, uaParser }): Promise<void> {
@@ -71,9 +75,10 @@ function createDescriber(): (id: number, agent: string, bot: BotIdentity | null)
     const kind = bot ? JSON.stringify([bot.name, bot.operator, bot.category]) : '';
     const firstId = firstAlike.get(kind) ?? id;
     firstAlike.set(kind, firstId);
-    if (!bot) return [id, firstId, null, null, null, null, null];
+    if (!bot) return [id, firstId, null, null, null, null, null, null];
     const token = isUnknown(bot) ? productTokenOf(agent) : null;
-    return [id, firstId, bot.name, bot.operator, bot.category, bot.verifier, token];
+    const rule = bot.matchedBy.source === 'rule' ? bot.matchedBy.pattern : null;
+    return [id, firstId, bot.name, bot.operator, bot.category, bot.verifier, token, rule];
   };
 }
 

@@ -11,6 +11,10 @@ const ADDRESSES = dictionaryTable('address');
 
 export const JOIN_CHAINS = `LEFT JOIN ${TABLE} ON chain_clients.address_id = hits.address_id`;
 
+/** The `ip` from which some of the chains reached the server: the last of each. */
+export const SOME_LAST_HOPS = `SELECT string_split(text, ', ')[-1] AS ip FROM ${ADDRESSES}
+  WHERE contains(text, ', ') ORDER BY id LIMIT 1000`;
+
 /** Gives all the chains of one client a single id: that of its bare address, if the log has it. */
 const NUMBER_CLIENTS = `
   CREATE OR REPLACE TABLE ${TABLE} AS

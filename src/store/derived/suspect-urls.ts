@@ -2,7 +2,7 @@ import definition from 'virtual:definition';
 import { createUrlJudge, type SuspectUrl } from '../../../bots/noise/judge-urls.ts';
 import { anyPattern } from '../../../bots/noise/kinds.ts';
 import { LOGIN_ENDPOINTS } from '../../../bots/noise/logins.ts';
-import { PLATFORM_SIGNS, PROBES, probeFor } from '../../../bots/noise/probes.ts';
+import { PLATFORM_SIGNS, PROBES, probeFor, USER_BY_NUMBER } from '../../../bots/noise/probes.ts';
 import { splitReferer } from '../../../bots/referers.ts';
 import { RESOURCES } from '../../ingest/resource.ts';
 import type { Work } from '../engine/work.ts';
@@ -20,6 +20,7 @@ export const JOIN_SUSPECT_URLS = `LEFT JOIN ${TABLE} ON suspect_urls.url_id = hi
 const SUSPECT = anyPattern([
   ...PROBES.flatMap(({ patterns }) => patterns),
   ...Object.values(PLATFORM_SIGNS),
+  USER_BY_NUMBER,
   ...Object.values(LOGIN_ENDPOINTS).map(({ pattern }) => pattern),
 ]);
 const SUCCEEDED = 'coalesce(status IN (200, 206), false)';
@@ -100,6 +101,19 @@ async function markLinked({ reader, pause }: Work, suspects: Suspect[]): Promise
   for (const { url_id: id, referer } of links) {
     const suspect = byId.get(Number(id));
     const page = splitReferer(String(referer))?.url ?? '/';
-    if (suspect && !/^\/(\?|$)/.test(page) && !probeFor(page)) suspect.isLinked = true;
+    if (
+      suspect &&
+      !/^\/(\?|$)/.test(page) &&
+      !probeFor(page) &&
+      !listsFolderOf(page, suspect.url)
+    ) {
+      suspect.isLinked = true;
+    }
   }
+}
+
+/** A server's own listing of such a folder links to all that is in it, and publishes nothing. */
+function listsFolderOf(page: string, url: string): boolean {
+  const [folder = ''] = page.split('?');
+  return /\/(logs?|backups?|dumps?)\/$/i.test(folder) && url.startsWith(folder);
 }

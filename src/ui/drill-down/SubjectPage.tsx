@@ -62,7 +62,7 @@ export function SubjectPage({
         actions={
           <>
             {subject.page === 'bot' && identity && !isSearchEngine && (
-              <BlockButton bot={subject.bot} filter={filter} />
+              <BlockButton bot={subject.bot} />
             )}
             <ButtonLink icon={ListFilter} href={everywhere}>
               Filter all reports by this

@@ -43,7 +43,7 @@ const FILES = [
   },
   {
     label: 'Spoofed addresses',
-    hint: 'A plain list for a firewall',
+    hint: 'For a firewall: those that nobody else used, never masked',
     icon: ShieldBan,
     start: exportSpoofedAddresses,
   },

@@ -2,7 +2,6 @@ import { Ban } from 'lucide-react';
 import { type ReactElement, useMemo, useState } from 'react';
 import { BOT_CATEGORY_LABELS, type BotCategory } from '../../../bots/categories.ts';
 import { inquiry } from '../../app/analysis/questions.ts';
-import type { Filter } from '../../reports/filter/filter.ts';
 import type { Blockable } from '../../reports/fixes/blocking.ts';
 import { AI_CATEGORIES } from '../../reports/parts/assistants.ts';
 import { Button } from '../kit/Button.tsx';
@@ -12,25 +11,30 @@ import { Switcher } from '../kit/Switcher.tsx';
 import { useAsync } from '../kit/use-async.ts';
 import { FixView } from './FixView.tsx';
 
-function BlockingView({ subject, filter }: { subject: Blockable; filter: Filter }): ReactElement {
+function BlockingView({ subject }: { subject: Blockable }): ReactElement {
   const outcome = useAsync(
     useMemo(
       () => async (signal: AbortSignal) => {
-        const { blockingOf } = await import('../../reports/fixes/blocking.ts');
-        return blockingOf(inquiry(filter, { signal }), subject);
+        const [{ blockingOf }, { offerOf }] = await Promise.all([
+          import('../../reports/fixes/blocking.ts'),
+          import('../../reports/fixes/render.ts'),
+        ]);
+        const wholeLog = inquiry([], { signal });
+        const blocking = await blockingOf(wholeLog, subject);
+        return { ...blocking, offer: offerOf(blocking.fixes, wholeLog.context) };
       },
-      [subject, filter],
+      [subject],
     ),
   );
   return (
     <Loaded outcome={outcome} height={260}>
-      {({ fix, cost, obedience }) => (
+      {({ offer, cost, limits }) => (
         <div className="stack">
           <p>
-            <b>{fix ? 'What it would cost.' : 'Do not block it.'}</b> {cost}
+            <b>{offer ? 'What it would cost.' : 'There is nothing to paste.'}</b> {cost}
           </p>
-          {fix && <p>{obedience}</p>}
-          {fix && <FixView fix={fix} />}
+          {limits && <p>{limits}</p>}
+          {offer && <FixView offer={offer} />}
         </div>
       )}
     </Loaded>
@@ -38,7 +42,7 @@ function BlockingView({ subject, filter }: { subject: Blockable; filter: Filter 
 }
 
 /** Offers the lines that keep one bot out or, with none named, all the AI bots of a purpose. */
-export function BlockButton({ bot, filter }: { bot?: string; filter: Filter }): ReactElement {
+export function BlockButton({ bot }: { bot?: string }): ReactElement {
   const [isOpen, setOpen] = useState(false);
   const [category, setCategory] = useState<BotCategory>('ai-training');
   const subject = useMemo(() => (bot ? { bot } : { category }), [bot, category]);
@@ -57,7 +61,7 @@ export function BlockButton({ bot, filter }: { bot?: string; filter: Filter }): 
               onChoose={setCategory}
             />
           )}
-          <BlockingView subject={subject} filter={filter} />
+          <BlockingView subject={subject} />
         </Dialog>
       )}
     </>

@@ -1,6 +1,6 @@
 import { type ReactElement, useState } from 'react';
 import { cdnNamed } from '../../../bots/cdns.ts';
-import { restoreClients } from '../../reports/fixes/restore-clients.ts';
+import { offerToRestore } from '../../reports/fixes/render.ts';
 import { describeHiddenClients } from '../../reports/health/proxy-addresses.ts';
 import { useAnalysis } from '../hooks.ts';
 import { Banner } from '../kit/Banner.tsx';
@@ -24,7 +24,7 @@ export function HiddenClientsBanner(): ReactElement | null {
       {description} Do not block or limit those addresses: everyone shares them.
       {isOpen && (
         <Dialog title="Log your visitors’ own addresses" wide onClose={() => setOpen(false)}>
-          <FixView fix={restoreClients(cdn)} />
+          <FixView offer={offerToRestore(cdn)} />
         </Dialog>
       )}
     </Banner>

@@ -1,16 +1,16 @@
-import type { ReactElement } from 'react';
+import { type ReactElement, useCallback } from 'react';
+import { inquiry } from '../../app/analysis/questions.ts';
 import type { Filter } from '../../reports/filter/filter.ts';
-import { coverageOf } from '../../reports/findings/coverage.ts';
-import { useAnalysis } from '../hooks.ts';
+import { type Coverage, coverageOf } from '../../reports/findings/coverage.ts';
 import { Card } from '../kit/Card.tsx';
+import { Loaded } from '../kit/Loaded.tsx';
+import { useAsync } from '../kit/use-async.ts';
 import './CheckedCard.css';
 
-/** What the findings looked for, so that silence is not taken for more than it is. */
-export default function CheckedCard({ filter }: { filter: Filter }): ReactElement {
-  const coverage = coverageOf({ ...useAnalysis().info, filter });
+function Checks({ coverage }: { coverage: Coverage[] }): ReactElement {
   const unchecked = coverage.filter(({ whyNot }) => whyNot !== null);
   return (
-    <Card title="What was checked">
+    <>
       <ul className="checked-list">
         {coverage.map(({ looksFor, whyNot }) => !whyNot && <li key={looksFor}>{looksFor}</li>)}
       </ul>
@@ -22,6 +22,20 @@ export default function CheckedCard({ filter }: { filter: Filter }): ReactElemen
           </li>
         ))}
       </ul>
+    </>
+  );
+}
+
+/** What the findings looked for, so that silence is not taken for more than it is. */
+export default function CheckedCard({ filter }: { filter: Filter }): ReactElement {
+  const outcome = useAsync(
+    useCallback((signal: AbortSignal) => coverageOf(inquiry(filter, { signal })), [filter]),
+  );
+  return (
+    <Card title="What was checked">
+      <Loaded outcome={outcome} height={240}>
+        {(coverage) => <Checks coverage={coverage} />}
+      </Loaded>
     </Card>
   );
 }

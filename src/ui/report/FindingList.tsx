@@ -1,16 +1,15 @@
-import { CircleCheck } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { routeHref } from '../../app/shell/route.ts';
 import type { Filter } from '../../reports/filter/filter.ts';
 import { filterFromParams } from '../../reports/filter/params.ts';
 import { narrowed } from '../../reports/filter/with-terms.ts';
+import { offerIn } from '../../reports/fixes/offer.ts';
 import { findings } from '../../reports/overview/findings.ts';
 import { shortened } from '../../reports/parts/words.ts';
 import type { Row } from '../../store/engine/rows.ts';
 import { FixView } from '../fixes/FixView.tsx';
 import { Badge, type BadgeTone } from '../kit/Badge.tsx';
 import { ButtonLink } from '../kit/Button.tsx';
-import { EmptyState } from '../kit/EmptyState.tsx';
 import { rawText } from '../kit/values.ts';
 import './FindingList.css';
 
@@ -38,6 +37,7 @@ function Brief({ finding }: { finding: Row }): ReactElement {
 
 function Whole({ finding }: { finding: Row }): ReactElement {
   const examples = rawText(finding.examples).split('\n').filter(Boolean);
+  const offer = offerIn(finding);
   return (
     <div>
       <strong>{rawText(finding.title)}</strong>
@@ -56,10 +56,10 @@ function Whole({ finding }: { finding: Row }): ReactElement {
           </dd>
         ))}
       </dl>
-      {finding.fixes && (
+      {offer && (
         <details>
           <summary>The fix, to paste</summary>
-          <FixView fix={JSON.parse(rawText(finding.fixes))} />
+          <FixView offer={offer} />
         </details>
       )}
     </div>
@@ -74,14 +74,7 @@ interface FindingListProps {
 }
 
 export function FindingList({ rows, filter, compact = false }: FindingListProps): ReactElement {
-  if (rows.length === 0 && compact) return <p className="muted">{findings.whenEmpty}</p>;
-  if (rows.length === 0) {
-    return (
-      <EmptyState icon={CircleCheck} title="Nothing to fix">
-        {findings.whenEmpty}
-      </EmptyState>
-    );
-  }
+  if (rows.length === 0) return <p className="muted">{findings.whenEmpty}</p>;
   return (
     <ol className="findings" data-compact={compact}>
       {rows.map((row) => (

@@ -76,7 +76,7 @@ export function ReportPage({
   const actions = !missing && (
     <>
       {'sql' in report && report.comparable && <CompareButton report={report} filter={filter} />}
-      {(report.group === 'AI' || report.id === 'ai-bots') && <BlockButton filter={filter} />}
+      {(report.group === 'AI' || report.id === 'ai-bots') && <BlockButton />}
       {report.keys.includes('segment') && (
         <ButtonLink
           icon={Pencil}

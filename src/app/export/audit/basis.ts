@@ -89,7 +89,7 @@ export async function readBasis(snapshot: Snapshot, onLog: Row[], job: ExportJob
     sitemapGap(info),
   ];
 
-  const checks = coverageOf(reader.context(filter));
+  const checks = await coverageOf(reader.inquiry(filter, { signal: job.signal }));
   const unchecked = checks.filter(({ whyNot }) => whyNot !== null);
   return {
     statements: statementsOf(snapshot, job),

@@ -1,4 +1,4 @@
-import type { FixTexts } from '../../../reports/fixes/places.ts';
+import { type Offer, offerIn } from '../../../reports/fixes/offer.ts';
 import { findings } from '../../../reports/overview/findings.ts';
 import type { Row } from '../../../store/engine/rows.ts';
 import type { AuditDraft, FindingEdit } from '../../../store/model/audit-draft.ts';
@@ -17,7 +17,9 @@ export interface Action extends Record<Rewordable, string> {
   why: string;
   confidence: string;
   examples: string[];
-  fix: FixTexts;
+  offer: Offer | null;
+  /** It has a fix, which names what the mask hides. */
+  isFixWithheld: boolean;
 }
 
 /** Not masked, and in their order. */
@@ -35,8 +37,14 @@ export function keyOf({ finding, filter }: Row): string {
   return `${finding}?${filter}`;
 }
 
-export function editOf(row: Row, draft: AuditDraft): FindingEdit {
-  return draft.findings[keyOf(row)] ?? {};
+/** An edit still holds when its finding's filter has gained terms, or has them in another order. */
+export function editOf(row: Row, { findings: edits }: AuditDraft): FindingEdit {
+  const partsOf = (key: string): string[] => key.split(/[?&]/).filter(Boolean);
+  const parts = partsOf(keyOf(row));
+  const wider = Object.keys(edits).find((key) =>
+    partsOf(key).every((part) => parts.includes(part)),
+  );
+  return edits[keyOf(row)] ?? (wider ? edits[wider] : undefined) ?? {};
 }
 
 export function wordingOf(row: Row, part: Rewordable, draft: AuditDraft): string {
@@ -56,6 +64,7 @@ export function actionOf(plain: Row, draft: AuditDraft, mask: Mask): Action {
     why: String(row.why),
     confidence: String(row.confidence),
     examples: row.examples ? String(row.examples).split('\n') : [],
-    fix: JSON.parse(String(row.fixes ?? '{}')),
+    offer: offerIn(row),
+    isFixWithheld: Boolean(plain.fixes) && !row.fixes,
   };
 }

@@ -1,14 +1,13 @@
 import { escapeRegex } from '../../../platform/escape-regex.ts';
 import { filterFromParams, filterToParams } from '../../../reports/filter/params.ts';
-import type { FixTexts } from '../../../reports/fixes/places.ts';
+import { type Offer, offerCells, offerIn } from '../../../reports/fixes/offer.ts';
+import type { Bystanders } from '../../../reports/fixes/rehearsal.ts';
 import { shortened } from '../../../reports/parts/words.ts';
 import type { Row } from '../../../store/engine/rows.ts';
 import type { MaskText } from './masked.ts';
-import { maskTerm, spellsMasked } from './patterns.ts';
+import { maskTerm } from './patterns.ts';
 
 const SENTENCES = ['title', 'summary', 'advice', 'why', 'confidence'];
-/** Its fix holds a CDN's published ranges, and nothing from the log. */
-const RULE_WITH_PUBLIC_FIX = 'hidden-clients';
 
 /** Quotes each text anew from its masked whole: once it is cut, nothing shows what its end is. */
 function requoted(sentence: string, quotes: string[], mask: MaskText): string {
@@ -25,12 +24,21 @@ function maskFilter(params: string, mask: MaskText): string {
   return filterToParams(filter.map((term) => maskTerm(term, mask))).toString();
 }
 
-function fixIsPrivate({ finding, fixes }: Row, mask: MaskText): boolean {
-  if (!fixes || finding === RULE_WITH_PUBLIC_FIX) return false;
-  const fix: FixTexts = JSON.parse(String(fixes));
-  const lines = Object.values(fix).flatMap((text) => text.split('\n'));
+function isPrivate({ names }: Offer, mask: MaskText): boolean {
   // A rule for a parameter ends at its `=`, and is not to be taken for Base64.
-  return lines.some((line) => spellsMasked(line.replace(/=$/, ''), mask));
+  return names.map((name) => name.replace(/=$/, '')).some((name) => mask(name) !== name);
+}
+
+/** Null if its lines would have a masked part: they would be pasted, and do the wrong thing. */
+function maskOffer(offer: Offer | null, mask: MaskText): Offer | null {
+  if (!offer || isPrivate(offer, mask)) return null;
+  const masked = (all: Bystanders[]): Bystanders[] =>
+    all.map((bystanders) => ({ ...bystanders, examples: bystanders.examples.map(mask) }));
+  const rehearsals = Object.entries(offer.rehearsals).map(([place, rehearsal]) => [
+    place,
+    { ...rehearsal, bystanders: masked(rehearsal.bystanders), spared: masked(rehearsal.spared) },
+  ]);
+  return { ...offer, rehearsals: Object.fromEntries(rehearsals) };
 }
 
 /** Masks a row of `findings`, whose cells are made from the log's text in several ways. */
@@ -40,6 +48,5 @@ export function maskFinding(plain: Row, text: MaskText, prose: MaskText): Row {
   for (const name of SENTENCES) row[name] = prose(requoted(String(plain[name]), quotes, text));
   row.quotes = JSON.stringify(quotes.map(text));
   if (plain.examples) row.examples = String(plain.examples).split('\n').map(text).join('\n');
-  // Lines with a masked part would be pasted, and do the wrong thing.
-  return fixIsPrivate(plain, text) ? { ...row, fix: null, fixes: null } : row;
+  return { ...row, ...offerCells(maskOffer(offerIn(plain), text)) };
 }

@@ -10,8 +10,8 @@ function spelling(pattern: string, gap: string): string {
   );
 }
 
-/** Whether a regular expression, or a server's rule, spells something that the mask hides. */
-export function spellsMasked(pattern: string, mask: MaskText): boolean {
+/** Whether a regular expression spells something that the mask hides. */
+function spellsMasked(pattern: string, mask: MaskText): boolean {
   // Syntax can stand inside a value, as in `id=(1|2)`, or between two, as in `(a|b)`.
   return ['', ' '].map((gap) => spelling(pattern, gap)).some((text) => mask(text) !== text);
 }

@@ -1,18 +1,23 @@
 import type { Requests } from '../../../store/read/requests/requests.ts';
 import { is, isNot } from '../../filter/filter.ts';
-import { blockAddresses } from '../../fixes/server-rules.ts';
-import { safeToBlock } from '../../lookups/safe-to-block.ts';
+import { refuseAddresses } from '../../fixes/by-address.ts';
+import { offerOf } from '../../fixes/render.ts';
 import { NO_NOISE, PAGES, scopeOf, testOf } from '../../parts/scopes.ts';
 import { counted, figure, prose } from '../../parts/words.ts';
 import type { Rule } from '../rule.ts';
 
 const PAGES_PER_MINUTE = 120;
-/** Assets do not count, as a browser rightly loads them by the hundred. An app posts as often. */
+/**
+ * Assets do not count, as a browser rightly loads them by the hundred. An app posts as often. A
+ * crawler that has not been proved fake may be the real one, and so may any bot that serves the
+ * site. Fakes have a rule of their own.
+ */
 const SUSPECT_PAGES = [
   ...PAGES,
   ...NO_NOISE,
   isNot('method', 'POST'),
-  isNot('verification', 'verified'),
+  isNot('verification', 'verified,unconfirmed'),
+  isNot('category', 'search,ai-search,ai-assistant,ads,social,monitor'),
 ];
 
 function fastAddresses(requests: Requests): string {
@@ -29,7 +34,7 @@ function fastAddresses(requests: Requests): string {
     SELECT ${ip}, sum(hits)::BIGINT AS requests, max(hits) AS peak
     FROM (SELECT ${ip}, at_minute, count(*) AS hits FROM (${pages}) GROUP BY ALL)
     GROUP BY ALL HAVING peak >= ${PAGES_PER_MINUTE}`;
-  return `FROM (${requests.named(peaks, ['ip'])}) WHERE ip IS NOT NULL ORDER BY requests DESC, ip LIMIT 1000`;
+  return `FROM (${requests.named(peaks, ['ip'])}) WHERE NOT is_proxy(ip) ORDER BY requests DESC, ip LIMIT 1000`;
 }
 
 export const abusiveRate: Rule = {
@@ -37,29 +42,35 @@ export const abusiveRate: Rule = {
   looksFor: 'Addresses that ask for pages very fast',
   needs: ['addresses', 'urls'],
   isCertain: true,
+  unableBecause: ({ context }) =>
+    context.facts.addresses.isAnonymised ? 'the addresses are anonymised' : null,
   async find(evidence) {
-    const fast = await evidence.rows<{ ip: string; requests: number; peak: number }>(fastAddresses);
-    const safe = await safeToBlock(
+    const fast = await evidence.rows<{ ip: string; peak: number }>(fastAddresses);
+    const { addresses, ofPeople } = await refuseAddresses(
       evidence.inquiry,
       fast.map(({ ip }) => ip),
+      SUSPECT_PAGES,
     );
-    const worst = fast.find(({ ip }) => ip === safe[0]);
+    const worst = fast.find(({ ip }) => ip === (addresses[0] ?? ofPeople[0]));
     if (!worst) return [];
-    const others = safe.length - 1;
+    const rows = await evidence.measure([is('ip', worst.ip), ...SUSPECT_PAGES]);
+    const { fixes } = await refuseAddresses(evidence.inquiry, [worst.ip], SUSPECT_PAGES);
+    const others = addresses.length + ofPeople.length - 1;
+    const isShared = fixes.length === 0;
     return [
       {
-        severity: 'medium',
+        severity: isShared ? 'low' : 'medium',
         title: `${worst.ip} requests pages very fast`,
-        summary: prose`${worst.ip} asked for ${figure(worst.peak)} pages in one minute, and ${figure(worst.requests)} in all.
+        summary: prose`${worst.ip} asked for ${figure(worst.peak)} pages in one minute, and ${figure(rows.requests)} in all.
           ${others > 0 ? `${counted(others, 'other address', 'other addresses')} also passed ${PAGES_PER_MINUTE} a minute.` : ''}`,
         why: 'No person reads so fast. It is a scraper or a tool, and such bursts slow the site for everyone.',
-        advice:
-          'Look at what it asked for. If it is not your own tool, office or proxy, refuse it.',
+        advice: isShared
+          ? 'Browsers also use this address, so do not refuse it. If it slows the site, limit its rate.'
+          : 'Look at what it asked for. If it is not a tool of yours or a user of your API, refuse it.',
         doubt: 'One address can stand for a whole office.',
-        requests: worst.requests,
-        report: 'ip-rates',
-        filter: [is('ip', worst.ip), ...SUSPECT_PAGES],
-        fix: blockAddresses([worst.ip]),
+        rows,
+        report: 'requested-urls',
+        offer: offerOf(fixes, evidence.context),
       },
     ];
   },

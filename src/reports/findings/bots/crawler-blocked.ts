@@ -1,14 +1,25 @@
 import { count } from '../../../store/read/requests/requests.ts';
 import { is } from '../../filter/filter.ts';
-import { countOf, NO_NOISE, NOT_SPOOFED, REFUSALS, scopeOf, VERIFIED } from '../../parts/scopes.ts';
+import {
+  countOf,
+  NO_NOISE,
+  NOT_ROUTINE,
+  NOT_SPOOFED,
+  REFUSALS,
+  scopeOf,
+  VERIFIED,
+} from '../../parts/scopes.ts';
 import { figure, percent, prose } from '../../parts/words.ts';
+import { hiddenTerms, proxyName } from '../clients.ts';
+import type { Evidence } from '../evidence.ts';
 import type { Finding, Rule } from '../rule.ts';
 
 const FEWEST_REQUESTS = 10;
 const SHARE_IF_VERIFIED = 0.05;
 /** A firewall rightly refuses fakes, so an unchecked crawler's refusals must be many. */
 const SHARE_IF_UNCHECKED = 0.3;
-const CLAIMS = [...NOT_SPOOFED, ...NO_NOISE];
+/** Some hosts answer 403 for a file that is missing, and to Google that only means no robots.txt. */
+const CLAIMS = [...NOT_SPOOFED, ...NO_NOISE, ...NOT_ROUTINE];
 
 interface Refused {
   bot: string;
@@ -40,11 +51,13 @@ export const crawlerBlocked: Rule = {
         })})
         WHERE refused >= ${FEWEST_REQUESTS} ORDER BY bot_category <> 'search', refused DESC, bot`,
     );
-    return bots.flatMap((bot) => describe(bot) ?? []);
+    const found: Finding[] = [];
+    for (const bot of bots) found.push(...(await describe(evidence, bot)));
+    return found;
   },
 };
 
-function describe(row: Refused): Finding | null {
+async function describe(evidence: Evidence, row: Refused): Promise<Finding[]> {
   const { bot, bot_category: category } = row;
   const isVerified = row.verified > 0;
   const [refused, total] = isVerified
@@ -52,29 +65,37 @@ function describe(row: Refused): Finding | null {
     : [row.refused, row.total];
   const isSearch = category === 'search';
   const share = isVerified ? SHARE_IF_VERIFIED : SHARE_IF_UNCHECKED;
-  if (refused < Math.max(FEWEST_REQUESTS, share * total) || !(isVerified || isSearch)) return null;
+  if (refused < Math.max(FEWEST_REQUESTS, share * total) || !(isVerified || isSearch)) return [];
+  const rows = await evidence.measure([
+    is('bot', bot),
+    ...(isVerified ? [...VERIFIED, ...NOT_ROUTINE] : CLAIMS),
+    ...REFUSALS,
+  ]);
+  const isHidden = !isVerified && hiddenTerms(evidence.context) !== null;
 
   // Sites often mean to keep out the other crawlers, and the search engines of other countries.
   const isMain = /^(Googlebot|bingbot)$/i.test(bot);
   const matters = isVerified
     ? isSearch || ['ai-search', 'ai-assistant'].includes(category)
     : isMain;
-  return {
+  const finding: Finding = {
     severity: (isVerified && isMain && 'high') || (matters && 'medium') || 'low',
     title: isVerified ? `The real ${bot} is being refused` : `${bot} seems to be refused`,
-    summary: prose`${figure(refused)} ${isVerified ? 'verified ' : ''}requests from ${bot} got a 401, 403 or 429:
-      ${percent(refused, total)} of all that it made.`,
+    summary: prose`${figure(rows.requests)} ${isVerified ? 'verified ' : ''}requests from ${bot} got a 401, 403 or 429:
+      ${percent(refused, total)} of its requests for pages and files.`,
     why: isSearch
       ? 'A search engine drops the pages that it may not fetch.'
       : 'It cannot use or cite the pages that it may not fetch.',
-    advice: 'Unless you meant to refuse it, exempt its addresses in your firewall or rate limiter.',
+    advice: isHidden
+      ? `Your server sees ${proxyName(evidence.context)} in place of each client, so exempt no address yet. Restore the clients’ addresses, and then verify these requests.`
+      : 'Unless you meant to refuse it, exempt its operator’s published addresses in your firewall or rate limiter.',
     doubt: isVerified
       ? undefined
       : 'These requests have not been verified, and may be fakes that were rightly refused.',
     stake: isSearch ? refused / total : 0,
-    requests: refused,
-    report: isVerified ? 'blocked-bots' : 'client-errors',
-    filter: [is('bot', bot), ...(isVerified ? VERIFIED : CLAIMS), ...REFUSALS],
+    rows,
+    report: 'client-errors',
     explains: isSearch ? 'status IN (401, 403, 429)' : undefined,
   };
+  return [finding];
 }

@@ -1,7 +1,7 @@
-import { sumOf } from '../../../platform/collections.ts';
 import { count } from '../../../store/read/requests/requests.ts';
-import { blockAddresses } from '../../fixes/server-rules.ts';
-import { spoofersToBlock } from '../../lookups/safe-to-block.ts';
+import { is } from '../../filter/filter.ts';
+import { MOST_IN_A_RULE, refuseSpoofers } from '../../fixes/by-address.ts';
+import { offerOf } from '../../fixes/render.ts';
 import { SPOOFED, scopeOf } from '../../parts/scopes.ts';
 import { counted, figure, listed, prose } from '../../parts/words.ts';
 import type { Rule } from '../rule.ts';
@@ -9,23 +9,26 @@ import type { Rule } from '../rule.ts';
 const FEWEST_REQUESTS = 10;
 /** Every site gets a trickle of these. */
 const TELLING_SHARE = 0.001;
-const MOST_ADDRESSES = 50;
+const JUDGED = [is('verification', 'verified,spoofed')];
 
 export const fakeCrawlers: Rule = {
   id: 'fake-crawlers',
-  looksFor: 'Clients that pose as crawlers, among those that have been verified',
+  looksFor: 'Clients that pose as crawlers',
   needs: ['agents', 'addresses'],
   isCertain: true,
+  unableBecause: async (evidence) =>
+    (await evidence.count(JUDGED)) > 0 ? null : 'no crawler has been proved real or fake',
   async find(evidence) {
-    const fakes = await evidence.rows<{ bot: string; requests: number }>(
-      (requests) =>
-        `${requests.group({ ...scopeOf(SPOOFED), by: ['bot'], measures: { requests: count() } })} ORDER BY requests DESC, bot`,
-    );
-    const requests = sumOf(fakes, (fake) => fake.requests);
+    const rows = await evidence.measure(SPOOFED);
+    const { requests } = rows;
     if (requests < FEWEST_REQUESTS) return [];
-    const addresses = await spoofersToBlock(evidence.inquiry);
+    const fakes = await evidence.rows<{ bot: string; requests: number }>(
+      (all) =>
+        `${all.group({ ...scopeOf(SPOOFED), by: ['bot'], measures: { requests: count() } })} ORDER BY requests DESC, bot`,
+    );
+    const { addresses, fixes } = await refuseSpoofers(evidence.inquiry);
     const names = fakes.slice(0, 3).map(({ bot }) => bot);
-    const some = addresses.length > MOST_ADDRESSES ? `the busiest ${MOST_ADDRESSES} of ` : '';
+    const some = addresses.length > MOST_IN_A_RULE ? `the busiest ${MOST_IN_A_RULE} of ` : '';
     return [
       {
         severity: requests >= TELLING_SHARE * (await evidence.count([])) ? 'medium' : 'low',
@@ -35,12 +38,11 @@ export const fakeCrawlers: Rule = {
         why: 'Scrapers borrow a crawler’s name to get past firewalls. They cost bandwidth, and swell the crawl figures of other tools.',
         advice:
           addresses.length > 0
-            ? `Refuse them by address, never by name: the real crawler uses that too. The fix lists ${some}${counted(addresses.length, 'address', 'addresses')}.`
+            ? `Refuse them by address, never by name: the real crawler uses that too. The fix lists ${some}${counted(addresses.length, 'address', 'addresses')} that nobody else used in this log.`
             : 'Leave them be: their addresses are shared with clients that you need.',
-        requests,
+        rows,
         report: 'verification',
-        filter: SPOOFED,
-        fix: blockAddresses(addresses.slice(0, MOST_ADDRESSES)),
+        offer: offerOf(fixes, evidence.context),
       },
     ];
   },

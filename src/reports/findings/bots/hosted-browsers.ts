@@ -51,22 +51,22 @@ export const hostedBrowsers: Rule = {
     const allPages = await evidence.count(PAGE_VIEWS);
     const share = largest.requests / allPages;
     if (share < LEAST_SHARE) return [];
+    const rows = await evidence.measure([is('network', largest.network), ...PAGE_VIEWS]);
     const named = others.slice(0, MOST_NAMED).map(({ network }) => network);
     return [
       {
         severity: share >= SERIOUS_SHARE ? 'medium' : 'low',
         title: `Many “people” come from a hosting company, ${largest.network}`,
-        summary: prose`Browsers at ${counted(largest.ips, 'address', 'addresses')} of ${largest.network} asked for ${figure(largest.requests)} pages,
-          which is ${percent(largest.requests, allPages)} of all that people asked for.
+        summary: prose`Browsers at ${counted(largest.ips, 'address', 'addresses')} of ${largest.network} asked for ${figure(rows.requests)} pages,
+          which is ${percent(rows.requests, allPages)} of all that people asked for.
           ${named.length > 0 ? `Many also come from ${named.join(', ')}.` : ''}`,
         why: 'That network rents out servers, so this is probably a scraper, spread over addresses so that none stands out. It is counted among your visitors.',
         advice:
           'Look at what they asked for, and whether they load images and scripts as a browser does. Challenge or slow the network rather than refuse it: real crawlers run there too.',
         doubt:
           'People on a VPN or a company’s gateway also come from such networks, and so does everyone if your own proxy is there.',
-        requests: largest.requests,
-        report: 'networks',
-        filter: [is('network', largest.network), ...PAGE_VIEWS],
+        rows,
+        report: 'requested-urls',
       },
     ];
   },

@@ -28,18 +28,18 @@ export const largeUnknownBot: Rule = {
         GROUP BY token ORDER BY 3 DESC, token LIMIT 1`,
     );
     if (!bot || bot.requests < Math.max(FEWEST_REQUESTS, SHARE_OF_TRAFFIC * total)) return [];
+    const rows = await evidence.measure([is('agent-token', bot.token), ...NO_NOISE]);
     return [
       {
         severity: bot.requests >= MEDIUM_SHARE * total ? 'medium' : 'low',
         title: `An unknown bot is busy here: ${evidence.quote(bot.name)}`,
-        summary: prose`A bot that no list names, ${evidence.quote(bot.name)}, made ${figure(bot.requests)} requests:
-          ${percent(bot.requests, total)} of all.`,
+        summary: prose`A bot that no list names, ${evidence.quote(bot.name)}, made ${figure(rows.requests)} requests:
+          ${percent(rows.requests, total)} of all.`,
         why: 'It costs you server time, and nothing shows what you get for that.',
         advice:
           'Find out whose it is, from its addresses and what it asks for. It may be a service of your own.',
-        requests: bot.requests,
-        report: 'unknown-bots',
-        filter: [is('agent-token', bot.token), ...NO_NOISE],
+        rows,
+        report: 'requested-urls',
       },
     ];
   },

@@ -1,7 +1,7 @@
 import { cdnNamed } from '../../../../bots/cdns.ts';
-import { is } from '../../filter/filter.ts';
-import { restoreClients } from '../../fixes/restore-clients.ts';
-import { describeHiddenClients } from '../../health/proxy-addresses.ts';
+import { offerToRestore } from '../../fixes/render.ts';
+import { counted, percent } from '../../parts/words.ts';
+import { hiddenTerms } from '../clients.ts';
 import type { Rule } from '../rule.ts';
 
 export const hiddenClients: Rule = {
@@ -9,11 +9,15 @@ export const hiddenClients: Rule = {
   looksFor: 'A CDN or proxy that hides the clients',
   needs: ['addresses'],
   isCertain: true,
-  async find({ context }) {
-    const summary = describeHiddenClients(context);
-    if (!summary) return [];
-    const { addresses, requestCount } = context.facts;
+  async find(evidence) {
+    const terms = hiddenTerms(evidence.context);
+    if (!terms) return [];
+    const rows = await evidence.measure(terms);
+    if (rows.requests === 0) return [];
+    const share = percent(rows.requests, await evidence.count([]));
+    const { addresses } = evidence.context.facts;
     const cdn = cdnNamed(addresses.hiddenBy);
+    const whose = cdn ? `an address of ${cdn.name}` : 'a private or proxy address';
     const agents = cdn?.agent
       ? ' Also have it pass on the User-Agent header, or no bot can be named.'
       : '';
@@ -21,14 +25,13 @@ export const hiddenClients: Rule = {
       {
         severity: 'medium',
         title: `${cdn?.name ?? 'A proxy'} hides who your visitors are`,
-        summary,
+        summary: `${counted(rows.requests, 'request')} (${share}) have ${whose} in place of the client’s.`,
         why: 'Real crawlers cannot be told from fakes, and any rule by address hits everyone behind the proxy. What it answers from its cache is not in this log at all.',
         advice: `Add the fix to your server, so that it logs each client’s own address.${agents}`,
         stake: addresses.hiddenShare,
-        requests: Math.round(addresses.hiddenShare * requestCount),
+        rows,
         report: 'ip-rates',
-        filter: cdn && !cdn.agent ? [is('network', cdn.name)] : [],
-        fix: restoreClients(cdn),
+        offer: offerToRestore(cdn),
       },
     ];
   },
@@ -49,9 +52,8 @@ export const shortenedAddresses: Rule = {
           'The end of each address was cut off, so one address stands for a block of clients.',
         why: 'Fake crawlers cannot be told for sure, and figures for each address are too high. The other figures hold.',
         advice: 'If you need those, ask your host for logs with whole addresses.',
-        requests: await evidence.count([]),
+        rows: await evidence.measure([]),
         report: 'log-health',
-        filter: [],
       },
     ];
   },

@@ -18,7 +18,8 @@ export const shortLog: Rule = {
   ),
   isCertain: true,
   async find(evidence) {
-    const requests = await evidence.count([]);
+    const rows = await evidence.measure([]);
+    const { requests } = rows;
     const crawled = evidence.has('agents') ? await evidence.count(REAL_CRAWL) : null;
     const isTiny = requests < FEWEST_REQUESTS;
     const isShort = evidence.seconds < SHORTEST_SECONDS;
@@ -33,9 +34,8 @@ export const shortLog: Rule = {
         why: 'Crawlers come in bursts, so a small log shows neither their habits nor the rarer faults. That a problem is not listed does not mean that it is absent.',
         advice: 'Two to four weeks of log would give firm answers.',
         stake: isTiny || isShort ? 1 : 0,
-        requests,
+        rows,
         report: 'hourly',
-        filter: [],
       },
     ];
   },

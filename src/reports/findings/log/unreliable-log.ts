@@ -23,12 +23,11 @@ export const unreliableLog: Rule = {
     const [worst] = warnings;
     if (!worst) return [];
     const total = evidence.context.facts.requestCount;
-    const sum = warnings.reduce((all, { affected }) => all + affected, 0);
-    const requests = Math.min(sum, Math.max(worst.affected, total));
+    const affected = warnings.reduce((all, warning) => all + warning.affected, 0);
     const others = warnings.length - 1;
     // What was read is still right, so a gap alone changes no conclusion.
     const isOnlyGaps = worst.check === GAP_CHECK;
-    const severity = requests >= GRAVE_SHARE * total ? 'high' : 'medium';
+    const severity = affected >= GRAVE_SHARE * total ? 'high' : 'medium';
     return [
       {
         severity: isOnlyGaps ? 'low' : severity,
@@ -36,10 +35,9 @@ export const unreliableLog: Rule = {
         summary: prose`${worst.message} ${others > 0 ? `Log health lists ${counted(others, 'more such warning')}.` : ''}`,
         why: 'Every other figure rests on what was read.',
         advice: 'Settle the warnings in Log health before you act on the other figures.',
-        stake: isOnlyGaps ? 0 : Math.min(1, requests / Math.max(1, total)),
-        requests,
+        stake: isOnlyGaps ? 0 : Math.min(1, affected / Math.max(1, total)),
+        rows: await evidence.measure([]),
         report: 'log-health',
-        filter: [],
       },
     ];
   },

@@ -1,62 +1,66 @@
-import { sumOf } from '../../../platform/collections.ts';
-import { escapeRegex } from '../../../platform/escape-regex.ts';
-import { pathOf } from '../../../site/shape/sampled-request.ts';
+import { probeFor } from '../../../../bots/noise/probes.ts';
 import { is } from '../../filter/filter.ts';
-import { blockPaths } from '../../fixes/server-rules.ts';
-import { counted, prose, size } from '../../parts/words.ts';
+import { closePaths, servedPath } from '../../fixes/by-path.ts';
+import { offerOf } from '../../fixes/render.ts';
+import { counted, figure, prose, size } from '../../parts/words.ts';
 import type { Rule } from '../rule.ts';
-import { ANSWERED_PROBES, answeredProbes, PROBES } from './answered-probes.ts';
+import { answeredTerms, MOST_LISTED, PROBES, servedSecrets } from './answered-probes.ts';
 
-const MOST_LISTED = 20;
-/** These are published on purpose, with made-up values. */
-const TEMPLATE = /[.-](example|sample|dist|template)(\.php)?(\?|$)/i;
+const IS_SECRET = "url IN (SELECT url FROM probed_urls WHERE kind = 'secret')";
 
-/** As the server sees it. All of a directory such as /.git is secret, not just the file that was tried. */
-function pathToClose(url: string): string {
-  const path = pathOf(url).replace(/\/+/g, '/');
-  try {
-    return decodeURIComponent(path).replace(/(\/\.[^/]+)\/.*/s, '$1');
-  } catch {
-    return path;
-  }
+const OF_A_LOG = {
+  why: 'A server’s log holds your visitors’ addresses and what they read, and whoever asked now has them.',
+  advice:
+    'Open it yourself to confirm. Then move the logs out of the folder that the site is served from, and find out whether the law where you are has you report the leak.',
+};
+const OF_A_SECRET = {
+  why: 'Such files hold passwords, keys or source code, and whoever asked now has them.',
+  advice:
+    'Open it yourself to confirm. Then take it off the server, and change every password and key in it.',
+};
+
+/** All of a folder such as /.git is secret. /.well-known is not, whatever is found in it. */
+function secretFolderOf(path: string): string {
+  const folders = [...path.matchAll(/(?!^)\//g)].map(({ index }) => path.slice(0, index));
+  return folders.find((folder) => probeFor(`${folder}/`)?.kind === 'secret') ?? path;
 }
 
 export const exposedSecret: Rule = {
   id: 'exposed-secret',
-  looksFor: 'Secrets, repositories and backups that were served',
+  looksFor: 'Secrets, repositories, backups and logs that were served',
   needs: ['urls', 'statuses'],
   isCertain: true,
   async find(evidence) {
-    const served = (await answeredProbes(evidence))
-      .filter(
-        ({ url, kind, answer }) => kind === 'secret' && answer === 'served' && !TEMPLATE.test(url),
-      )
-      .slice(0, MOST_LISTED);
+    const served = await servedSecrets(evidence);
     const [first] = served;
     if (!first) return [];
-    const urls = served.map(({ url }) => url);
-    const others = served.length - 1;
+    const urls = served.slice(0, MOST_LISTED).map(({ url }) => url);
+    const rows = await evidence.measure(answeredTerms(urls));
+    // Dot segments can lead out of a secret's folder, to a page that must stay open.
+    const files = urls.map(servedPath).filter((path) => probeFor(path)?.kind === 'secret');
+    const fixes = await closePaths(evidence.inquiry, [files.map(secretFolderOf), files], IS_SECRET);
+
+    const others =
+      urls.length > 1 ? ` and ${counted(urls.length - 1, 'other such file')} were` : ' was';
+    const more = served.length - urls.length;
     const isKnownToRefuse = (await evidence.count([...PROBES, is('status', '403,404,410')])) > 0;
     return [
       {
         severity: 'high',
         title: `A private file was served: ${evidence.quote(first.url)}`,
-        summary: prose`${evidence.quote(first.url)} was sent ${counted(first.requests, 'time')}${first.size ? `, at ${size(first.size)}` : ''}.
+        summary: prose`${evidence.quote(first.url)}${first.size ? ` (${size(first.size)})` : ''}${others} sent ${counted(rows.requests, 'time')}.
           Other probes did not get that answer, so it is not a page for unknown paths.
-          ${others > 0 ? `The server also gave out ${counted(others, 'other such file')}.` : ''}`,
-        why: 'Such files hold passwords, keys or source code, and whoever asked now has them.',
-        advice:
-          'Open it yourself to confirm. Then take it off the server, and change every password and key in it.',
+          ${more > 0 ? `The server also gave out ${figure(more)} more.` : ''}`,
+        ...(probeFor(first.url)?.name === 'Server logs' ? OF_A_LOG : OF_A_SECRET),
         doubt:
           isKnownToRefuse && first.size
             ? undefined
             : 'The log shows no contents, and has few other probes to compare it with.',
         stake: 1,
-        requests: sumOf(served, ({ requests }) => requests),
-        report: 'bandwidth-urls',
-        filter: [...ANSWERED_PROBES, is('url-regex', `^(${urls.map(escapeRegex).join('|')})$`)],
+        rows,
+        report: 'requested-urls',
         examples: urls.slice(0, 3),
-        fix: blockPaths(urls.map(pathToClose)),
+        offer: offerOf(fixes, evidence.context),
       },
     ];
   },

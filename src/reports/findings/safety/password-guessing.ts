@@ -2,8 +2,9 @@ import { loginEndpointOf } from '../../../../bots/noise/logins.ts';
 import { sumOf } from '../../../platform/collections.ts';
 import { count } from '../../../store/read/requests/requests.ts';
 import { is } from '../../filter/filter.ts';
-import { blockPaths } from '../../fixes/server-rules.ts';
-import { countOf, NO_NOISE, scopeOf } from '../../parts/scopes.ts';
+import { closePaths, servedPath } from '../../fixes/by-path.ts';
+import { offerOf } from '../../fixes/render.ts';
+import { countOf, scopeOf, testOf } from '../../parts/scopes.ts';
 import { counted, percent, prose } from '../../parts/words.ts';
 import type { Rule } from '../rule.ts';
 
@@ -27,32 +28,20 @@ export const passwordGuessing: Rule = {
         })} ORDER BY requests DESC, path`,
     );
     const [main] = targets;
-    const requests = sumOf(targets, (target) => target.requests);
-    if (!main || requests < FEWEST_GUESSES) return [];
+    if (!main) return [];
+    const rows = await evidence.measure(GUESSES);
+    const { requests } = rows;
+    if (requests < FEWEST_GUESSES) return [];
     const total = await evidence.count([]);
     const isRefused = sumOf(targets, ({ refused }) => refused) >= 0.9 * requests;
-    const path = main.path.replace(/\/+/g, '/');
-    const isRpc = loginEndpointOf(path) === 'rpc';
-    const ownUse = [
-      is('path-contains', path),
-      is('method', 'POST'),
-      is('status', 200),
-      ...NO_NOISE,
-    ];
-    const canClose =
-      isRpc &&
-      !isRefused &&
-      (
-        await evidence.rows(
-          (all) => `${all.rows({ ...scopeOf(ownUse), select: 'status' })} LIMIT 1`,
-          [],
-        )
-      ).length === 0;
+    const path = servedPath(main.path);
+    const paths = loginEndpointOf(path) === 'rpc' && !isRefused ? [path] : [];
+    const fixes = await closePaths(evidence.inquiry, [paths], testOf(GUESSES));
 
     const advice = [
       'Use long passwords and two-factor sign-in, and limit attempts for each account.',
     ];
-    if (canClose)
+    if (fixes.length > 0)
       advice.push(
         `Nothing else in this log uses ${evidence.quote(path)}, so the fix closes it. Jetpack and WordPress’s apps need it.`,
       );
@@ -64,11 +53,10 @@ export const passwordGuessing: Rule = {
           ${percent(requests, total)} of all requests. ${isRefused ? 'It refused nearly all of them.' : ''}`,
         why: 'One weak password gives the site away, and each attempt costs the server a full page’s work.',
         advice: isRefused ? 'Your defence is working. Keep it on.' : advice.join(' '),
-        requests,
-        report: 'noise',
-        filter: GUESSES,
+        rows,
+        report: 'requested-urls',
         examples: targets.slice(0, 3).map((target) => target.path),
-        fix: canClose ? blockPaths([path]) : null,
+        offer: offerOf(fixes, evidence.context),
       },
     ];
   },

@@ -12,7 +12,9 @@ export const probes: Rule = {
   skewedBy: ['noise'],
   isCertain: true,
   async find(evidence) {
-    const [requests, total] = [await evidence.count(PROBES), await evidence.count([])];
+    const rows = await evidence.measure(PROBES);
+    const { requests } = rows;
+    const total = await evidence.count([]);
     if (requests < Math.max(FEWEST_PROBES, SHARE_OF_TRAFFIC * total)) return [];
     return [
       {
@@ -23,9 +25,8 @@ export const probes: Rule = {
         why: 'Every public site gets these, and they do not affect search.',
         advice: 'Their errors need no mending. Keep the site’s software up to date.',
         stake: requests / total / 2,
-        requests,
-        report: 'noise',
-        filter: PROBES,
+        rows,
+        report: 'requested-urls',
       },
     ];
   },

@@ -1,11 +1,10 @@
 import { groupBy, largestBy, median, sumOf } from '../../../platform/collections.ts';
 import { count } from '../../../store/read/requests/requests.ts';
-import { literal } from '../../../store/sql/text.ts';
 import { is } from '../../filter/filter.ts';
 import { allHours } from '../../parts/hours.ts';
 import { REAL_CRAWL, scopeOf } from '../../parts/scopes.ts';
 import { dayText, figure, prose } from '../../parts/words.ts';
-import type { Evidence } from '../evidence.ts';
+import type { Evidence, Rows } from '../evidence.ts';
 import type { Finding, Rule } from '../rule.ts';
 
 const FEWEST_DAYS_EACH_SIDE = 3;
@@ -49,20 +48,19 @@ export const crawlChange: Rule = {
     const usual = median(seriesOf(crawl));
     const changes = [...groupBy(crawl, ({ segment }) => segment)].flatMap(([segment, rows]) => {
       const step = stepIn(seriesOf(rows));
-      return step && sizeOf(step) >= SHARE_OF_CRAWL * usual ? { segment, step, rows } : [];
+      return step && sizeOf(step) >= SHARE_OF_CRAWL * usual ? { segment, step } : [];
     });
     const [largest] = largestBy(changes, ({ step }) => sizeOf(step));
     const whole = stepIn(seriesOf(crawl));
     // Where one segment makes nearly all of the site's change, that segment is the news.
     const isSiteWide = whole && (!largest || sizeOf(largest.step) < 0.8 * sizeOf(whole));
-    const change = isSiteWide ? { segment: null, step: whole, rows: crawl } : largest;
+    const change = isSiteWide ? { segment: null, step: whole } : largest;
     if (!change) return [];
 
-    const { segment, step, rows } = change;
-    const cause = await evidence.tally('crawl', segment ? `segment = ${literal(segment)}` : 'true');
-    if (step.after > step.before && cause.isExplained) return [];
-    const requests = sumOf(rows, (row) => row.requests);
-    return [describe(evidence, segment, step, days[step.at] ?? '', requests, usual)];
+    const { segment, step } = change;
+    const rows = await evidence.tally('crawl', segment ? [is('segment', segment)] : []);
+    if (step.after > step.before && rows.isExplained) return [];
+    return [describe(evidence, segment, step, days[step.at] ?? '', rows, usual)];
   },
 };
 
@@ -103,7 +101,7 @@ function describe(
   segment: string | null,
   step: Step,
   day: string,
-  requests: number,
+  rows: Rows,
   usual: number,
 ): Finding {
   const hasFallen = step.after < step.before;
@@ -111,8 +109,8 @@ function describe(
   return {
     severity: hasFallen && segment === null ? 'high' : 'medium',
     title: `${what} ${hasFallen ? 'fell' : 'jumped'} on ${dayText(day)}`,
-    summary: prose`Search engines made about ${figure(step.before)} requests a day
-      ${segment ? `in the segment ${evidence.quote(segment)}` : 'in all'} before ${dayText(day)}, and ${figure(step.after)} a day since.`,
+    summary: prose`Search engines made ${figure(rows.requests)} requests
+      ${segment ? `in the segment ${evidence.quote(segment)}` : 'in all'}: about ${figure(step.before)} a day before ${dayText(day)}, and ${figure(step.after)} a day since.`,
     why: hasFallen
       ? 'A lasting fall often follows a new robots.txt rule, lost links, errors or a firewall. New and changed pages then take longer to be found.'
       : 'A lasting jump often means that a release has made many new URLs, wanted or not.',
@@ -121,8 +119,7 @@ function describe(
       : 'Look at which URLs are new. If you published them, nothing needs doing.',
     doubt: 'Search engines also change their pace for reasons of their own.',
     stake: Math.min(1, sizeOf(step) / Math.max(usual, step.before)),
-    requests,
+    rows,
     report: 'daily-crawls',
-    filter: [...REAL_CRAWL, ...(segment ? [is('segment', segment)] : [])],
   };
 }

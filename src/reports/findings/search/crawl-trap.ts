@@ -1,9 +1,10 @@
-import { patternRegex } from '../../../site/segments/segment.ts';
-import { is } from '../../filter/filter.ts';
-import type { FixTexts } from '../../fixes/places.ts';
-import { disallow } from '../../fixes/robots-lines.ts';
+import { type Filter, is } from '../../filter/filter.ts';
+import { disallowPatterns, keepsGooglebotFrom } from '../../fixes/by-pattern.ts';
+import { disallowedRegex } from '../../fixes/patterns.ts';
+import { offerOf } from '../../fixes/render.ts';
+import { PAGES, testOf } from '../../parts/scopes.ts';
 import { capitalised, counted, figure, percent, prose } from '../../parts/words.ts';
-import { AUDIENCES, type Evidence, urlMatches } from '../evidence.ts';
+import { AUDIENCES, type Evidence, type Tally, urlMatches } from '../evidence.ts';
 import { type Finding, type Rule, URL_FIELDS } from '../rule.ts';
 import { type CrawledUrl, findTrapShapes, type TrapKind, type TrapShape } from './trap-shapes.ts';
 
@@ -69,16 +70,15 @@ export const crawlTrap: Rule = {
 };
 
 async function measure(evidence: Evidence, shape: TrapShape): Promise<Finding | null> {
-  const inTrap = urlMatches(shape.regex);
-  for (const { name, whose, test, terms } of AUDIENCES) {
-    const trap = await evidence.tally('crawl', `${test} AND ${inTrap}`);
+  const inTrap = [is('url-regex', shape.regex)];
+  for (const { name, whose, terms } of AUDIENCES) {
+    const trap = await evidence.tally('crawl', [...terms, ...inTrap]);
     if (trap.urls < FEWEST_URLS || trap.isExplained) continue;
-    const all = await evidence.tally('crawl', test);
+    const all = await evidence.tally('crawl', terms);
     const share = trap.requests / all.requests;
     if (share < SHARE_OF_CRAWL) continue;
     if (await earnsItsCrawl(evidence, inTrap, share, trap.urls)) return null;
 
-    const fix = await safeDisallow(evidence, shape);
     const words = WORDS[shape.kind];
     const isUnclear = shape.kind === 'variants' || shape.kind === 'paging';
     return {
@@ -87,16 +87,11 @@ async function measure(evidence: Evidence, shape: TrapShape): Promise<Finding | 
       summary: prose`${figure(trap.requests)} of ${whose} ${counted(all.requests, 'request')}
         (${percent(share, 1)}) went to ${counted(trap.urls, 'different URL')} ${shape.where}.`,
       why: 'A site can make such URLs without end. Crawl that goes to them is not spent on finding and refreshing the pages that rank.',
-      advice: fix
-        ? `${words.advice} The robots.txt lines keep crawlers out meanwhile.`
-        : words.advice,
+      ...(await remedyFor(evidence, shape, trap, [...terms, ...inTrap])),
       doubt: isUnclear ? 'A log cannot show whether these pages differ: open a few.' : undefined,
       stake: share,
-      requests: trap.requests,
+      rows: trap,
       report: 'top-urls',
-      filter: [...terms, is('url-regex', shape.regex)],
-      examples: trap.examples,
-      fix,
     };
   }
   return null;
@@ -105,34 +100,52 @@ async function measure(evidence: Evidence, shape: TrapShape): Promise<Finding | 
 /** URLs that people land on, or that the site lists, are pages of their own and no trap. */
 async function earnsItsCrawl(
   evidence: Evidence,
-  inTrap: string,
+  inTrap: Filter,
   share: number,
   urls: number,
 ): Promise<boolean> {
   const visits = await evidence.tally('visits', inTrap);
   if (visits.urls >= FEWEST_VISITS && visits.share >= share / 2) return true;
   const { listed } = await evidence.row<{ listed: number }>(
-    () => `SELECT count(*) AS listed FROM sitemap_urls WHERE ${inTrap}`,
+    () => `SELECT count(*) AS listed FROM sitemap_urls WHERE ${testOf(inTrap)}`,
   );
   return listed >= urls / 2;
 }
 
-/** The widest rules that catch most of the trap, and nothing that is in a sitemap or brings visits. */
-async function safeDisallow(evidence: Evidence, shape: TrapShape): Promise<FixTexts | null> {
-  // Without people's requests and their referers, nothing shows which URLs bring visits.
-  if (!evidence.has('people', 'referers')) return null;
-  const inTrap = urlMatches(shape.regex);
-  const trap = await evidence.tally('crawl', inTrap);
-  for (const patterns of shape.disallows.filter(({ length }) => length > 0)) {
-    const isDisallowed = urlMatches(patterns.map(patternRegex).join('|'));
-    const caught = await evidence.tally('crawl', `${isDisallowed} AND ${inTrap}`);
-    if (caught.requests < trap.requests / 2 || (await evidence.areWanted(isDisallowed))) continue;
-    // Crawlers need a page's scripts and pictures, which may have the same parameters.
-    const others = await evidence.tally(
-      'crawl',
-      `${isDisallowed} AND (resource <> 'html' OR NOT ${inTrap})`,
-    );
-    if (others.requests === 0) return disallow(patterns, evidence.context.settings);
+/** With a fix, the examples are URLs that it stops. `terms` pick the trap's part of the crawl. */
+async function remedyFor(
+  evidence: Evidence,
+  shape: TrapShape,
+  trap: Tally,
+  terms: Filter,
+): Promise<Pick<Finding, 'advice' | 'examples' | 'offer'>> {
+  const { advice } = WORDS[shape.kind];
+  const withoutFix = { advice, examples: trap.examples };
+  const attached = evidence.context.settings.robots?.text;
+  if (attached && keepsGooglebotFrom(attached, trap.examples)) {
+    return { ...withoutFix, advice: `${advice} Your robots.txt already disallows such URLs.` };
   }
-  return null;
+  // Without people's requests and their referers, nothing shows which URLs bring visits.
+  if (!evidence.has('people', 'referers')) return withoutFix;
+  // Crawlers need a page's scripts and pictures, which may have the same parameters.
+  const meant = testOf([is('url-regex', shape.regex), ...PAGES]);
+  const found = await disallowPatterns(evidence.inquiry, shape.disallows, meant);
+  if (!found) return withoutFix;
+
+  const matching = is('url-regex', disallowedRegex(found.fix.patterns));
+  const caught = await evidence.tally('crawl', [...terms, matching]);
+  const offer = offerOf([found], evidence.context);
+  // A longer Allow in the attached file outranks the new lines.
+  if (caught.requests === 0 || !keepsGooglebotFrom(offer?.texts.robots ?? '', caught.examples)) {
+    return withoutFix;
+  }
+  const reach =
+    caught.requests < trap.requests
+      ? `stop ${figure(caught.requests)} of these requests, and leave the simpler URLs open`
+      : 'keep crawlers out';
+  return {
+    advice: `${advice} Meanwhile the robots.txt lines ${reach}.`,
+    examples: caught.examples,
+    offer,
+  };
 }

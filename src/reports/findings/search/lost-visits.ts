@@ -1,5 +1,5 @@
 import { literals } from '../../../store/sql/text.ts';
-import { MISSING, VISITS } from '../../parts/scopes.ts';
+import { MISSING } from '../../parts/scopes.ts';
 import { counted, percent, prose } from '../../parts/words.ts';
 import type { Rule } from '../rule.ts';
 
@@ -13,7 +13,7 @@ export const lostVisits: Rule = {
   needs: ['agents', 'urls', 'statuses', 'referers', 'people'],
   skewedBy: ['status'],
   async find(evidence) {
-    const lost = await evidence.tally('visits', IS_MISSING);
+    const lost = await evidence.tally('visits', MISSING);
     if (lost.requests < FEWEST_VISITS || lost.isExplained) return [];
     const urls = await evidence.ask<{ url: string }>(
       'visits',
@@ -30,9 +30,8 @@ export const lostVisits: Rule = {
         why: 'These URLs still rank. Each visit is lost now, and the ranking will be soon.',
         advice: 'Redirect each with a 301 to the page that replaced it, or put it back.',
         stake: lost.share,
-        requests: lost.requests,
-        report: 'not-found',
-        filter: [...VISITS, ...MISSING],
+        rows: lost,
+        report: 'requested-urls',
         examples: lost.examples,
         explains: `${IS_MISSING} AND url IN (${literals(urls.map(({ url }) => url))})`,
       },

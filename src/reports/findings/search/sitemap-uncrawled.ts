@@ -42,9 +42,8 @@ export const sitemapUncrawled: Rule = {
           : 'Under two weeks of log overstates this: a healthy site is not crawled whole in that time.',
         stake: missed / total / 2,
         // It is about requests that were never made, so it counts one for each page.
-        requests: missed,
+        rows: { filter: [], requests: missed },
         report: 'uncrawled',
-        filter: [],
         examples,
       },
     ];

@@ -37,20 +37,20 @@ export const slowCrawl: Rule = {
     if (!worst) return [];
     const share =
       sumOf(slow, ({ requests }) => requests) / sumOf(paces, ({ requests }) => requests);
+    const rows = await evidence.measure([...CRAWLED_PAGES, is('segment', worst.segment)]);
     const others = slow.slice(1, 4).map(({ segment }) => segment);
     return [
       {
         severity: share >= 0.5 && worst.median >= VERY_SLOW_MS ? 'high' : 'medium',
         title: `Search engines wait long for ${evidence.quote(worst.segment)}`,
-        summary: prose`Half of their ${counted(worst.requests, 'request')} for pages in the segment ${evidence.quote(worst.segment)}
+        summary: prose`Half of their ${counted(rows.requests, 'request')} for pages in the segment ${evidence.quote(worst.segment)}
           took ${(worst.median / 1000).toFixed(1)} seconds or more.
           ${others.length > 0 ? `Also slow: ${listed(others)}.` : ''}`,
         why: 'Search engines crawl a slow site less, and visitors wait as long as they do.',
         advice: 'Cache these pages, or find the slow query behind them.',
         stake: share,
-        requests: worst.requests,
+        rows,
         report: 'slow-urls',
-        filter: [...CRAWLED_PAGES, is('segment', worst.segment)],
       },
     ];
   },

@@ -1,5 +1,6 @@
 import { groupBy, largestBy, median, shareWhere } from '../../../platform/collections.ts';
 import { escapeRegex } from '../../../platform/escape-regex.ts';
+import { robotsText } from '../../../site/robots/amend.ts';
 import {
   isFacet,
   type ParameterUse,
@@ -15,7 +16,6 @@ import {
   VARIANT_DIRECTORY,
 } from '../../../site/segments/vocabulary.ts';
 import { pathOf } from '../../../site/shape/sampled-request.ts';
-import { robotsText } from '../../fixes/robots-lines.ts';
 import { listed } from '../../parts/words.ts';
 
 export type TrapKind = 'facets' | 'sessions' | 'calendar' | 'paging' | 'loop' | 'variants';

@@ -3,9 +3,11 @@ import { OTHER_SEGMENT } from '../../../site/segments/segment.ts';
 import { SEGMENT_NAMES } from '../../../site/segments/vocabulary.ts';
 import { literal, literals } from '../../../store/sql/text.ts';
 import { is } from '../../filter/filter.ts';
+import { testOf } from '../../parts/scopes.ts';
 import { counted, figure, listed, percent, prose } from '../../parts/words.ts';
 import { AUDIENCES, type Audience, type Evidence, sumWhere } from '../evidence.ts';
 import { CLIENT_FIELDS, type Finding, type Rule, URL_FIELDS } from '../rule.ts';
+import { isLargeSite } from './site-size.ts';
 
 const FEWEST_REQUESTS = 50;
 const SHARE_OF_CRAWL = 0.25;
@@ -43,7 +45,7 @@ export const unrewardedCrawl: Rule = {
         'crawl',
         (crawl) => `
           SELECT segment, sum(requests)::BIGINT AS requests, sum(sum(requests)) OVER ()::BIGINT AS total
-          FROM ${crawl} WHERE ${audience.test} GROUP BY segment
+          FROM ${crawl} WHERE ${testOf(audience.terms) || 'true'} GROUP BY segment
           QUALIFY 2 * ${sumWhere(evidence.explained)} < sum(requests) AND segment NOT IN (${literals(SUPPORTING)})
             AND 2 * ${sumWhere("resource = 'html'")} > if(segment = ${literal(SEGMENT_NAMES.feeds)}, -1, sum(requests))
           ORDER BY 2 DESC, segment`,
@@ -63,7 +65,7 @@ export const unrewardedCrawl: Rule = {
 /** `enough` is the part of their share of the crawl that the segments must have of the visits. */
 async function judge(
   evidence: Evidence,
-  { whose, test, terms }: Audience,
+  { whose, terms }: Audience,
   segments: Crawled[],
   enough: number,
 ): Promise<Finding | null> {
@@ -72,29 +74,32 @@ async function judge(
   if (!largest || requests < Math.max(FEWEST_REQUESTS, SHARE_OF_CRAWL * largest.total)) return null;
   const share = requests / largest.total;
   const names = segments.map(({ segment }) => segment);
-  const isInside = `segment IN (${literals(names)})`;
-  const all = await evidence.tally('visits', 'true');
-  const visits = await evidence.tally('visits', isInside);
+  const inside = is('segment', names.join(','));
+  const all = await evidence.tally('visits', []);
+  const visits = await evidence.tally('visits', [inside]);
   if (all.requests * share < EXPECTED_VISITS || visits.share >= enough * share) return null;
 
-  const parts = segments.map(
-    (each) => `${evidence.quote(each.segment)} ${percent(each.requests, each.total)}`,
-  );
+  const quoted = names.map((name) => evidence.quote(name));
+  const parts = segments.map((each, at) => `${quoted[at]} (${percent(each.requests, each.total)})`);
   const areListings = LISTINGS.includes(largest.segment);
+  const rows = await evidence.tally('crawl', [...terms, inside]);
+  // Pages that are meant to rank and do not are a worry on a site of any size. Listings are not.
+  const isHarmless = areListings && !(await isLargeSite(evidence));
   return {
-    severity: 'medium',
-    title: `${listed(names.map((name) => evidence.quote(name)))}: ${percent(share, 1)} of ${whose} crawl, and ${visits.requests > 0 ? 'few' : 'no'} visits`,
-    summary: prose`${figure(requests)} of ${whose} ${counted(largest.total, 'request')} went to ${listed(parts)}.
+    severity: isHarmless ? 'low' : 'medium',
+    title: `${listed(quoted)}: ${percent(share, 1)} of ${whose} crawl, and ${visits.requests > 0 ? 'few' : 'no'} visits`,
+    summary: prose`${figure(rows.requests)} of ${whose} ${counted(largest.total, 'request')} went to ${listed(parts)}.
       Those pages brought ${figure(visits.requests)} of ${counted(all.requests, 'visit')} from search.`,
-    why: 'Crawl that goes to pages which nobody lands on is not spent on those that people do.',
+    why: isHarmless
+      ? 'A site of this size is not short of crawl, so this matters only if new pages are slow to be found.'
+      : 'Either these pages do not rank, or their crawl would be better spent on those that do.',
     advice: areListings
       ? 'Link to fewer of them: merge thin tags, and drop the feeds and listings that nobody reads. Leave alone those that bring visits.'
       : 'If these pages are meant to rank, check that they are indexed. If not, link to fewer of them.',
     doubt: 'They may still lead crawlers to pages that do rank.',
     stake: share,
-    requests: largest.requests,
+    rows,
     report: 'top-urls',
-    filter: [...terms, is('segment', largest.segment)],
-    examples: (await evidence.tally('crawl', `${test} AND ${isInside}`)).examples,
+    examples: rows.examples,
   };
 }

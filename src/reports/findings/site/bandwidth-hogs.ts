@@ -1,16 +1,18 @@
 import { count, totalBytes } from '../../../store/read/requests/requests.ts';
 import { is, isNot } from '../../filter/filter.ts';
-import { blockingOf } from '../../fixes/blocking.ts';
+import { offerOf } from '../../fixes/render.ts';
 import { BOTS, countOf, NO_NOISE, scopeOf } from '../../parts/scopes.ts';
 import { counted, figure, percent, prose, size } from '../../parts/words.ts';
 import type { Evidence } from '../evidence.ts';
 import { CLIENT_FIELDS, type Rule, URL_FIELDS } from '../rule.ts';
+import { servedSecrets } from '../safety/answered-probes.ts';
 
 const SHARE_OF_BYTES = 0.2;
 /** Less costs nobody anything. */
 const FEWEST_BYTES = 50_000_000;
 const LARGE_FILE_BYTES = 500_000;
 const FEWEST_FETCHES = 5;
+const MAY_BE_PRIVATE = /\.(log|sql|bak|dump|sqlite|db)(\.\w+)?(\?|$)/i;
 
 interface Volume {
   requests: number;
@@ -58,19 +60,22 @@ export const heavyFile: Rule = {
   async find(evidence) {
     const file = await heaviestFile(evidence);
     if (!file) return [];
+    // A leak has its own finding, and must not be put on a CDN.
+    if ((await servedSecrets(evidence)).some(({ url }) => url === file.url)) return [];
+    const rows = await evidence.measure([is('url', file.url)]);
     const share = percent(file.bytes, await allBytes(evidence));
     return [
       {
         severity: 'medium',
         title: `One file takes ${share} of the bandwidth`,
-        summary: prose`${evidence.quote(file.url)} was fetched ${counted(file.requests, 'time')}, ${figure(file.by_bots)} of them
+        summary: prose`${evidence.quote(file.url)} was fetched ${counted(rows.requests, 'time')}, ${figure(file.by_bots)} of them
           by bots. That came to ${size(file.bytes)}, or ${share} of all data sent.`,
         why: 'Bandwidth costs money, and long downloads tie up the server.',
-        advice:
-          'Remove it if nobody needs it. If they do, compress or shrink it, or serve it from a CDN.',
-        requests: file.requests,
+        advice: MAY_BE_PRIVATE.test(file.url)
+          ? 'By its name it may be a log or a backup. Check that it is meant to be public and holds nobody’s data. If it is, compress it; if not, remove it.'
+          : 'Remove it if nobody needs it. If they do, compress or shrink it, or serve it from a CDN.',
+        rows,
         report: 'bandwidth-urls',
-        filter: [is('url', file.url)],
         examples: [file.url],
       },
     ];
@@ -107,20 +112,21 @@ export const heavyBot: Rule = {
       );
       if (!isHeavy(rest, total)) return [];
     }
-    const { fix, obedience, cost } = await blockingOf(evidence.inquiry, { bot: bot.bot });
-    if (!fix) return [];
+    const { blockingOf } = await import('../../fixes/blocking.ts');
+    const { fixes, cost, limits } = await blockingOf(evidence.inquiry, { bot: bot.bot });
+    if (fixes.length === 0) return [];
+    const rows = await evidence.measure(its);
     return [
       {
         severity: 'medium',
         title: `${bot.bot} takes ${percent(bot.bytes, total)} of the bandwidth`,
-        summary: prose`${bot.bot} made ${counted(bot.requests, 'request')} and was sent ${size(bot.bytes)}, of
+        summary: prose`${bot.bot} made ${counted(rows.requests, 'request')} and was sent ${size(bot.bytes)}, of
           ${size(total)} in all.`,
         why: 'You pay for that bandwidth, and for the server’s time.',
-        advice: `Keep it out if it is not worth that to you. ${cost} ${obedience}`,
-        requests: bot.requests,
-        report: 'bandwidth-bots',
-        filter: its,
-        fix,
+        advice: `Keep it out if it is not worth that to you. ${cost} ${limits}`,
+        rows,
+        report: 'bandwidth-urls',
+        offer: offerOf(fixes, evidence.context),
       },
     ];
   },

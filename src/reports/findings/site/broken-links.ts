@@ -2,15 +2,18 @@ import { ROUTINE_URL } from '../../../../bots/noise/routine.ts';
 import { count } from '../../../store/read/requests/requests.ts';
 import { literals } from '../../../store/sql/text.ts';
 import { BROKEN_LINKS } from '../../errors/broken-links.ts';
+import { anyOfTexts } from '../../filter/cell-terms.ts';
 import { is } from '../../filter/filter.ts';
 import { scopeOf } from '../../parts/scopes.ts';
-import { counted, figure, prose } from '../../parts/words.ts';
-import { sumWhere, urlMatches } from '../evidence.ts';
+import { counted, prose } from '../../parts/words.ts';
+import { urlMatches } from '../evidence.ts';
 import type { Rule } from '../rule.ts';
 
 const FEWEST_REQUESTS = 3;
 const TELLING_REQUESTS = 10;
 const SHARE_OF_TRAFFIC = 0.0001;
+/** More would make too long a link. */
+const MOST_LISTED = 20;
 const IS_MISSING = 'status IN (404, 410)';
 const NOUNS: Record<string, string> = {
   html: 'page',
@@ -23,7 +26,6 @@ const NOUNS: Record<string, string> = {
 interface Broken {
   url: string;
   resource: string;
-  requests: number;
   linked: number;
 }
 
@@ -36,7 +38,7 @@ export const brokenLinks: Rule = {
     const broken = await evidence.ask<Broken>(
       'failures',
       (failures) => `
-        SELECT url, resource, requests, linked FROM ${failures}
+        SELECT url, resource, linked FROM ${failures}
         WHERE ${IS_MISSING} AND linked >= ${FEWEST_REQUESTS} AND clients <> 1
           AND NOT ${urlMatches(ROUTINE_URL.pattern)} AND NOT ${evidence.explained}
         ORDER BY linked DESC, url LIMIT 200`,
@@ -51,27 +53,26 @@ export const brokenLinks: Rule = {
           measures: { requests: count() },
         })} ORDER BY requests DESC, referer LIMIT 1`,
     );
-    const [all] = await evidence.ask<{ linked: number }>(
-      'failures',
-      (failures) => `SELECT ${sumWhere(IS_MISSING, 'linked')} AS linked FROM ${failures}`,
-    );
+    const urls = [...new Set(broken.map(({ url }) => url))];
+    const listed = urls.slice(0, MOST_LISTED);
+    const rows = await evidence.measure([...BROKEN_LINKS, is('url-regex', anyOfTexts(listed))]);
     const telling = Math.max(TELLING_REQUESTS, SHARE_OF_TRAFFIC * (await evidence.count([])));
     const isTelling = broken.reduce((sum, { linked }) => sum + linked, 0) >= telling;
-    const others = broken.length - 1;
+    const others =
+      listed.length > 1 ? ` and to ${counted(listed.length - 1, 'other missing URL')}` : '';
+    const more = urls.length > listed.length ? 'The Broken links report has more.' : '';
     return [
       {
         severity: isTelling ? 'medium' : 'low',
         title: `A ${NOUNS[worst.resource] ?? 'file'} that your own page links to is missing`,
-        summary: prose`${evidence.quote(worst.url)} was not found ${counted(worst.requests, 'time')},
-          ${figure(worst.linked)} of them from your own pages, such as ${evidence.quote(page?.referer ?? '')}.
-          ${others > 0 ? `Your pages also link to ${counted(others, 'other missing URL')}.` : ''}`,
+        summary: prose`${evidence.quote(worst.url)} is missing, and ${evidence.quote(page?.referer ?? '')} links to it.
+          Your own pages sent ${counted(rows.requests, 'request')} to it${others}. ${more}`,
         why: 'Visitors get a broken page or a dead end, and crawlers follow the same links.',
         advice: 'Mend the link on that page, or put back what is missing.',
-        requests: all?.linked ?? 0,
+        rows,
         report: 'broken-links',
-        filter: BROKEN_LINKS,
-        examples: broken.slice(0, 3).map(({ url }) => url),
-        explains: `${IS_MISSING} AND url IN (${literals(broken.map(({ url }) => url))})`,
+        examples: urls.slice(0, 3),
+        explains: `${IS_MISSING} AND url IN (${literals(urls)})`,
       },
     ];
   },

@@ -1,6 +1,6 @@
 import { counted, prose } from '../../parts/words.ts';
 import type { Rule } from '../rule.ts';
-import { ANSWERED_PROBES, answeredProbes } from '../safety/answered-probes.ts';
+import { answeredProbes, answeredTerms, MOST_LISTED } from '../safety/answered-probes.ts';
 
 const FEWEST_URLS = 3;
 
@@ -14,17 +14,20 @@ export const catchAll: Rule = {
       .filter(({ answer }) => answer === 'catch-all')
       .map(({ url }) => url);
     if (urls.length < FEWEST_URLS) return [];
+    const listed = urls.slice(0, MOST_LISTED);
+    const rows = await evidence.measure(answeredTerms(listed));
+    const more = urls.length - listed.length;
     return [
       {
         severity: 'medium',
         title: 'The site answers 200 for paths that do not exist',
-        summary: prose`${counted(urls.length, 'made-up path')} that scanners tried, such as ${evidence.quote(urls[0] ?? '')},
-          got a 200. By its size, each was sent the same ordinary page.`,
+        summary: prose`${counted(rows.requests, 'request')} for ${counted(listed.length, 'made-up path')} that scanners tried, such as
+          ${evidence.quote(urls[0] ?? '')}, got a 200. By its size, each was sent the same ordinary page.
+          ${more > 0 ? `So were ${counted(more, 'more such path')}.` : ''}`,
         why: 'Every mistyped or removed URL then looks like a real page. Search engines crawl them, and treat them as soft 404s.',
         advice: 'Make the site answer 404 for a path that it does not know.',
-        requests: await evidence.count(ANSWERED_PROBES),
-        report: 'bandwidth-urls',
-        filter: ANSWERED_PROBES,
+        rows,
+        report: 'requested-urls',
         examples: urls.slice(0, 3),
       },
     ];

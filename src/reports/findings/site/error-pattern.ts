@@ -3,7 +3,7 @@ import { literal } from '../../../store/sql/text.ts';
 import { errorShapes } from '../../errors/path-shapes.ts';
 import { patternTerms } from '../../filter/cell-terms.ts';
 import { is } from '../../filter/filter.ts';
-import { hostTerms, NO_NOISE } from '../../parts/scopes.ts';
+import { hostTerms, testOf } from '../../parts/scopes.ts';
 import { figure, prose } from '../../parts/words.ts';
 import type { Finding, Rule } from '../rule.ts';
 import { weighFailure } from './failure-weight.ts';
@@ -16,20 +16,9 @@ type Shape = {
   host: string | null;
   pattern: string;
   status: number;
-  requests: number;
-  urls: number;
   path_regex: string;
   except_regex: string | null;
 };
-
-function testOfShape({ host, status, path_regex: paths, except_regex: except }: Shape): string {
-  const matches = (regex: string): string =>
-    `regexp_matches(split_part(url, '?', 1), ${literal(regex)})`;
-  const tests = [`status = ${status}`, matches(paths)];
-  if (except) tests.push(`NOT ${matches(except)}`);
-  if (host) tests.push(`host = ${literal(host)}`);
-  return tests.join(' AND ');
-}
 
 export const errorPattern: Rule = {
   id: 'error-pattern',
@@ -48,27 +37,25 @@ export const errorPattern: Rule = {
     );
     const found: Finding[] = [];
     for (const shape of shapes) {
-      const { host, pattern, status, requests, urls } = shape;
-      const cause = testOfShape(shape);
-      const { isExplained, examples } = await evidence.tally('failures', cause);
-      if (isExplained) continue;
+      const { host, pattern, status } = shape;
+      const cause = [
+        is('status', status),
+        ...hostTerms(shape, evidence.context),
+        ...patternTerms(shape),
+      ];
+      const rows = await evidence.tally('failures', cause);
+      if (rows.isExplained) continue;
       const { whoMetIt, ...weight } = await weighFailure(evidence, cause, status, pattern);
-      const onHost = evidence.context.facts.hosts.length > 1 ? ` on ${host}` : '';
+      const onHost = host && evidence.context.facts.hosts.length > 1 ? ` on ${host}` : '';
       found.push({
         ...weight,
         title: `Many URLs shaped like ${evidence.quote(pattern)} answer ${status}`,
-        summary: prose`${figure(requests)} requests for ${figure(urls)} URLs shaped like
+        summary: prose`${figure(rows.requests)} requests for ${figure(rows.urls)} URLs shaped like
           ${evidence.quote(pattern)}${onHost} got a ${status}. ${whoMetIt}`,
-        requests,
-        report: 'error-patterns',
-        filter: [
-          is('status', status),
-          ...hostTerms(shape, evidence.context),
-          ...patternTerms(shape),
-          ...NO_NOISE,
-        ],
-        examples,
-        explains: cause,
+        rows,
+        report: status === 404 ? 'not-found' : 'server-errors',
+        examples: rows.examples,
+        explains: testOf(cause),
       });
     }
     return found;

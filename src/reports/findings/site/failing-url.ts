@@ -1,8 +1,7 @@
 import { ROUTINE_URL } from '../../../../bots/noise/routine.ts';
 import { escapeRegex } from '../../../platform/escape-regex.ts';
-import { literal } from '../../../store/sql/text.ts';
 import { is } from '../../filter/filter.ts';
-import { NO_NOISE } from '../../parts/scopes.ts';
+import { NO_NOISE, testOf } from '../../parts/scopes.ts';
 import { figure, prose } from '../../parts/words.ts';
 import { urlMatches } from '../evidence.ts';
 import type { Finding, Rule } from '../rule.ts';
@@ -22,7 +21,7 @@ export const failingUrl: Rule = {
     const paths = await evidence.ask<{ path: string; status: number; hits: number }>(
       'failures',
       (failures) => `
-        SELECT split_part(url, '?', 1) AS path, status, sum(requests)::BIGINT AS hits
+        SELECT path, status, sum(requests)::BIGINT AS hits
         FROM ${failures}
         WHERE (status >= 500 OR (status = 404 AND NOT ${urlMatches(ROUTINE_URL.pattern)}))
           AND NOT ${evidence.explained} AND url IS NOT NULL
@@ -30,20 +29,19 @@ export const failingUrl: Rule = {
     );
     const found: Finding[] = [];
     for (const { path, status, hits } of paths) {
-      const ofPath = [is('path-regex', `^${escapeRegex(path)}$`), ...NO_NOISE];
-      if (hits < SHARE_OF_ITS_REQUESTS * (await evidence.count(ofPath))) continue;
-      const cause = `status = ${status} AND split_part(url, '?', 1) = ${literal(path)}`;
+      const ofPath = is('path-regex', `^${escapeRegex(path)}$`);
+      if (hits < SHARE_OF_ITS_REQUESTS * (await evidence.count([ofPath, ...NO_NOISE]))) continue;
+      const cause = [is('status', status), ofPath];
       const { whoMetIt, ...weight } = await weighFailure(evidence, cause, status, path);
-      const { requests } = await evidence.tally('failures', cause);
+      const rows = await evidence.tally('failures', cause);
       found.push({
         ...weight,
         title: `${evidence.quote(path)} keeps answering ${status}`,
-        summary: prose`${figure(requests)} requests for ${evidence.quote(path)} got a ${status}. ${whoMetIt}`,
-        requests,
+        summary: prose`${figure(rows.requests)} requests for ${evidence.quote(path)} got a ${status}. ${whoMetIt}`,
+        rows,
         report: status === 404 ? 'not-found' : 'server-errors',
-        filter: [is('status', status), ...ofPath],
         examples: [path],
-        explains: cause,
+        explains: testOf(cause),
       });
     }
     return found;

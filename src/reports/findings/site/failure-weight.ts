@@ -1,4 +1,7 @@
+import type { Filter } from '../../filter/filter.ts';
+import { NO_NOISE, testOf } from '../../parts/scopes.ts';
 import { figure, listed } from '../../parts/words.ts';
+import { clientCounts, SEVERAL_CLIENTS } from '../clients.ts';
 import type { Evidence } from '../evidence.ts';
 import type { Finding } from '../rule.ts';
 
@@ -13,7 +16,7 @@ type Weight = Pick<Finding, 'severity' | 'stake' | 'why' | 'advice'> & { whoMetI
 /** A failure matters by who meets it, and what to do depends on how they came. */
 export async function weighFailure(
   evidence: Evidence,
-  cause: string,
+  cause: Filter,
   status: number,
   path: string,
 ): Promise<Weight> {
@@ -21,7 +24,7 @@ export async function weighFailure(
   const visits = await evidence.tally('visits', cause);
   const [{ linked = 0 } = {}] = await evidence.ask<{ linked?: number }>(
     'failures',
-    (failures) => `SELECT sum(linked)::BIGINT AS linked FROM ${failures} WHERE ${cause}`,
+    (failures) => `SELECT sum(linked)::BIGINT AS linked FROM ${failures} WHERE ${testOf(cause)}`,
   );
   const met = [
     crawl.requests > 0 && `${figure(crawl.requests)} by search engines`,
@@ -36,6 +39,14 @@ export async function weighFailure(
   const stake = Math.max(0, ...shares.map(({ share }) => share));
   const matters = crawl.requests + visits.requests + linked >= TELLING_REQUESTS;
 
+  if (status >= 500 && !matters && !(await metBySeveral(evidence, cause))) {
+    return {
+      severity: 'low',
+      whoMetIt,
+      why: 'Only one or two clients met it. A scanner’s odd requests do that, and so does a service of yours that is failing.',
+      advice: 'See who asked. If you know them, look it up in the server’s error log.',
+    };
+  }
   if (status >= 500) {
     return {
       severity: matters ? 'high' : 'medium',
@@ -60,6 +71,13 @@ export async function weighFailure(
     why: 'People and crawlers reach a dead end, and the value of any links to it is lost.',
     advice: adviceOnMissing(path, linked > crawl.requests + visits.requests),
   };
+}
+
+async function metBySeveral(evidence: Evidence, cause: Filter): Promise<boolean> {
+  const { clients } = await evidence.row<{ clients: number }>((requests, context) =>
+    clientCounts(requests, context, [...cause, ...NO_NOISE], []),
+  );
+  return clients >= SEVERAL_CLIENTS;
 }
 
 function adviceOnMissing(path: string, isMostlyLinked: boolean): string {

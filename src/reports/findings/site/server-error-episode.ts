@@ -3,6 +3,8 @@ import { count } from '../../../store/read/requests/requests.ts';
 import { hourTerms } from '../../filter/cell-terms.ts';
 import { countOf, NO_NOISE, SERVER_ERRORS, scopeOf } from '../../parts/scopes.ts';
 import { clockText, counted, figure, percent, prose } from '../../parts/words.ts';
+import { clientCounts, SEVERAL_CLIENTS } from '../clients.ts';
+import type { Evidence } from '../evidence.ts';
 import type { Rule } from '../rule.ts';
 
 const FEWEST_PER_HOUR = 10;
@@ -11,6 +13,7 @@ const SHARE_OF_HOUR = 0.05;
 const TIMES_USUAL = 3;
 const GRAVE_ERRORS = 50;
 const HOUR_MS = 3_600_000;
+const FAILURES = [...SERVER_ERRORS, ...NO_NOISE];
 
 interface Hour {
   hour: string;
@@ -22,7 +25,7 @@ export const serverErrorEpisode: Rule = {
   id: 'server-error-episode',
   looksFor: 'Outages',
   needs: ['urls', 'statuses'],
-  skewedBy: ['status'],
+  skewedBy: ['status', 'ip'],
   isCertain: true,
   async find(evidence) {
     const hours = await evidence.rows<Hour>(
@@ -33,13 +36,16 @@ export const serverErrorEpisode: Rule = {
           measures: { requests: count(), errors: countOf(SERVER_ERRORS) },
         })} ORDER BY hour`,
     );
-    const episodes = episodesIn(hours);
+    const episodes = await metBySeveral(evidence, episodesIn(hours));
     const errorsIn = (some: Hour[]): number => sumOf(some, ({ errors }) => errors);
     const [worst] = largestBy(episodes, errorsIn);
     const [first, last] = [worst?.[0], worst?.at(-1)];
     if (!worst || !first || !last) return [];
 
-    const [errors, total] = [errorsIn(worst), sumOf(worst, ({ requests }) => requests)];
+    const period = [...hourTerms(first.hour).slice(0, 1), ...hourTerms(last.hour).slice(1)];
+    const rows = await evidence.measure([...FAILURES, ...period]);
+    const errors = rows.requests;
+    const total = sumOf(worst, ({ requests }) => requests);
     const again =
       episodes.length > 1 ? `It happened ${counted(episodes.length - 1, 'more time')}.` : '';
     return [
@@ -51,19 +57,24 @@ export const serverErrorEpisode: Rule = {
         why: 'Visitors saw errors, and search engines slow their crawl while errors last.',
         advice: 'Check the server’s error log, releases and backups for that time.',
         stake: errors / sumOf(hours, ({ requests }) => requests),
-        requests: errors,
+        rows,
         report: 'server-errors',
-        filter: [
-          ...SERVER_ERRORS,
-          ...NO_NOISE,
-          ...hourTerms(first.hour).slice(0, 1),
-          ...hourTerms(last.hour).slice(1),
-        ],
         explains: errorsIn(episodes.flat()) > errorsIn(hours) / 2 ? 'status >= 500' : undefined,
       },
     ];
   },
 };
+
+/** One client's errors are no outage. */
+async function metBySeveral(evidence: Evidence, episodes: Hour[][]): Promise<Hour[][]> {
+  if (episodes.length === 0) return [];
+  const shared = await evidence.rows<{ hour: string }>(
+    (requests, context) =>
+      `FROM (${clientCounts(requests, context, FAILURES, ['hour'])}) WHERE clients >= ${SEVERAL_CLIENTS}`,
+  );
+  const sharedHours = new Set(shared.map(({ hour }) => hour));
+  return episodes.filter((episode) => episode.some(({ hour }) => sharedHours.has(hour)));
+}
 
 /** Runs of consecutive hours that fail far more than the usual one. */
 function episodesIn(hours: Hour[]): Hour[][] {

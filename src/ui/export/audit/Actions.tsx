@@ -1,12 +1,13 @@
 import type { ReactElement } from 'react';
 import { SECTION_TITLES } from '../../../app/export/audit/chapters.ts';
 import type { Action } from '../../../app/export/audit/findings.ts';
+import { howToUse, type Offer, WHY_RESTORE } from '../../../reports/fixes/offer.ts';
+import { FIX_PLACES, type FixPlace, placesOf } from '../../../reports/fixes/places.ts';
 import {
-  FIX_PLACES,
-  type FixPlace,
-  type FixTexts,
-  WHERE_TO_PASTE,
-} from '../../../reports/fixes/places.ts';
+  describeBystanders,
+  describeStopped,
+  type Rehearsal,
+} from '../../../reports/fixes/rehearsal.ts';
 import { cutInTheMiddle } from '../../kit/format.ts';
 import { formatValue } from '../../kit/values.ts';
 
@@ -14,21 +15,45 @@ const LONGEST_EXAMPLE = 200;
 /** Most sites run one of these. The others are a click away, and stay off the paper. */
 const COMMON_SERVERS: FixPlace[] = ['nginx', 'apache'];
 
-function Fixes({ fix }: { fix: FixTexts }): ReactElement[] {
-  const places = Object.keys(fix) as FixPlace[];
+function RehearsalNote({ rehearsal }: { rehearsal: Rehearsal }): ReactElement {
+  const { bystanders } = rehearsal;
+  return (
+    <p>
+      {describeStopped(rehearsal)}{' '}
+      {bystanders.length > 0 ? (
+        <b>It also hits others. {bystanders.map(describeBystanders).join('. ')}.</b>
+      ) : (
+        'Nobody else would have been hit.'
+      )}
+    </p>
+  );
+}
+
+function Fixes({ offer }: { offer: Offer }): ReactElement[] {
+  const places = placesOf(offer.texts);
   const isOpen = (place: FixPlace): boolean =>
     place === places[0] || (places[0] !== 'robots' && COMMON_SERVERS.includes(place));
-  return places.map((place) => (
-    <details key={place} open={isOpen(place)}>
-      <summary>The fix for {FIX_PLACES[place]}</summary>
-      <p className="caption">{WHERE_TO_PASTE[place]}</p>
-      <pre>{fix[place]}</pre>
-    </details>
-  ));
+  return places.map((place) => {
+    const rehearsal = offer.rehearsals[place];
+    const difference = place === 'robots' && offer.difference;
+    const restoring = offer.restoring?.[place];
+    return (
+      <details key={place} open={isOpen(place)}>
+        <summary>The fix for {FIX_PLACES[place]}</summary>
+        {rehearsal && <RehearsalNote rehearsal={rehearsal} />}
+        {difference && <p className="caption">What changes: + is added, and - is taken out.</p>}
+        {difference && <pre>{difference}</pre>}
+        <p className="caption">{howToUse(offer, place)}</p>
+        <pre>{offer.texts[place]}</pre>
+        {restoring && <p className="caption">{WHY_RESTORE}</p>}
+        {restoring && <pre>{restoring}</pre>}
+      </details>
+    );
+  });
 }
 
 function ActionItem({ action }: { action: Action }): ReactElement {
-  const { title, severity, summary, why, confidence, examples, advice, fix } = action;
+  const { title, severity, summary, why, confidence, examples, advice, offer } = action;
   return (
     <li>
       <div className="together">
@@ -55,7 +80,10 @@ function ActionItem({ action }: { action: Action }): ReactElement {
         </p>
         <p className="caption">How sure this is: {confidence}</p>
       </div>
-      <Fixes fix={fix} />
+      {offer && <Fixes offer={offer} />}
+      {action.isFixWithheld && (
+        <p className="caption">The fix is left out of this copy, as it names what is masked.</p>
+      )}
     </li>
   );
 }

@@ -26,11 +26,18 @@ const drafts = new Map<string, string | null>();
 /** The analysis whose draft is to be tested as soon as it shows. */
 let testOnArrival: string | null = null;
 
-/** Adds lines to the analysis's robots.txt, as a draft that is tested when it next shows. */
-export function addToDraft({ id, info }: OpenAnalysis, lines: string): void {
-  const text = drafts.get(id) ?? info.settings.robots?.text ?? '';
-  if (!text.includes(lines)) drafts.set(id, `${text.trimEnd()}\n\n${lines}\n`.trimStart());
+/** Makes this the draft of the analysis's robots.txt, which is tested when it next shows. */
+export function replaceDraft({ id }: OpenAnalysis, text: string): void {
+  drafts.set(id, text);
   testOnArrival = id;
+}
+
+export function addToDraft(analysis: OpenAnalysis, lines: string): void {
+  const text = drafts.get(analysis.id) ?? '';
+  replaceDraft(
+    analysis,
+    text.includes(lines) ? text : `${text.trimEnd()}\n\n${lines}\n`.trimStart(),
+  );
 }
 
 /** A draft and its test, whose result goes as soon as the text or the analysis changes. */

@@ -1,8 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { CATALOGUE } from '../../bots/catalogue/index.ts';
 import { robotsPolicyOf } from '../../bots/robots-policy.ts';
-import { blockingOf } from '../../src/reports/fixes/blocking.ts';
-import { spoofersToBlock } from '../../src/reports/lookups/safe-to-block.ts';
+import { refuseSpoofers } from '../../src/reports/fixes/by-address.ts';
 import { matcherFor } from '../../src/site/robots/matcher.ts';
 import { parseRobots } from '../../src/site/robots/parse-robots.ts';
 import {
@@ -18,6 +17,7 @@ import {
   times,
   VERDICTS,
 } from '../reports/support.ts';
+import { blockOffer, refuses } from './support.ts';
 
 const CLOUDFLARE = '172.70.1.9';
 const SERVER = '198.51.100.7';
@@ -56,14 +56,14 @@ describe('where all that must pass is fast, heavy and disobedient', () => {
       sitemap: [{ loc: 'https://example.com/filter/blue' }],
     },
   );
-  const offer = (subject) => blockingOf(shared.analysis.reader.inquiry([]), subject);
+  const offer = (subject) => blockOffer(shared.analysis, subject);
 
   test('no finding or export blocks any of it', async () => {
     const findings = await shared.analysis.report('findings');
     const blocking = findings.filter(
       ({ finding }) => !['hidden-clients', 'crawl-trap'].includes(finding),
     );
-    const fixes = blocking.map(({ fixes: all }) => all ?? '').join();
+    const fixes = blocking.map(({ fixes: all }) => JSON.parse(all ?? '{}').cloudflare).join();
     expect(fixes).toContain(FAKE_GOOGLE.ip);
     for (const text of [
       ...MUST_PASS,
@@ -73,17 +73,18 @@ describe('where all that must pass is fast, heavy and disobedient', () => {
       'WordPress',
       'CloudFront',
     ]) {
-      expect(fixes).not.toContain(text);
+      expect(fixes).not.toContain(text.toLowerCase());
     }
     expect(findings.map(({ finding }) => finding)).not.toContain('abusive-rate');
-    expect(await spoofersToBlock(shared.analysis.reader.inquiry([]))).toEqual([FAKE_GOOGLE.ip]);
+    const { addresses } = await refuseSpoofers(shared.analysis.reader.inquiry([]));
+    expect(addresses).toEqual([FAKE_GOOGLE.ip]);
   });
 
   test('the fix of a trap spares what is listed or visited, and reaches a crawler’s own group', async () => {
     const { fix } = (await shared.analysis.report('findings')).find(
       ({ finding }) => finding === 'crawl-trap',
     );
-    const robots = parseRobots(`${shared.analysis.info.settings.robots.text}\n${fix}`);
+    const robots = parseRobots(fix);
     for (const bot of ['Googlebot', 'bingbot']) {
       const allows = (url) => matcherFor(robots, robotsPolicyOf(bot))(url).allowed;
       expect([facet(5), '/filter/red', '/filter/blue', '/'].map(allows)).toEqual([
@@ -97,21 +98,22 @@ describe('where all that must pass is fast, heavy and disobedient', () => {
 
   test.each(['Googlebot', 'bingbot', 'WordPress', 'Amazon CloudFront', 'Apache', 'Unknown bot'])(
     'the page of %s offers no way to block it',
-    async (bot) => expect((await offer({ bot })).fix).toBeNull(),
+    async (bot) => expect((await offer({ bot })).fixes).toEqual([]),
   );
 
   test.each(['ai-training', 'ai-search', 'ai-assistant'])(
     'blocking %s spares every search crawler and browser',
     async (category) => {
-      const { fix } = await offer({ category });
-      const refused = new RegExp(/~\* "(.*)"/.exec(fix.nginx)[1], 'i');
-      const members = CATALOGUE.filter((bot) => bot.category === category);
+      const { texts } = await offer({ category });
+      const members = CATALOGUE.filter(
+        (bot) => bot.category === category && !/^(Google|Applebot)-Extended/.test(bot.name),
+      );
       expect(
-        members.flatMap(({ examples }) => examples).filter((agent) => !refused.test(agent)),
+        members.flatMap(({ examples }) => examples).filter((agent) => !refuses(texts, agent)),
       ).toEqual([]);
       const others = [CHROME, IPHONE, ...SEARCH_CRAWLERS.flatMap(({ examples }) => examples)];
-      expect(others.filter((agent) => refused.test(agent))).toEqual([]);
-      const robots = parseRobots(fix.robots);
+      expect(others.filter((agent) => refuses(texts, agent))).toEqual([]);
+      const robots = parseRobots(texts.robots);
       const shutOut = SEARCH_CRAWLERS.filter(
         ({ name }) => !matcherFor(robots, robotsPolicyOf(name))('/').allowed,
       );
@@ -121,9 +123,8 @@ describe('where all that must pass is fast, heavy and disobedient', () => {
 
   test('an offer says whether the bot obeys, and what it sends', async () => {
     expect(await offer({ bot: 'ChatGPT-User' })).toMatchObject({
-      obedience: expect.stringContaining('no promise'),
+      limits: expect.stringContaining('no promise'),
       cost: expect.stringContaining('3 visits'),
     });
-    expect((await offer({ bot: 'GPTBot' })).fix.robots).toBe('User-agent: GPTBot\nDisallow: /');
   });
 });

@@ -1,0 +1,216 @@
+import { describe, expect, test } from 'vitest';
+import { Random } from '../../src/platform/random.ts';
+import { coverageOf } from '../../src/reports/findings/coverage.ts';
+import {
+  DAY,
+  HOUR,
+  logOf,
+  REAL_GOOGLE,
+  tableOf,
+  times,
+  where,
+  withAnalysis,
+} from '../reports/support.ts';
+import { expectFindingsEqualTheirRows } from './contract.ts';
+
+const CLOUDFLARE = '172.70.1.9';
+const WORDPRESS = 'WordPress/6.8; https://example.com';
+
+/** A week of people and of Googlebot on a small, sound site. */
+const ORDINARY = [
+  times(200, (i) => [
+    { ip: `192.0.2.${i}`, at: i * 3000, url: `/page-${i % 40}.html` },
+    { ip: `192.0.2.${i}`, at: i * 3000, url: '/site.css', referer: 'https://example.com/' },
+  ]).flat(),
+  times(120, (i) => ({ ...REAL_GOOGLE, at: i * 5000, url: `/page-${i % 40}.html` })),
+].flat();
+
+const crawlOf = (count, request) =>
+  times(count, (i) => ({ ...REAL_GOOGLE, at: i * 50, ...request(i) }));
+
+/** The findings about the site, each checked against its rows. */
+function findingsOf(requests, { filter = '', ...options } = {}) {
+  return withAnalysis(logOf(requests), options, async (analysis) => {
+    await expectFindingsEqualTheirRows(analysis, where(filter));
+    const all = await analysis.report('findings', where(filter));
+    return all.filter(({ finding }) => !['short-log', 'unreliable-log'].includes(finding));
+  });
+}
+
+const rulesOf = async (...args) =>
+  (await findingsOf(...args)).map(({ finding, severity }) => `${severity} ${finding}`);
+
+describe('nothing is wrong', () => {
+  const ROUTINE = [
+    '/robots.txt',
+    '/ads.txt',
+    '/xkqjzvbnwpfh.html',
+    '/sitemap.xml',
+    '/qpzhelmuvat.html',
+  ];
+  test.each([
+    ['routine requests get a 404', crawlOf(90, (i) => ({ url: ROUTINE[i % 5], status: 404 }))],
+    [
+      'missing files, robots.txt too, get a 403',
+      crawlOf(90, (i) => ({ url: ROUTINE[i % 5], status: 403 })),
+    ],
+    ['removed pages get a 410', crawlOf(300, (i) => ({ url: `/old/${i}`, status: 410 }))],
+    [
+      'a small site redirects its crawlers',
+      crawlOf(300, (i) => ({ url: `/page-${i % 40}`, status: 301 })),
+    ],
+    [
+      'WordPress hangs up on its own job',
+      times(90, (i) => ({
+        ip: '198.51.100.7',
+        agent: WORDPRESS,
+        url: `/wp-cron.php?doing_wp_cron=${i}`,
+        status: 499,
+      })),
+    ],
+  ])('when %s', async (_, requests) => expect(await rulesOf([ORDINARY, requests])).toEqual([]));
+
+  test('when a large site’s crawl meets missing pages, as far as crawl budget goes', async () => {
+    const sitemap = times(10_000, (i) => ({ loc: `https://example.com/p/${i}` }));
+    const crawl = (status) => crawlOf(300, (i) => ({ url: `/old/${i}`, status }));
+    expect((await rulesOf([ORDINARY, crawl(410)], { sitemap })).join()).not.toContain(
+      'wasted-crawl',
+    );
+    expect(await rulesOf([ORDINARY, crawl(301)], { sitemap })).toContain('high wasted-crawl');
+  });
+
+  test('under dates that match nothing, and no check counts as made', () =>
+    withAnalysis(
+      logOf(ORDINARY),
+      { sitemap: times(50, (i) => ({ loc: `https://example.com/p/${i}` })) },
+      async (analysis) => {
+        const filter = where('from=2027-01-01');
+        expect(await analysis.report('findings', filter)).toEqual([]);
+        const coverage = await coverageOf(analysis.reader.inquiry(filter));
+        expect(coverage.filter(({ whyNot }) => whyNot === null)).toEqual([]);
+      },
+    ));
+});
+
+describe('server errors', () => {
+  const errors = (request) =>
+    times(20, (i) => ({ at: 50 * HOUR + i, status: 500, ip: '203.0.113.66', ...request(i) }));
+
+  test('of one address that counts through the authors are probes', async () => {
+    expect(await rulesOf([ORDINARY, errors((i) => ({ url: `/?author=${i + 1}` }))])).toEqual([
+      'low probes',
+    ]);
+  });
+
+  test('of one client are no outage', async () => {
+    expect(await rulesOf([ORDINARY, errors((i) => ({ url: `/item?id=${i}%27` }))])).toEqual([
+      'low failing-url',
+    ]);
+  });
+
+  test('of several clients are', async () => {
+    const several = errors((i) => ({ ip: `203.0.113.${i}`, url: `/page-${i}.html` }));
+    expect(await rulesOf([ORDINARY, several])).toEqual(['medium server-error-episode']);
+  });
+});
+
+test.each([
+  ['a 429', 429, {}, 'high'],
+  ['a 403, and exists', 403, { robots: 'User-agent: *\nDisallow: /cart' }, 'medium'],
+])('robots.txt is a finding when it gets %s', async (_, status, options, severity) => {
+  const fetches = crawlOf(12, (i) => ({ url: '/robots.txt', at: i * 9 * HOUR, status }));
+  expect(await rulesOf([ORDINARY, fetches], options)).toEqual([`${severity} robots-txt-failing`]);
+});
+
+test.each([
+  ['/logs/access.log', '-'],
+  ['/logs/example.com.log.1', 'https://example.com/logs/'],
+  ['/blog/error_log', '-'],
+])('%s is a leak, and not a heavy file', async (url, referer) => {
+  const fetches = times(16, (i) => ({ ip: `203.0.113.${i}`, url, referer, bytes: 9_000_000 + i }));
+  const found = await findingsOf([ORDINARY, fetches]);
+  expect(found).toMatchObject([
+    { finding: 'exposed-secret', why: expect.stringContaining('addresses') },
+  ]);
+});
+
+test('behind a CDN, addresses are restored before one is exempted, and the share is that of the rows', async () => {
+  const jobs = times(130, (i) => ({
+    agent: WORDPRESS,
+    url: '/wp-cron.php',
+    at: i * HOUR,
+    status: 403,
+  }));
+  const requests = [...ORDINARY, ...jobs].map((request, i) =>
+    i < 130 ? request : { ...request, ip: CLOUDFLARE },
+  );
+  const found = Object.fromEntries((await findingsOf(requests)).map((row) => [row.finding, row]));
+  expect(found['hidden-clients'].summary).toMatch(/^520 requests \(80%\)/);
+  expect(found['own-jobs-failing'].advice).toContain('First restore');
+  expect(found['own-jobs-failing'].fix).toContain('CF-Connecting-IP');
+});
+
+test('a few absolute URLs do not give the others a host', async () => {
+  const absolute = ['http://a.example/', 'http://b.example/'].map((url) => ({ url }));
+  const missing = crawlOf(30, (i) => ({ url: `/gone-${i}.html`, status: 404 }));
+  const [found] = await findingsOf([ORDINARY, absolute, missing]);
+  expect(found.summary).toMatch(/^30 requests for 30 URLs shaped like \/\*\.html got a 404/);
+});
+
+test('an API’s users are not disguised crawlers for loading no assets', async () => {
+  const random = new Random(1);
+  const session = (client) =>
+    times(80, (i) => ({
+      ip: `192.0.2.${client}`,
+      url: `/v1/orders/${i}`,
+      at: random.between(0, DAY),
+    }));
+  expect(await tableOf(logOf(times(12, session)), 'disguised', 'ip')).toEqual([]);
+});
+
+describe('a site with 22 requests a day', () => {
+  const random = new Random(2);
+  const visit = (day, size) => times(size, { at: day * DAY + random.between(0, DAY) });
+  const warningsOf = async (requests) => {
+    const remarks = await tableOf(
+      logOf(requests.sort((a, b) => a.at - b.at)),
+      'log-health',
+      'severity count',
+    );
+    return remarks.filter(([severity]) => severity === 'warning').map(([, hours]) => hours);
+  };
+  const year = times(365, (day) => [...visit(day, 20), ...visit(day, 2)]).flat();
+
+  test('has no warnings for its empty hours', async () =>
+    expect(await warningsOf(year)).toEqual([]));
+
+  test('has one for a missing fortnight', async () => {
+    const warnings = await warningsOf(year.filter(({ at }) => at < 100 * DAY || at > 114 * DAY));
+    expect(warnings.map((hours) => hours >= 14 * 24)).toEqual([true]);
+  });
+});
+
+describe('a crawl export far larger than the log', () => {
+  const exportOf = (origin, directory) => ({
+    siteFiles: {
+      'crawl.csv': [
+        'Address,Indexability,Crawl Depth',
+        ...times(20_000, (i) => `${origin}/${directory}/${i + 50},Indexable,2`),
+      ].join('\n'),
+    },
+  });
+  const log = crawlOf(1000, (i) => ({ url: `/p/${i}` }));
+
+  test('still gives its orphans', async () => {
+    const found = await findingsOf(log, exportOf('https://example.com', 'p'));
+    expect(found.map(({ title }) => title)).toEqual(['50 working pages are orphans']);
+  });
+
+  test('of another site is listed as not checked', () =>
+    withAnalysis(logOf(log), exportOf('https://other.example', 'q'), async (analysis) => {
+      const coverage = await coverageOf(analysis.reader.inquiry([]));
+      expect(coverage.find(({ looksFor }) => looksFor.startsWith('Orphans')).whyNot).toContain(
+        'hardly matches',
+      );
+    }));
+});
