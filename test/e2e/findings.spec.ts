@@ -52,7 +52,7 @@ test('a fix with bystanders says so before it can be copied, and a whole robots.
   );
   await goTo(page, '#/bot/OAI-SearchBot');
   await page.getByRole('button', { name: 'Block this bot' }).click();
-  await expect(page.getByText('Visits at stake: 2 visits')).toBeVisible();
+  await expect(page.getByText('Visits at stake: 2')).toBeVisible();
   await expect(page.getByRole('button', { name: 'Copy fix' })).toHaveCount(0);
 
   await page.getByRole('button', { name: 'Show the lines anyway' }).click();

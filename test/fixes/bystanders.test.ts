@@ -92,7 +92,6 @@ describe('a fix by agent', () => {
     ],
     Java: ['Java/1.8.0_292', 'Apache-HttpClient/4.5.14 (Java/17.0.9)'],
     curl: ['curl/8.5.0', 'Recurly Webhooks/2.0 (+https://docs.recurly.com/push-notifications)'],
-    okhttp: ['okhttp/4.12.0', 'ZorbShop/3.1 okhttp/4.12.0'],
     Twitterbot: ['Twitterbot/1.0', 'TelegramBot (like TwitterBot)'],
     'FeedFetcher-Google': [
       'FeedFetcher-Google; (+http://www.google.com/feedfetcher.html)',

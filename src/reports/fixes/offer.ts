@@ -18,7 +18,8 @@ export const WHY_RESTORE =
   'A proxy stands in front of this server. The rule also reads the address that the proxy forwards, so it works as it is. These lines make the server’s log and other rules use that address too.';
 
 export function howToUse({ difference }: Offer, place: FixPlace): string {
-  if (place === 'robots' && difference) return 'Replace your whole robots.txt with this.';
+  if (place === 'robots' && difference)
+    return 'Replace your whole robots.txt with this, unless it has changed since it was examined.';
   return WHERE_TO_PASTE[place];
 }
 

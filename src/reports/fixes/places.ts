@@ -13,7 +13,7 @@ export type FixTexts = Partial<Record<FixPlace, string>>;
 
 export const WHERE_TO_PASTE: Record<FixPlace, string> = {
   robots:
-    'Add this to the end of your robots.txt. It is safe after any file, but an Allow line there, or a crawler’s own group, can outrank it. Attach the file to get the whole new one.',
+    'Add this to the end of your robots.txt. It is safe after any file, but an Allow line there, or a crawler’s own group, can outrank it.',
   nginx: 'Put this at the top of the site’s server block, outside any location, and reload nginx.',
   apache:
     'Put this in the virtual host and reload Apache. Unless it says otherwise, it can go at the top of .htaccess instead, where AllowOverride is All or has AuthConfig.',

@@ -1,4 +1,4 @@
-import { counted, listed, shortened, size } from '../parts/words.ts';
+import { counted, figure, listed, shortened, size } from '../parts/words.ts';
 import type { Disallowance, Refusal, Restoration } from './fix.ts';
 
 // What a fix would have done to the requests of the log, and the words for that.
@@ -45,7 +45,8 @@ export interface RehearsedFix {
 
 export const MOST_EXAMPLES = 3;
 
-const UNITS: Partial<Record<BystanderKind, string>> = { visits: 'visit', listed: 'URL' };
+/** Their labels say what is counted. The others count requests. */
+const NOT_OF_REQUESTS: BystanderKind[] = ['visits', 'listed'];
 
 /** The rehearsal of a narrowed fix, with what narrowing gained. */
 export function narrowedFrom(wide: Rehearsal, narrow: Rehearsal): Rehearsal {
@@ -65,7 +66,8 @@ export function describeStopped({ stopped, bytes }: Rehearsal): string {
 }
 
 export function describeBystanders({ kind, count, examples }: Bystanders): string {
-  const amount = count > 0 ? counted(count, UNITS[kind] ?? 'request') : 'none in this log';
+  const some = NOT_OF_REQUESTS.includes(kind) ? figure(count) : counted(count, 'request');
+  const amount = count > 0 ? some : 'none in this log';
   const such = examples.length > 0 ? `, such as ${listed(examples.map(shortened))}` : '';
   return `${BYSTANDER_LABELS[kind]}: ${amount}${such}`;
 }

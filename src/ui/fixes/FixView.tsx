@@ -1,6 +1,7 @@
 import { Play } from 'lucide-react';
 import { type ReactElement, type ReactNode, useState } from 'react';
 import { currentRoute, navigate } from '../../app/shell/route.ts';
+import { sumOf } from '../../platform/collections.ts';
 import { howToUse, type Offer, WHY_RESTORE } from '../../reports/fixes/offer.ts';
 import { FIX_PLACES, type FixPlace, placesOf } from '../../reports/fixes/places.ts';
 import { useAnalysis } from '../hooks.ts';
@@ -11,7 +12,8 @@ import { addToDraft, replaceDraft } from '../settings/site-files/use-draft.ts';
 import { RehearsalView } from './RehearsalView.tsx';
 import './FixView.css';
 
-const MOST_ROWS = 10;
+const MOST_ROWS = 12;
+const ROW_LENGTH = 80;
 
 interface LinesProps {
   label: string;
@@ -21,7 +23,10 @@ interface LinesProps {
 }
 
 function Lines({ label, text, noun, children }: LinesProps): ReactElement {
-  const rows = text.trimEnd().split('\n').length + Math.floor(text.length / 400);
+  const rows = sumOf(
+    text.trimEnd().split('\n'),
+    ({ length }) => 1 + Math.floor(length / ROW_LENGTH),
+  );
   return (
     <>
       <textarea aria-label={label} readOnly rows={Math.min(MOST_ROWS, rows)} value={text} />
@@ -60,7 +65,10 @@ function Paste({ offer, place }: { offer: Offer; place: FixPlace }): ReactElemen
   return (
     <>
       {difference && <Difference difference={difference} />}
-      <p className="muted">{howToUse(offer, place)}</p>
+      <p className="muted">
+        {howToUse(offer, place)}
+        {place === 'robots' && !difference && ' Attach yours to get the whole new file.'}
+      </p>
       <Lines label={`Lines for ${FIX_PLACES[place]}`} text={text} noun="fix">
         {place === 'robots' && (
           <Button icon={Play} onClick={tryIt}>

@@ -25,8 +25,10 @@ function maskFilter(params: string, mask: MaskText): string {
 }
 
 function isPrivate({ names }: Offer, mask: MaskText): boolean {
-  // A rule for a parameter ends at its `=`, and is not to be taken for Base64.
-  return names.map((name) => name.replace(/=$/, '')).some((name) => mask(name) !== name);
+  // A rule for a parameter ends at its `=`. That is a name, where the mask would see Base64.
+  return names
+    .map((name) => name.replace(/[?&]([^?&=]*)=$/, '/$1'))
+    .some((name) => mask(name) !== name);
 }
 
 /** Null if its lines would have a masked part: they would be pasted, and do the wrong thing. */

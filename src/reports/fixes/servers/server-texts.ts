@@ -9,15 +9,29 @@ import { proxyOf } from './proxy.ts';
 import { rulesOf } from './rules.ts';
 import { usableRefusal } from './usable.ts';
 
+const ADDRESSES_A_LINE = 4;
+
+/** Nobody can read addresses in a regular expression, so a comment lists them. */
+function headingOf({ clients }: Refusal): string[] {
+  const addresses = clients.by === 'address' ? clients.addresses : [];
+  const lines: string[] = [];
+  for (let at = 0; at < addresses.length; at += ADDRESSES_A_LINE) {
+    lines.push(`# Refuses ${addresses.slice(at, at + ADDRESSES_A_LINE).join(' ')}`);
+  }
+  return lines;
+}
+
 function refusalTexts(refusal: Refusal): FixTexts {
   const usable = usableRefusal(refusal);
   if (usable === null) return {};
   const conditions = conditionsOf(usable);
   const rules = rulesOf(conditions);
+  const headed = (text: string | null): string | null =>
+    text && [...headingOf(usable), text].join('\n');
   const texts = {
-    nginx: nginxRefusal(rules),
-    apache: apacheRefusal(rules),
-    caddy: caddyRefusal(rules),
+    nginx: headed(nginxRefusal(rules)),
+    apache: headed(apacheRefusal(rules)),
+    caddy: headed(caddyRefusal(rules)),
     cloudflare: cloudflareRefusal(conditions),
   };
   return Object.fromEntries(Object.entries(texts).filter(([, text]) => text !== null));
