@@ -1,4 +1,4 @@
-import { median, type Results } from './samples.ts';
+import { median, type Results, type Samples } from './samples.ts';
 
 export const NATIVE = 'Native DuckDB, whole process';
 
@@ -41,12 +41,16 @@ export function printResults(results: Results, fileBytes: number): void {
     ['Action', 'median, s'],
     [...results.actions].map(([name, runs]) => [name, seconds(runs)]),
   );
-  const audiences = Object.values(results.reports);
+  printSideBySide('Processor time, s', results.threads);
+  printSideBySide('Report, s', results.reports);
+}
+
+/** A column of medians for each set of samples. */
+function printSideBySide(title: string, sets: Record<string, Samples>): void {
+  const all = Object.values(sets);
+  const names = new Set(all.flatMap((samples) => [...samples.keys()]));
   printTable(
-    ['Report, s', ...Object.keys(results.reports)],
-    [...results.reports.everyone.keys()].map((id) => [
-      id,
-      ...audiences.map((samples) => seconds(samples.get(id))),
-    ]),
+    [title, ...Object.keys(sets)],
+    [...names].map((name) => [name, ...all.map((samples) => seconds(samples.get(name) ?? [0]))]),
   );
 }

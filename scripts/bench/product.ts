@@ -8,9 +8,11 @@ import { MemoryWatch } from './memory.ts';
 import type { BenchOptions } from './options.ts';
 import { EXPORT_FORMATS, ProductPage } from './product-page.ts';
 import type { Results } from './samples.ts';
+import { ThreadWatch } from './threads.ts';
 import type { Totals } from './totals.ts';
 
-const PRODUCT = 'Crawltrail, file chosen to first report';
+const TO_OVERVIEW = 'Crawltrail, to the overview';
+const TO_FINDINGS = 'Crawltrail, to the findings';
 
 export interface Setup {
   siteUrl: string;
@@ -18,7 +20,35 @@ export interface Setup {
   options: BenchOptions;
 }
 
-/** The overview began its findings when it appeared, so they come first, and straight away. */
+/** From choosing the files to the overview, and on to its findings. */
+async function timeImport(
+  product: ProductPage,
+  files: string[],
+  threads: ThreadWatch,
+  results: Results,
+  notePeaks: (stage: string) => Promise<void>,
+): Promise<void> {
+  const noteThreads = (stage: keyof Results['threads']): void => {
+    for (const [kind, seconds] of threads.lap()) results.threads[stage].add(kind, seconds);
+  };
+  const start = performance.now();
+  const secondsSoFar = (): number => (performance.now() - start) / 1000;
+  try {
+    await product.chooseLogs(files);
+    results.actions.add('File chosen to first figures', secondsSoFar());
+    await product.imported();
+    results.tools.add(TO_OVERVIEW, secondsSoFar());
+    noteThreads('to the overview');
+    await notePeaks('Import');
+    await product.showOverview();
+    results.tools.add(TO_FINDINGS, secondsSoFar());
+    noteThreads('then to the findings');
+  } finally {
+    threads.stop();
+  }
+}
+
+/** The findings come first, as they do on the overview. */
 async function timeReports(product: ProductPage, { reports }: Results): Promise<void> {
   const others = (await product.reportIds()).filter((id) => id !== 'findings');
   for (const [who, samples] of Object.entries(reports)) {
@@ -79,7 +109,8 @@ export async function runProduct(files: string[], setup: Setup, results: Results
   const context = await chromium.launchPersistentContext(profile, chromiumOptions());
   const browser = context.browser();
   if (!browser) throw new Error('Chromium did not start.');
-  const memory = new MemoryWatch(await browser.newBrowserCDPSession());
+  const session = await browser.newBrowserCDPSession();
+  const memory = new MemoryWatch(session);
   const product = new ProductPage(context.pages()[0] ?? (await context.newPage()));
 
   const notePeaks = async (stage: string): Promise<void> => {
@@ -92,11 +123,7 @@ export async function runProduct(files: string[], setup: Setup, results: Results
 
   try {
     await product.load(setup.siteUrl, options.cold);
-    await results.tools.time(PRODUCT, async () => {
-      await results.actions.time('File chosen to first figures', () => product.chooseLogs(files));
-      await product.imported();
-    });
-    await notePeaks('Import');
+    await timeImport(product, files, await ThreadWatch.start(session), results, notePeaks);
     await timeNextSteps(product, setup, results);
     const totals = await product.totals();
     await timeChanges(product, setup, results);

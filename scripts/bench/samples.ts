@@ -28,6 +28,8 @@ export class Results {
   readonly actions = new Samples();
   /** Seconds for each report, by whose traffic it shows. */
   readonly reports = { everyone: new Samples(), bots: new Samples(), people: new Samples() };
+  /** Seconds of processor time for each kind of thread, by the stage of an import. */
+  readonly threads = { 'to the overview': new Samples(), 'then to the findings': new Samples() };
   /** Memory and main-thread tasks, with the unit in the name. */
   readonly peaks = new Samples();
 }

@@ -24,7 +24,9 @@ test('the unique log repeats no address, URL or referer, and its truth is true',
   expect(readTruth(path)).toMatchObject({
     requests: 4500,
     bytes: rows.reduce((sum, row) => sum + Number(row[9]), 0),
-    botRequests: rows.filter((row) => row.includes('(compatible;')).length,
+    botRequests: rows.filter(
+      (row) => row.includes('(compatible;') || row.includes('"WordPress/6.8;'),
+    ).length,
     byStatus: { 404: rows.filter((row) => row[8] === '404').length },
   });
 });

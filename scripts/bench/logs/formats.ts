@@ -43,8 +43,8 @@ function pathAndQuery({ url }: Request): [string, string] {
   return mark < 0 ? [url, '-'] : [url.slice(0, mark), url.slice(mark + 1)];
 }
 
-function combinedLine({ ip, time, url, status, bytes, referer, agent }: Request): string {
-  return `${ip} - - [${apacheTime(time)}] "GET ${url} HTTP/2.0" ${status} ${bytes} "${referer}" "${agent}"`;
+function combinedLine({ ip, time, method, url, status, bytes, referer, agent }: Request): string {
+  return `${ip} - - [${apacheTime(time)}] "${method} ${url} HTTP/2.0" ${status} ${bytes} "${referer}" "${agent}"`;
 }
 
 /** The columns are text, and are named c0, c1 and so on. */
@@ -74,9 +74,9 @@ const cloudfront: Format = {
     'sc-status cs(Referer) cs(User-Agent) cs-uri-query cs(Cookie) x-edge-result-type ' +
     'x-edge-request-id x-host-header cs-protocol cs-bytes time-taken x-forwarded-for\n',
   line(request): string {
-    const { time, ip, status, bytes, ms, referer, agent } = request;
+    const { time, ip, method, status, bytes, ms, referer, agent } = request;
     const [path, query] = pathAndQuery(request);
-    const asked = `${ip}\tGET\td111111abcdef8.cloudfront.net\t${path}\t${status}\t${referer}\t${escaped(agent)}\t${query}`;
+    const asked = `${ip}\t${method}\td111111abcdef8.cloudfront.net\t${path}\t${status}\t${referer}\t${escaped(agent)}\t${query}`;
     const served = `${ms < 600 ? 'Hit' : 'Miss'}\t${requestId(request)}\t${HOST}\thttps\t512\t${seconds(ms)}`;
     return `${isoTime(time).replace('T', '\t')}\tLHR50-C1\t${bytes}\t${asked}\t-\t${served}\t-`;
   },
@@ -90,8 +90,8 @@ const iis: Format = {
     'cs-uri-stem cs-uri-query s-port cs-username c-ip cs(User-Agent) cs(Referer) sc-status ' +
     'sc-substatus sc-win32-status sc-bytes time-taken\n',
   line(request): string {
-    const { time, ip, status, bytes, ms, referer, agent } = request;
-    const asked = `GET ${pathAndQuery(request).join(' ')} 443 - ${ip} ${plussed(agent)} ${referer}`;
+    const { time, ip, method, status, bytes, ms, referer, agent } = request;
+    const asked = `${method} ${pathAndQuery(request).join(' ')} 443 - ${ip} ${plussed(agent)} ${referer}`;
     return `${isoTime(time).replace('T', ' ')} 10.1.0.7 ${asked} ${status} 0 0 ${bytes} ${ms}`;
   },
   query: (
@@ -105,11 +105,11 @@ const TARGET_GROUP = 'arn:aws:elasticloadbalancing:eu-west-2:111122223333:target
 
 const alb: Format = {
   line(request): string {
-    const { time, ip, url, status, bytes, ms, agent } = request;
+    const { time, ip, method, url, status, bytes, ms, agent } = request;
     const moment = `${isoTime(time)}.${String(time % 1000).padStart(3, '0')}000Z`;
     return (
       `h2 ${moment} app/web/1f2e3d4c ${ip}:51234 ${TARGET} 0.001 ${seconds(ms)} 0.000 ${status} ${status} ` +
-      `512 ${bytes} "GET https://${HOST}:443${url} HTTP/2.0" "${agent}" TLS_AES_128_GCM_SHA256 TLSv1.3 ` +
+      `512 ${bytes} "${method} https://${HOST}:443${url} HTTP/2.0" "${agent}" TLS_AES_128_GCM_SHA256 TLSv1.3 ` +
       `${TARGET_GROUP} "Root=1-${requestId(request)}" "${HOST}" "-" 1 ${moment} "forward" "-" "-" ` +
       `"${TARGET}" "${status}" "-" "-"`
     );
@@ -129,7 +129,7 @@ function inAnyOrder(headers: Record<string, string>, start: number): Record<stri
 }
 
 const caddy: Format = {
-  line({ time, ip, url, status, bytes, ms, referer, agent }): string {
+  line({ time, ip, method, url, status, bytes, ms, referer, agent }): string {
     const asked = {
       Accept: '*/*',
       'Accept-Encoding': 'gzip, br',
@@ -148,7 +148,7 @@ const caddy: Format = {
         remote_port: '51234',
         client_ip: ip,
         proto: 'HTTP/2.0',
-        method: 'GET',
+        method,
         host: HOST,
         uri: url,
         headers: inAnyOrder(asked, ms),
@@ -167,8 +167,8 @@ const caddy: Format = {
 
 const csv: Format = {
   header: 'time,ip,method,url,status,bytes,referer,user_agent\n',
-  line: ({ time, ip, url, status, bytes, referer, agent }) =>
-    `${isoTime(time)}Z,${ip},GET,"${url}",${status},${bytes},"${referer}","${agent}"`,
+  line: ({ time, ip, method, url, status, bytes, referer, agent }) =>
+    `${isoTime(time)}Z,${ip},${method},"${url}",${status},${bytes},"${referer}","${agent}"`,
   query: (files) => `FROM read_csv(${files})`,
 };
 

@@ -1,5 +1,6 @@
 import { Random, type Weighted } from '../../../src/platform/random.ts';
 import { browserAgent, CRAWLERS } from './agents.ts';
+import { Noise } from './noise.ts';
 
 export const HOST = 'www.garden.example';
 export const PRODUCT_COUNT = 250_000;
@@ -7,6 +8,7 @@ export const PRODUCT_COUNT = 250_000;
 export interface Request {
   time: number;
   ip: string;
+  method: string;
   url: string;
   status: number;
   bytes: number;
@@ -17,11 +19,12 @@ export interface Request {
   bot: string | null;
 }
 
-type Asked = Pick<Request, 'ip' | 'url' | 'referer' | 'agent' | 'bot'>;
+type Asked = Pick<Request, 'ip' | 'url' | 'referer' | 'agent' | 'bot'> & Partial<Request>;
 type Visitor = Pick<Request, 'ip' | 'referer' | 'agent'> & { hasArrived: boolean };
 
 const START = Date.UTC(2026, 0, 1);
 const PERIOD_MS = 30 * 24 * 60 * 60 * 1000;
+const NOISE_SHARE = 0.04;
 const BOT_SHARE = 0.1;
 const VISITORS_AT_ONCE = 150;
 const REQUESTS_PER_VISIT = 24;
@@ -55,6 +58,7 @@ export function productUrl(number: number): string {
  */
 export class Shop {
   private readonly random = new Random(1);
+  private readonly noise = new Noise(this.random, HOST);
   private readonly visitors: Visitor[];
 
   constructor(
@@ -66,13 +70,19 @@ export class Shop {
 
   request(index: number): Request {
     const { random } = this;
-    const asked = random.chance(BOT_SHARE) ? this.byCrawler() : this.byVisitor();
+    const asked = this.byAnyone();
+    const { method = 'GET', agent, bot } = asked;
     const { ip, url, referer } = this.isUnique ? unlikeAnyOther(index) : asked;
-    const status = url.includes('/undefined/') ? 404 : random.weighted(STATUSES);
+    const status = asked.status ?? (url.includes('/undefined/') ? 404 : random.weighted(STATUSES));
     const bytes = status === 304 ? 0 : random.between(200, status === 200 ? 100_000 : 1200);
     const time = START + Math.floor((index / this.lineCount) * PERIOD_MS);
     const ms = random.between(2, 950);
-    return { time, ip, url, status, bytes, ms, referer, agent: asked.agent, bot: asked.bot };
+    return { time, ip, method, url, status, bytes, ms, referer, agent, bot };
+  }
+
+  private byAnyone(): Asked {
+    if (this.random.chance(NOISE_SHARE)) return { ...this.noise.request(), referer: '-' };
+    return this.random.chance(BOT_SHARE) ? this.byCrawler() : this.byVisitor();
   }
 
   /** Each tenfold of rank gets the same share, as pages do on a real site. */
