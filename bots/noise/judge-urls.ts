@@ -38,9 +38,14 @@ export function createUrlJudge(
   suspects: readonly SuspectUrl[],
   homeSizes: readonly number[],
 ): (suspect: SuspectUrl) => UrlVerdict | null {
-  const isCatchAll = catchAllTest(suspects, homeSizes);
+  const probed = new Map(suspects.map((suspect) => [suspect, probeFor(suspect.url)]));
+  const isCatchAll = catchAllTest(probed, homeSizes);
   const isServed = ({ sizes }: SuspectUrl): boolean => sizes.some((size) => !isCatchAll(size));
-  const platforms = new Set(suspects.filter(isServed).map(({ url }) => platformOf(url)));
+  const platforms = new Set(
+    suspects
+      .filter(isServed)
+      .map((suspect) => probed.get(suspect)?.name ?? platformSignedBy(suspect.url)),
+  );
 
   function isProbe(suspect: SuspectUrl, { name, kind }: Probe): boolean {
     if (kind === 'attack') return true;
@@ -52,11 +57,11 @@ export function createUrlJudge(
 
   return (suspect) => {
     const { url, sizes } = suspect;
-    const probe = probeFor(url);
+    const probe = probed.get(suspect);
     if (probe && isProbe(suspect, probe)) {
       // What is in a query is ignored by the real page that it is sent to. An empty answer is a
       // script that ran, and gave nothing away.
-      const isInQuery = probeFor(url.split('?', 1)[0] ?? '') === null;
+      const isInQuery = url.includes('?') && probeFor(url.split('?', 1)[0] ?? '') === null;
       if (probe.kind === 'attack' || isInQuery || sizes.every((size) => size === 0)) {
         return { role: 'probe', probe, answer: null };
       }
@@ -69,48 +74,50 @@ export function createUrlJudge(
   };
 }
 
-function platformOf(url: string): string | undefined {
-  return probeFor(url)?.name ?? SIGNS.find(({ pattern }) => pattern.test(url))?.name;
+function platformSignedBy(url: string): string | undefined {
+  return SIGNS.find(({ pattern }) => pattern.test(url))?.name;
 }
 
 /** A size is a catch-all's if the home page has it, or if probes for unrelated things got it. */
 function catchAllTest(
-  suspects: readonly SuspectUrl[],
+  probed: ReadonlyMap<SuspectUrl, Probe | null>,
   homeSizes: readonly number[],
 ): (size: number | null) => boolean {
-  const probesBySize = new Map<number | null, Set<Probe>>();
+  const sizesByProbe = new Map<Probe, Set<number | null>>();
   const secretPathsBySize = new Map<number | null, Set<string>>();
-  for (const { url, sizes } of suspects) {
-    const probe = probeFor(url);
+  for (const [{ url, sizes }, probe] of probed) {
     if (!probe || probe.kind === 'attack') continue;
     for (const size of sizes) {
-      probesBySize.set(size, (probesBySize.get(size) ?? new Set()).add(probe));
+      sizesByProbe.set(probe, (sizesByProbe.get(probe) ?? new Set()).add(size));
       if (probe.kind !== 'secret') continue;
       const [path = ''] = url.replace(/\/+/g, '/').split('?');
       secretPathsBySize.set(size, (secretPathsBySize.get(size) ?? new Set()).add(path));
     }
   }
-  const known = new Map<number | null, boolean>();
+  const isNearHome = nearnessTest(new Set(homeSizes));
+  const nearProbes = [...sizesByProbe.values()].map(nearnessTest);
   return (size) => {
-    const verdict =
-      known.get(size) ??
-      (homeSizes.some((home) => isNear(home, size)) ||
-        countNear(probesBySize, size) >= (size === null ? 3 : 2) ||
-        // A repository's files can be alike in size, so this takes equal sizes.
-        (size !== null &&
-          (secretPathsBySize.get(size)?.size ?? 0) >= 3 &&
-          size > SMALLEST_PAGE_BYTES));
-    known.set(size, verdict);
-    return verdict;
+    const probesNear = nearProbes.filter((isNear) => isNear(size)).length;
+    if (size === null) return probesNear >= 3;
+    // A repository's files can be alike in size, so this takes equal sizes.
+    const isShared = (secretPathsBySize.get(size)?.size ?? 0) >= 3 && size > SMALLEST_PAGE_BYTES;
+    return isNearHome(size) || probesNear >= 2 || isShared;
   };
 }
 
-function isNear(one: number | null, other: number | null): boolean {
-  if (one === null || other === null) return one === other;
-  return one > 0 && Math.abs(one - other) <= SIZE_TOLERANCE * one;
-}
-
-function countNear<Item>(bySize: Map<number | null, Set<Item>>, size: number | null): number {
-  const near = [...bySize].filter(([other]) => isNear(other, size));
-  return new Set(near.flatMap(([, items]) => [...items])).size;
+/** Whether a size is near any of these. By halving, as a site can answer in a million sizes. */
+function nearnessTest(sizes: ReadonlySet<number | null>): (size: number | null) => boolean {
+  const sorted = Float64Array.from([...sizes].filter((size) => size !== null)).sort();
+  return (size) => {
+    if (size === null) return sizes.has(null);
+    let [low, high] = [0, sorted.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((sorted[middle] ?? 0) < size) low = middle + 1;
+      else high = middle;
+    }
+    return [sorted[low - 1] ?? 0, sorted[low] ?? 0].some(
+      (other) => other > 0 && Math.abs(other - size) <= SIZE_TOLERANCE * other,
+    );
+  };
 }
