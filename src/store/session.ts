@@ -23,8 +23,8 @@ export interface Lease {
 
 /** A change under way. It ends in `commit` or `abandon`, and until then nothing else runs. */
 export interface Change extends Work {
-  commit(manifest: Manifest): AnalysisInfo;
-  abandon(): void;
+  commit(manifest: Manifest): Promise<AnalysisInfo>;
+  abandon(): Promise<void>;
 }
 
 /** What is on disk. */
@@ -69,19 +69,9 @@ export class Session {
   }
 
   /** Starts from what is on disk, which is nothing for a new analysis. */
-  start(hasContent: boolean): void {
-    if (!hasContent) this.files.stored.truncate(0);
-    this.readable = null;
-    this.database.restart();
-    this.database.using((connection) => {
-      connection.now(CREATE_SESSION);
-      if (!hasContent) return;
-      const { version, manifest: listed } = readManifest(connection);
-      const manifest = withoutAbsentTables(connection, listed);
-      this.onDisk = { version, manifest };
-      const isReadable = version === FORMAT_VERSION && hasEveryDerivedTable(manifest);
-      if (isReadable) this.readable = this.prepareToRead(connection, manifest);
-    });
+  async start(hasContent: boolean): Promise<void> {
+    const turn = await this.scheduler.take('change');
+    await this.restart(hasContent).finally(turn.end);
   }
 
   async lease(lane: Lane, signal?: AbortSignal): Promise<Lease> {
@@ -94,7 +84,7 @@ export class Session {
     const end = (): void => {
       this.database.release(connection);
       turn.end();
-      if (this.scheduler.isIdle()) this.database.reclaimScratch();
+      void this.reclaimScratch();
     };
     return { connection, pause: turn.pause, end };
   }
@@ -120,13 +110,9 @@ export class Session {
   /** Restarts DuckDB if a query has brought it down. Returns the error to show. */
   async recover(failure: unknown): Promise<Error> {
     const error = plainError(failure);
-    if (!(failure instanceof WebAssembly.RuntimeError) && this.database.isUsable()) return error;
-    const turn = await this.scheduler.take('change');
-    try {
-      this.start(true);
-    } finally {
-      turn.end();
-    }
+    const hasCrashed = failure instanceof WebAssembly.RuntimeError;
+    if (!hasCrashed && (await this.database.isUsable())) return error;
+    await this.start(true);
     error.name = ENGINE_STRAINED;
     return error;
   }
@@ -139,11 +125,11 @@ export class Session {
       reader,
       writer,
       pause: turn.pause,
-      commit: (manifest) => {
-        writeManifest(writer, manifest);
-        const readable = this.prepareToRead(writer, manifest);
+      commit: async (manifest) => {
+        await writeManifest(writer, manifest);
+        const readable = await this.prepareToRead(writer, manifest, this.readable?.browsers);
         // Last of what can fail, so that a stored change is never reported as failed.
-        this.database.checkpoint();
+        await this.database.checkpoint();
         this.onDisk = { version: FORMAT_VERSION, manifest };
         this.readable = readable;
         this.database.release(reader);
@@ -151,13 +137,7 @@ export class Session {
         turn.end();
         return readable.info;
       },
-      abandon: () => {
-        try {
-          this.start(this.onDisk !== null);
-        } finally {
-          turn.end();
-        }
-      },
+      abandon: () => this.restart(this.onDisk !== null).finally(turn.end),
     };
   }
 
@@ -166,7 +146,7 @@ export class Session {
     while (!this.hasBrowsers()) {
       await this.read(lane, signal, async ({ connection, pause }) => {
         await pause();
-        this.requireReadable().browsers.describeSome(connection);
+        await this.requireReadable().browsers.describeSome(connection);
       });
     }
   }
@@ -184,20 +164,51 @@ export class Session {
     turn.end();
   }
 
+  /** Only in a change's turn. Until it ends, `info` stays as it was, for callers that take no turn. */
+  private async restart(hasContent: boolean): Promise<void> {
+    let readable: Readable | null = null;
+    try {
+      if (!hasContent) this.files.stored.truncate(0);
+      await this.database.restart();
+      await this.database.using((connection) => connection.run(CREATE_SESSION));
+      if (hasContent) readable = await this.database.using((connection) => this.load(connection));
+    } finally {
+      this.readable = readable;
+    }
+  }
+
+  /** Null if the tables need an upgrade first. */
+  private async load(connection: Connection): Promise<Readable | null> {
+    const { version, manifest: listed } = await readManifest(connection);
+    const manifest = await withoutAbsentTables(connection, listed);
+    this.onDisk = { version, manifest };
+    const isReadable = version === FORMAT_VERSION && hasEveryDerivedTable(manifest);
+    return isReadable ? this.prepareToRead(connection, manifest) : null;
+  }
+
+  /** It takes a turn, so that no query starts, and then pauses, beneath its checkpoint. */
+  private async reclaimScratch(): Promise<void> {
+    const turn = this.database.hasDroppedTables && this.scheduler.takeIfIdle();
+    if (turn) await this.database.reclaimScratch().finally(turn.end);
+  }
+
   private requireReadable(): Readable {
     if (!this.readable) throw new Error('No analysis is open.');
     return this.readable;
   }
 
-  private prepareToRead(connection: Connection, manifest: Manifest): Readable {
+  private async prepareToRead(
+    connection: Connection,
+    manifest: Manifest,
+    known?: AgentBrowsers,
+  ): Promise<Readable> {
     const { settings, sources, applied, revision } = manifest;
-    const facts = gatherFacts(connection, settings);
+    const facts = await gatherFacts(connection, settings);
     const info = { settings, sources, facts, revision, timeZone: zoneOf(settings, sources) };
-    const known = this.readable?.browsers;
     const browsers = known?.goesBy(applied.rules)
       ? known
-      : new AgentBrowsers(connection, applied.rules);
-    defineViews(connection, info, proxiesOf(settings, applied));
+      : await AgentBrowsers.create(connection, applied.rules);
+    await defineViews(connection, info, proxiesOf(settings, applied));
     return { info, browsers };
   }
 }

@@ -67,7 +67,7 @@ export class Store {
       throw plainError(error);
     }
     await this.deactivate();
-    checkOnlyData(new Database(this.duckdb, files));
+    await checkOnlyData(new Database(this.duckdb, files));
     return kept;
   }
 
@@ -170,7 +170,7 @@ export class Store {
       changes: new Changes(session, stored),
     };
     try {
-      session.start(hasContent);
+      await session.start(hasContent);
       // A killed tab may have left some. Only now is the format known to be ours.
       trimToCheckpoint(files.stored);
     } catch (error) {

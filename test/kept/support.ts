@@ -34,10 +34,10 @@ export async function edited(file, statements) {
   const stored = await unpacked(file);
   const { store, recycle } = await newStore();
   const database = new Database(store.duckdb, { stored, scratch: new MemoryFile() });
-  database.restart();
+  await database.restart();
   database.beginChange();
-  database.using((connection) => connection.now(statements));
-  database.checkpoint();
+  await database.using((connection) => connection.run(statements));
+  await database.checkpoint();
   database.stop();
   recycle();
   return packed('Edited', readerOf(stored));

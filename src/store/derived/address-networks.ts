@@ -35,7 +35,7 @@ export const addressNetworks = derivedTable({
   readsEarlierRows: true,
   inputs: ({ settings, networkDigest }) => (settings.isSample ? SAMPLE : networkDigest),
   async build(work, digest): Promise<void> {
-    work.writer.now(`
+    await work.writer.run(`
       CREATE OR REPLACE TABLE ${CDN_CLIENTS} (id INTEGER, cdn VARCHAR);
       CREATE OR REPLACE TABLE ${OWNED_CLIENTS} (id INTEGER, place INTEGER);
       CREATE OR REPLACE TABLE ${OWNERS} (place INTEGER, asn BIGINT, owner VARCHAR, country VARCHAR)`);
@@ -48,7 +48,8 @@ export const addressNetworks = derivedTable({
       FROM (${found}) FULL JOIN ${CDN_CLIENTS} USING (id) JOIN ${CLIENT_TEXTS} USING (id)`,
       work.pause,
     );
-    for (const name of [CDN_CLIENTS, OWNED_CLIENTS, OWNERS]) work.writer.now(`DROP TABLE ${name}`);
+    for (const name of [CDN_CLIENTS, OWNED_CLIENTS, OWNERS])
+      await work.writer.run(`DROP TABLE ${name}`);
   },
   gives: {
     network: fixedColumn(
@@ -107,5 +108,5 @@ async function findOwners(work: Work, table: NetworkTable): Promise<void> {
     names[at] ?? null,
     countries[at] ?? null,
   ]);
-  work.writer.insertRows(OWNERS, owners);
+  await work.writer.insertRows(OWNERS, owners);
 }

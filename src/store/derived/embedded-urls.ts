@@ -18,7 +18,7 @@ export const embeddedUrls = derivedTable({
   reads: [siteShape],
   inputs: () => null,
   async build({ writer, pause }): Promise<void> {
-    const kinds = groupBy(readSiteShape(writer).embedded, ({ resource }) => resource);
+    const kinds = groupBy((await readSiteShape(writer)).embedded, ({ resource }) => resource);
     if (kinds.size === 0) return;
     const cases = [...kinds].map(([resource, shapes]) => {
       const pattern = shapes.map((shape) => shape.pattern).join('|');

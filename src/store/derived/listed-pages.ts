@@ -54,7 +54,7 @@ async function addPages(
   const cells = Object.entries(columns).map(
     ([field, name]) => `${identifier(name)} AS ${identifier(field)}`,
   );
-  writer.now(`CREATE OR REPLACE TABLE ${INCOMING} (host VARCHAR, url VARCHAR, ${FIGURES})`);
+  await writer.run(`CREATE OR REPLACE TABLE ${INCOMING} (host VARCHAR, url VARCHAR, ${FIGURES})`);
   await fill(
     work,
     INCOMING,
@@ -68,7 +68,7 @@ async function addPages(
   );
 
   const isOwn = String.raw`coalesce(list_contains(
-    [${literals(ownDomainsIn(writer))}]::VARCHAR[], regexp_replace(host, '^www\.', '')), true)`;
+    [${literals(await ownDomainsIn(writer))}]::VARCHAR[], regexp_replace(host, '^www\.', '')), true)`;
   // A page can be listed under http and https, or with several fragments. Other sites' pages go,
   // unless there are no others.
   await writer.run(
@@ -85,15 +85,19 @@ async function addPages(
     FROM pages`,
     pause,
   );
-  writer.now(`DROP TABLE ${INCOMING}`);
+  await writer.run(`DROP TABLE ${INCOMING}`);
 }
 
-export function readPageMatches(connection: Connection, settings: Settings): Facts['pageMatches'] {
-  const matches = sourcesOf(settings).map(([kind]) => {
-    const [match] = connection.now(
+export async function readPageMatches(
+  connection: Connection,
+  settings: Settings,
+): Promise<Facts['pageMatches']> {
+  const matches: [string, unknown][] = [];
+  for (const [kind] of sourcesOf(settings)) {
+    const [match] = await connection.run(
       `SELECT count(*) AS pages, count(*) FILTER (is_logged) AS matched FROM ${TABLE} WHERE source = '${kind}'`,
     );
-    return [kind, match];
-  });
+    matches.push([kind, match]);
+  }
   return Object.fromEntries(matches);
 }

@@ -40,13 +40,13 @@ export const noisyClients = derivedTable({
   inputs: ({ proxies }) => proxies,
   async build({ writer, pause }, proxies): Promise<void> {
     await writer.run(`CREATE OR REPLACE TABLE ${SUSPECTS_TABLE} AS ${SUSPECT_ADDRESSES}`, pause);
-    if (writer.now(`FROM ${SUSPECTS_TABLE} LIMIT 1`).length > 0) {
+    if ((await writer.run(`FROM ${SUSPECTS_TABLE} LIMIT 1`)).length > 0) {
       await writer.run(
-        `INSERT INTO ${TABLE} ${noisyClientsSql(proxies, ownDomainsIn(writer))}`,
+        `INSERT INTO ${TABLE} ${noisyClientsSql(proxies, await ownDomainsIn(writer))}`,
         pause,
       );
     }
-    writer.now(`DROP TABLE ${SUSPECTS_TABLE}`);
+    await writer.run(`DROP TABLE ${SUSPECTS_TABLE}`);
   },
   gives: {
     noise: {

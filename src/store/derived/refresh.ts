@@ -58,30 +58,33 @@ export async function buildDerived(
     onProgress?.(index / stale.length);
     if (table.readsEarlierRows) await copyEarlierRows(work, manifest, table);
     // Replacing a table frees its blocks, where DELETE would not.
-    work.writer.now(`CREATE OR REPLACE TABLE ${table.name} (${table.columns})`);
+    await work.writer.run(`CREATE OR REPLACE TABLE ${table.name} (${table.columns})`);
     await table.build(work, table.inputs(basis));
-    if (table.readsEarlierRows) work.writer.now(`DROP TABLE ${EARLIER_ROWS}`);
+    if (table.readsEarlierRows) await work.writer.run(`DROP TABLE ${EARLIER_ROWS}`);
   }
   for (const retired of Object.keys(manifest.derived).filter((name) => !(name in derived))) {
-    work.writer.now(`DROP TABLE ${retired.split('.').map(identifier).join('.')}`);
+    await work.writer.run(`DROP TABLE ${retired.split('.').map(identifier).join('.')}`);
   }
   const { knowledge } = basis;
-  const applied = { ...knowledge, dns: dnsResultsUsed(work.writer, knowledge.dns) };
+  const applied = { ...knowledge, dns: await dnsResultsUsed(work.writer, knowledge.dns) };
   return { ...manifest, applied, derived };
 }
 
 async function copyEarlierRows(work: Work, manifest: Manifest, table: DerivedTable): Promise<void> {
-  work.writer.now(`CREATE OR REPLACE TABLE ${EARLIER_ROWS} (${table.columns})`);
+  await work.writer.run(`CREATE OR REPLACE TABLE ${EARLIER_ROWS} (${table.columns})`);
   if (manifest.derived[table.name]?.columns !== table.columns) return;
   await work.writer.run(`INSERT INTO ${EARLIER_ROWS} FROM ${table.name}`, work.pause);
 }
 
 /** Forgets the tables that the manifest lists but the database lacks, so that they are built. */
-export function withoutAbsentTables(connection: Connection, manifest: Manifest): Manifest {
-  const present = connection
-    .now(`SELECT database_name || '.' || table_name AS name FROM duckdb_tables()
+export async function withoutAbsentTables(
+  connection: Connection,
+  manifest: Manifest,
+): Promise<Manifest> {
+  const present = (
+    await connection.run(`SELECT database_name || '.' || table_name AS name FROM duckdb_tables()
       WHERE database_name = 'stored' AND schema_name = 'main'`)
-    .map(({ name }) => name);
+  ).map(({ name }) => name);
   const derived = Object.entries(manifest.derived).filter(([name]) => present.includes(name));
   return { ...manifest, derived: Object.fromEntries(derived) };
 }

@@ -16,8 +16,8 @@ const LONGEST_URL = 2000;
 const SMALL_LOG_ROWS = 12_000;
 
 /** A query for evenly spaced runs of a table's rows, or all of a small one, with their `place`. */
-export function stretchesOf({ writer }: Work, table: string): string {
-  const [{ rows } = {}] = writer.now(`SELECT count(*) AS rows FROM ${table}`);
+export async function stretchesOf({ writer }: Work, table: string): Promise<string> {
+  const [{ rows } = {}] = await writer.run(`SELECT count(*) AS rows FROM ${table}`);
   const step = Math.floor(Number(rows) / STRETCHES);
   const all = `SELECT rowid AS place, * FROM ${table}`;
   if (Number(rows) <= SMALL_LOG_ROWS) return all;
@@ -46,7 +46,7 @@ export const sample = derivedTable({
     );
     await work.writer.run(
       `INSERT INTO ${TABLE}
-      WITH hits AS MATERIALIZED (FROM (${stretchesOf(work, HITS)}) WHERE url_id <> ${NULL_ID})
+      WITH hits AS MATERIALIZED (FROM (${await stretchesOf(work, HITS)}) WHERE url_id <> ${NULL_ID})
       SELECT place, second, coalesce(chain_clients.ip, address_of.text), agent_of.text, category,
         method_of.text, ${clipped('url_of.text')}, status, bytes, ${clipped('referer_of.text')},
         resources.name

@@ -23,9 +23,9 @@ export const proposedSegments = derivedTable({
   reads: [sample, siteShape, botHits],
   inputs: () => null,
   async build(work): Promise<void> {
-    const embedded = readSiteShape(work.writer).embedded.map(({ pattern }) => pattern);
+    const embedded = (await readSiteShape(work.writer)).embedded.map(({ pattern }) => pattern);
     const segments = proposeSegments(await sampledUrls(work), embedded);
-    work.writer.insertRows(TABLE, [[JSON.stringify(segments)]]);
+    await work.writer.insertRows(TABLE, [[JSON.stringify(segments)]]);
   },
   gives: {
     segment: {
@@ -38,7 +38,7 @@ export const proposedSegments = derivedTable({
 
 /** Bots are sampled apart, since they are few and reach pages that people do not. */
 async function sampledUrls(work: Work): Promise<string[]> {
-  const crawled = `SELECT url_id FROM (${stretchesOf(work, BOT_HITS)}) WHERE ${WORKS}`;
+  const crawled = `SELECT url_id FROM (${await stretchesOf(work, BOT_HITS)}) WHERE ${WORKS}`;
   const rows = await work.reader.run(
     `SELECT url FROM ${sample.name} WHERE ${WORKS}
     UNION
@@ -49,7 +49,7 @@ async function sampledUrls(work: Work): Promise<string[]> {
   return rows.map(({ url }) => String(url));
 }
 
-export function readProposedSegments(connection: Connection): Segment[] {
-  const [row] = connection.now(`FROM ${TABLE}`);
+export async function readProposedSegments(connection: Connection): Promise<Segment[]> {
+  const [row] = await connection.run(`FROM ${TABLE}`);
   return JSON.parse(String(row?.json));
 }

@@ -28,24 +28,24 @@ export const siteShape = derivedTable({
       servesAssets: servesAssets(requests),
       addresses: judgeAddresses(requests, proxies),
     };
-    work.writer.insertRows(TABLE, [[JSON.stringify(shape)]]);
+    await work.writer.insertRows(TABLE, [[JSON.stringify(shape)]]);
   },
 });
 
-export function readSiteShape(connection: Connection): SiteShape {
-  const [row] = connection.now(`FROM ${TABLE}`);
+export async function readSiteShape(connection: Connection): Promise<SiteShape> {
+  const [row] = await connection.run(`FROM ${TABLE}`);
   return JSON.parse(String(row?.json));
 }
 
 /** The site's names, without www: the log's hosts or, if it has none, those that its referers give. */
-export function ownDomainsIn(connection: Connection): string[] {
-  const hosts = connection.now(
+export async function ownDomainsIn(connection: Connection): Promise<string[]> {
+  const hosts = await connection.run(
     `SELECT text FROM ${dictionaryTable('host')} WHERE text IS NOT NULL ORDER BY id LIMIT ${MOST_HOSTS}`,
   );
-  const { guessedDomains } = readSiteShape(connection);
+  const { guessedDomains } = await readSiteShape(connection);
   const logged = hosts.map(({ text }) => String(text).replace(/^www\./, ''));
   // A log with no hosts still gets a few, from probes for an open proxy.
-  const [{ isHosted } = {}] = connection.now(
+  const [{ isHosted } = {}] = await connection.run(
     `SELECT count(*) FILTER (host_id <> ${NULL_ID}) > count(*) / 2 AS "isHosted" FROM (FROM ${HITS} LIMIT 10000)`,
   );
   return [...new Set(isHosted ? logged : guessedDomains)];

@@ -69,7 +69,7 @@ export const suspectUrls = derivedTable({
       const { role, probe, answer } = verdict;
       return [[suspect.id, role, suspect.url, probe?.name ?? null, probe?.kind ?? null, answer]];
     });
-    work.writer.insertRows(TABLE, rows);
+    await work.writer.insertRows(TABLE, rows);
   },
   views: { probed_urls: `SELECT url, target, kind, answer FROM ${TABLE} WHERE role = 'probe'` },
 });

@@ -17,7 +17,7 @@ export const traffic = derivedTable({
   reads: [agentBots, noisyClients],
   inputs: ({ assumedZone }) => assumedZone,
   async build({ writer, pause }): Promise<void> {
-    const isQuiet = writer.now(`FROM ${noisyClients.name} LIMIT 1`).length === 0;
+    const isQuiet = (await writer.run(`FROM ${noisyClients.name} LIMIT 1`)).length === 0;
     const noise = isQuiet ? column('NULL::VARCHAR') : NOISE;
     await writer.run(
       `INSERT INTO ${TRAFFIC}

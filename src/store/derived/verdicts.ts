@@ -42,7 +42,7 @@ export const verdicts = derivedTable({
       lists,
       dns: new Map(Object.entries(dns)),
       trustedProxies: proxies,
-      isAnonymised: readSiteShape(work.writer).addresses.isAnonymised,
+      isAnonymised: (await readSiteShape(work.writer)).addresses.isAnonymised,
     });
     await fill(work, TABLE, CLAIMS, (claim) => {
       const ip = textOrNull(claim.ip);
@@ -79,9 +79,14 @@ function orNoMethod(part: 'verification' | 'reason'): StoredColumn {
 }
 
 /** The results that bore on a verdict. The rest are about other analyses' clients. */
-export function dnsResultsUsed(connection: Connection, dns: Knowledge['dns']): Knowledge['dns'] {
+export async function dnsResultsUsed(
+  connection: Connection,
+  dns: Knowledge['dns'],
+): Promise<Knowledge['dns']> {
   const results = Object.entries(dns);
   if (results.length === 0) return dns;
-  const judged = new Set(connection.now(`SELECT DISTINCT ip FROM ${TABLE}`).map(({ ip }) => ip));
+  const judged = new Set(
+    (await connection.run(`SELECT DISTINCT ip FROM ${TABLE}`)).map(({ ip }) => ip),
+  );
   return Object.fromEntries(results.filter(([ip]) => judged.has(ip)));
 }

@@ -10,7 +10,7 @@ export type Pause = () => Promise<void>;
 const ROWS_PER_INSERT = 50_000;
 const FETCH_MILLISECONDS = 10;
 
-/** One connection to DuckDB, which runs one statement at a time. */
+/** One connection to DuckDB. Await each statement before starting the next. */
 export class Connection {
   private readonly id: number;
 
@@ -18,15 +18,17 @@ export class Connection {
     this.id = duckdb.connect().useUnsafe((_bindings, id) => id);
   }
 
-  /** For statements that take a moment: it holds the thread until they are done. */
-  now(statements: string): Row[] {
-    const reader = RecordBatchReader.from(this.duckdb.runQuery(this.id, statements));
-    return [...reader].flatMap(rowsOf);
-  }
-
-  async run(statement: string, pause: Pause): Promise<Row[]> {
+  /**
+   * With a pause, one statement runs in steps. Without, any number run straight through and cannot
+   * be cancelled, which is for those that take a moment.
+   */
+  async run(sql: string, pause?: Pause): Promise<Row[]> {
+    if (!pause) {
+      const reader = RecordBatchReader.from(this.duckdb.runQuery(this.id, sql));
+      return [...reader].flatMap(rowsOf);
+    }
     const rows: Row[] = [];
-    for await (const batch of this.stream(statement, pause)) rows.push(...rowsOf(batch));
+    for await (const batch of this.stream(sql, pause)) rows.push(...rowsOf(batch));
     return rows;
   }
 
@@ -50,13 +52,13 @@ export class Connection {
       // A statement left unfinished keeps its transaction and its memory until another one starts.
       if (!isFinished) {
         this.duckdb.cancelPendingQuery(this.id);
-        this.tryNow('SELECT 1');
+        await this.tryRun('SELECT 1');
       }
     }
   }
 
   /** Whether the statement went through. */
-  tryNow(statement: string): boolean {
+  async tryRun(statement: string): Promise<boolean> {
     try {
       this.duckdb.runQuery(this.id, statement);
       return true;
@@ -66,22 +68,22 @@ export class Connection {
   }
 
   /** Throws what DuckDB finds wrong with a statement, without running it. */
-  check(statement: string): void {
+  async check(statement: string): Promise<void> {
     this.duckdb.closePrepared(this.id, this.duckdb.createPrepared(this.id, statement));
   }
 
   /** `table` is named with its schema or database, as in `stored.hits`. */
-  insertColumns(table: string, columns: readonly ArrowColumn[]): void {
+  async insertColumns(table: string, columns: readonly ArrowColumn[]): Promise<void> {
     const dot = table.indexOf('.');
     const target = { schema: table.slice(0, dot), name: table.slice(dot + 1), create: false };
     this.duckdb.insertArrowFromIPCStream(this.id, toArrowStream(columns), target);
   }
 
-  insertRows(table: string, rows: readonly (readonly Cell[])[]): void {
+  async insertRows(table: string, rows: readonly (readonly Cell[])[]): Promise<void> {
     for (let start = 0; start < rows.length; start += ROWS_PER_INSERT) {
       const some = rows.slice(start, start + ROWS_PER_INSERT);
       const columns = (some[0] ?? []).map((_cell, at) => some.map((row) => row[at] ?? null));
-      this.insertColumns(table, columns.map(cellColumn));
+      await this.insertColumns(table, columns.map(cellColumn));
     }
   }
 

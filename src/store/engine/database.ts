@@ -53,7 +53,7 @@ export class Database {
     this.stored = new GuardedFile(files.stored);
   }
 
-  restart(): void {
+  async restart(): Promise<void> {
     this.stop();
     this.files.scratch.truncate(0);
     // New names each time, since DuckDB remembers the size of a file that it has seen.
@@ -67,11 +67,11 @@ export class Database {
 
     defineFunctions(this.duckdb, () => this.leftOutReads++);
     this.stored.access = this.stored.getSize() === 0 ? 'headers' : 'none';
-    this.using((connection) => {
+    await this.using((connection) => {
       const attachments = Object.entries(paths).map(
         ([name, path]) => `ATTACH '${path}' AS ${name}`,
       );
-      connection.now([...SETTINGS, ...attachments, ...LOCKDOWN].join(';'));
+      return connection.run([...SETTINGS, ...attachments, ...LOCKDOWN].join(';'));
     });
     this.stored.access = 'none';
   }
@@ -86,36 +86,35 @@ export class Database {
     if (this.open.has(connection)) this.idle.push(connection);
   }
 
-  using<T>(work: (connection: Connection) => T): T {
+  async using<T>(work: (connection: Connection) => Promise<T>): Promise<T> {
     const connection = this.connect();
     try {
-      return work(connection);
+      return await work(connection);
     } finally {
       this.release(connection);
     }
   }
 
   /** False after a fatal error, when only a restart helps. */
-  isUsable(): boolean {
-    return this.using((connection) => connection.tryNow('SELECT 1'));
+  isUsable(): Promise<boolean> {
+    return this.using((connection) => connection.tryRun('SELECT 1'));
   }
 
   beginChange(): void {
     this.stored.access = 'blocks';
   }
 
-  checkpoint(): void {
+  async checkpoint(): Promise<void> {
     this.stored.access = 'headers';
-    this.using((connection) => connection.now('CHECKPOINT stored'));
+    await this.using((connection) => connection.run('CHECKPOINT stored'));
     this.stored.flush();
     this.stored.access = 'none';
   }
 
   /** Only a checkpoint frees a dropped table's blocks. It would wait for ever on a paused query. */
-  reclaimScratch(): void {
-    if (!this.hasDroppedTables) return;
+  async reclaimScratch(): Promise<void> {
     this.hasDroppedTables = false;
-    this.using((connection) => connection.tryNow('CHECKPOINT scratch'));
+    await this.using((connection) => connection.tryRun('CHECKPOINT scratch'));
   }
 
   /** Puts an empty database in this one's place, which frees its memory. */

@@ -42,6 +42,17 @@ export class Scheduler {
       this.waiting = this.waiting.filter((other) => other !== ticket);
       this.wake();
     }
+    return this.turnOf(kind, signal);
+  }
+
+  /** A turn to run alone, at once and ahead of any that wait. Null if something is running. */
+  takeIfIdle(): Turn | null {
+    if (!this.isIdle()) return null;
+    this.running.change++;
+    return this.turnOf('change');
+  }
+
+  private turnOf(kind: Kind, signal?: AbortSignal): Turn {
     return {
       pause: () => this.pause(kind, signal),
       end: () => {
@@ -51,7 +62,7 @@ export class Scheduler {
     };
   }
 
-  isIdle(): boolean {
+  private isIdle(): boolean {
     return Object.values(this.running).every((count) => count === 0);
   }
 

@@ -34,9 +34,9 @@ export async function fill(
       pending.push(cells);
       count++;
     }
-    if (pending.length >= ROWS_PER_WRITE) work.writer.insertRows(table, pending.splice(0));
+    if (pending.length >= ROWS_PER_WRITE) await work.writer.insertRows(table, pending.splice(0));
   }
-  work.writer.insertRows(table, pending);
+  await work.writer.insertRows(table, pending);
   return count;
 }
 

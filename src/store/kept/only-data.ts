@@ -14,12 +14,13 @@ const CODE = [
 ];
 
 /** Refuses a stranger's database unless it is plain tables, before anything is read from it. */
-export function checkOnlyData(database: Database): void {
+export async function checkOnlyData(database: Database): Promise<void> {
   const query = CODE.map((entries) => `SELECT 1 FROM ${entries} AND database_name = 'stored'`);
   let holdsCode: boolean;
   try {
-    database.restart();
-    holdsCode = database.using((db) => db.now(query.join(' UNION ALL ')).length > 0);
+    await database.restart();
+    const found = await database.using((db) => db.run(query.join(' UNION ALL ')));
+    holdsCode = found.length > 0;
   } catch (cause) {
     throw refusal('is damaged: its database cannot be read', cause);
   } finally {

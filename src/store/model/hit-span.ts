@@ -3,8 +3,10 @@ import { DAY_SECONDS, type Span } from '../sql/zone-steps.ts';
 import { HITS } from './table-names.ts';
 
 /** The stored requests' period, widened to hold their times on any zone's clock. */
-export function spanOfHits(connection: Connection): Span {
-  const [row] = connection.now(`SELECT min(second) AS first, max(second) AS last FROM ${HITS}`);
+export async function spanOfHits(connection: Connection): Promise<Span> {
+  const [row] = await connection.run(
+    `SELECT min(second) AS first, max(second) AS last FROM ${HITS}`,
+  );
   const margin = 2 * DAY_SECONDS;
   return { first: Number(row?.first) - margin, last: Number(row?.last) + margin };
 }

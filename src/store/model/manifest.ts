@@ -6,8 +6,10 @@ import { upgradesFrom } from './upgrades/registry.ts';
 const TABLE = 'stored.manifest';
 
 /** The manifest in the present shape, and the version that the tables are in. */
-export function readManifest(connection: Connection): { version: number; manifest: Manifest } {
-  const [row] = connection.now(`SELECT format_version, json FROM ${TABLE}`);
+export async function readManifest(
+  connection: Connection,
+): Promise<{ version: number; manifest: Manifest }> {
+  const [row] = await connection.run(`SELECT format_version, json FROM ${TABLE}`);
   const version = Number(row?.format_version);
   checkFormatVersion(version);
   let manifest: object = JSON.parse(String(row?.json));
@@ -15,10 +17,10 @@ export function readManifest(connection: Connection): { version: number; manifes
   return { version, manifest: checkedManifest(manifest) };
 }
 
-export function writeManifest(connection: Connection, manifest: Manifest): void {
+export async function writeManifest(connection: Connection, manifest: Manifest): Promise<void> {
   const json = JSON.stringify(manifest);
   // Better to fail this change than to store an analysis that would not open again.
   checkedManifest(JSON.parse(json));
-  connection.now(`CREATE OR REPLACE TABLE ${TABLE} (format_version INTEGER, json VARCHAR)`);
-  connection.insertRows(TABLE, [[FORMAT_VERSION, json]]);
+  await connection.run(`CREATE OR REPLACE TABLE ${TABLE} (format_version INTEGER, json VARCHAR)`);
+  await connection.insertRows(TABLE, [[FORMAT_VERSION, json]]);
 }

@@ -17,33 +17,42 @@ export class AgentBrowsers {
   /** How many agents, from id 0 up, have their row. */
   described = 0;
   private compiled: CompiledRules | undefined;
+  private step: Promise<void> | null = null;
+
+  private constructor(private readonly ruleSet: RuleSet) {}
 
   /** Starts with an empty table. */
-  constructor(
-    connection: Connection,
-    private readonly ruleSet: RuleSet,
-  ) {
+  static async create(connection: Connection, ruleSet: RuleSet): Promise<AgentBrowsers> {
     const columns = PARTS.map(([name]) => `${name} VARCHAR`);
-    connection.now(
+    await connection.run(
       `CREATE OR REPLACE TABLE ${BROWSERS_TABLE} (agent_id INTEGER, ${columns.join(', ')})`,
     );
+    return new AgentBrowsers(ruleSet);
   }
 
   goesBy(ruleSet: RuleSet): boolean {
     return JSON.stringify(ruleSet) === JSON.stringify(this.ruleSet);
   }
 
-  describeSome(connection: Connection): void {
+  /** Two lanes can ask at once. They share a step, or the same agents would get two rows. */
+  describeSome(connection: Connection): Promise<void> {
+    this.step ??= this.describeNext(connection).finally(() => {
+      this.step = null;
+    });
+    return this.step;
+  }
+
+  private async describeNext(connection: Connection): Promise<void> {
     this.compiled ??= compileRules(this.ruleSet.rules, this.ruleSet.uaParser);
     const { compiled, described: firstId } = this;
-    const agents = connection.now(
+    const agents = await connection.run(
       `FROM ${dictionaryTable('agent')} WHERE id >= ${firstId} AND id < ${firstId + AGENTS_PER_STEP}`,
     );
     const rows = agents.map(({ id, text }) => {
       const found = describeAgent(textOrNull(text) ?? '', compiled);
       return [Number(id), ...PARTS.map(([, { part }]) => (text ? found[part] : null))];
     });
-    connection.insertRows(BROWSERS_TABLE, rows);
+    await connection.insertRows(BROWSERS_TABLE, rows);
     this.described += agents.length;
   }
 }

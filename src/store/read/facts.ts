@@ -12,9 +12,9 @@ import type { Facts, Settings } from '../model/analysis-info.ts';
 import { dictionaryTable } from '../model/table-names.ts';
 
 /** Reads small tables only, so it takes a moment whatever the size of the log. */
-export function gatherFacts(connection: Connection, settings: Settings): Facts {
-  const dictionarySizes = measureDictionaries(connection);
-  const [found = {}] = connection.now(`
+export async function gatherFacts(connection: Connection, settings: Settings): Promise<Facts> {
+  const dictionarySizes = await measureDictionaries(connection);
+  const [found = {}] = await connection.run(`
     SELECT *,
       (SELECT id FROM ${dictionaryTable('agent')} WHERE text = '') AS empty_agent_id,
       EXISTS (FROM ${chainClients.name}) AS has_chains
@@ -24,15 +24,15 @@ export function gatherFacts(connection: Connection, settings: Settings): Facts {
         FROM ${TRAFFIC}),
       (SELECT min(first_time) AS first, max(last_time) AS last, sum(COLUMNS('_count$'))
         FROM ${sourceSpans.name})`);
-  const hostRows = connection.now(`
+  const hostRows = await connection.run(`
     SELECT text FROM ${TRAFFIC} JOIN ${dictionaryTable('host')} ON id = host_id
     WHERE text IS NOT NULL GROUP BY text ORDER BY sum(hit_count) DESC, text LIMIT 100`);
-  const [owned] = connection.now(
+  const [owned] = await connection.run(
     `SELECT asn FROM ${addressNetworks.name} WHERE asn IS NOT NULL LIMIT 1`,
   );
   const hosts = hostRows.map(({ text }) => String(text));
-  const shape = readSiteShape(connection);
-  const proposedSegments = readProposedSegments(connection);
+  const shape = await readSiteShape(connection);
+  const proposedSegments = await readProposedSegments(connection);
   const hasTexts = TEXT_FIELDS.filter((field) => 'howToLog' in field).map(({ name, howToLog }) => [
     howToLog.need,
     dictionarySizes[name] > 0,
@@ -50,10 +50,10 @@ export function gatherFacts(connection: Connection, settings: Settings): Facts {
     lastTime: textOrNull(found.last),
     has: Object.fromEntries([...hasTexts, ...hasNumbers]),
     hosts,
-    ownDomains: ownDomainsIn(connection),
+    ownDomains: await ownDomainsIn(connection),
     segments: settings.segments ?? proposedSegments,
     proposedSegments,
-    pageMatches: readPageMatches(connection, settings),
+    pageMatches: await readPageMatches(connection, settings),
     embedded: shape.embedded,
     servesAssets: shape.servesAssets,
     addresses: shape.addresses,
@@ -65,11 +65,13 @@ export function gatherFacts(connection: Connection, settings: Settings): Facts {
 }
 
 /** How many texts each holds, beside its row for "not in the log". */
-export function measureDictionaries(connection: Connection): Facts['dictionarySizes'] {
+export async function measureDictionaries(
+  connection: Connection,
+): Promise<Facts['dictionarySizes']> {
   // Not subqueries side by side, which DuckDB takes a third of a second to find a join order for.
   const sizes = DICTIONARY_NAMES.map(
     (name) => `SELECT '${name}' AS name, count(*) - 1 AS size FROM ${dictionaryTable(name)}`,
   );
-  const rows = connection.now(sizes.join(' UNION ALL '));
+  const rows = await connection.run(sizes.join(' UNION ALL '));
   return Object.fromEntries(rows.map(({ name, size }) => [name, size]));
 }

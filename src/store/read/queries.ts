@@ -100,8 +100,8 @@ export class Queries {
   }
 
   async drop(table: string): Promise<void> {
-    await this.session.read('foreground', undefined, ({ connection }) => {
-      connection.now(`DROP TABLE IF EXISTS ${table}`);
+    await this.session.read('foreground', undefined, async ({ connection }) => {
+      await connection.run(`DROP TABLE IF EXISTS ${table}`);
       this.session.database.hasDroppedTables = true;
     });
   }

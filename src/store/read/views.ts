@@ -53,20 +53,24 @@ export const BUILT_IN_TABLES = [
 ];
 
 /** Defines what SQL sees of an analysis. */
-export function defineViews(connection: Connection, info: AnalysisInfo, proxies: string[]): void {
+export async function defineViews(
+  connection: Connection,
+  info: AnalysisInfo,
+  proxies: string[],
+): Promise<void> {
   const { tables } = info.settings;
   // The settings can come from a stranger's file.
   const taken = tables.find((name) => BUILT_IN_TABLES.includes(name.toLowerCase()));
   if (taken) throw new Error(`An attached table has the name ${taken}, which is Crawltrail's.`);
 
-  fillLogTables(connection, info);
+  await fillLogTables(connection, info);
   const views = {
     requests: selectStored(storedColumns(info), HITS, new Set(REQUEST_COLUMN_NAMES)).sql,
     sitemap_urls: 'SELECT * REPLACE (site_host(host) AS host) FROM stored.sitemap_urls',
     ...DERIVED_VIEWS,
     ...Object.fromEntries(tables.map((name) => [name, `FROM stored.uploads.${identifier(name)}`])),
   };
-  connection.now(
+  await connection.run(
     [
       `CREATE OR REPLACE MACRO site_host(host) AS ${siteHost(info)}`,
       `CREATE OR REPLACE MACRO segment_of(url) AS ${segmentSql(info.facts.segments, 'url')}`,
@@ -74,7 +78,7 @@ export function defineViews(connection: Connection, info: AnalysisInfo, proxies:
         ([name, query]) => `CREATE OR REPLACE VIEW ${identifier(name)} AS ${query}`,
       ),
       `CREATE OR REPLACE MACRO is_proxy(ip) AS private_or_in_network(ip, ${literal(proxies.join(','))})`,
-      `CREATE OR REPLACE MACRO is_own_site(referer) AS ${ownSiteTest(connection, info)}`,
+      `CREATE OR REPLACE MACRO is_own_site(referer) AS ${await ownSiteTest(connection, info)}`,
       `CREATE OR REPLACE MACRO to_local(moment) AS ${toLocal(info)}`,
     ].join(';'),
   );
@@ -89,12 +93,12 @@ function siteHost({ settings, facts }: AnalysisInfo): string {
 }
 
 /** The site is the log's domains and the sitemaps', with their subdomains. */
-function ownSiteTest(connection: Connection, { facts }: AnalysisInfo): string {
-  const listed = connection
-    .now(
+async function ownSiteTest(connection: Connection, { facts }: AnalysisInfo): Promise<string> {
+  const listed = (
+    await connection.run(
       'SELECT DISTINCT host FROM stored.sitemap_urls WHERE host IS NOT NULL ORDER BY host LIMIT 100',
     )
-    .map(({ host }) => String(host).replace(/^www\./, ''));
+  ).map(({ host }) => String(host).replace(/^www\./, ''));
   const domains = [...facts.ownDomains, ...listed].map(escapeRegex).join('|');
   if (domains === '') return 'false';
   const pattern = String.raw`(?i)^(https?://)?([^/?#:]+\.)?(${domains})([/:?#]|$)`;
@@ -114,8 +118,8 @@ function toLocal(info: AnalysisInfo): string {
     : `CASE WHEN ${second} BETWEEN ${span.first} AND ${span.last} THEN ${local} END`;
 }
 
-function fillLogTables(connection: Connection, { sources }: AnalysisInfo): void {
-  connection.now(`
+async function fillLogTables(connection: Connection, { sources }: AnalysisInfo): Promise<void> {
+  await connection.run(`
     CREATE OR REPLACE TABLE internal.sources (
       id INTEGER, name VARCHAR, size BIGINT, format VARCHAR, lines BIGINT, requests BIGINT,
       skipped BIGINT, rejected BIGINT, zoneless BOOLEAN
@@ -128,7 +132,7 @@ function fillLogTables(connection: Connection, { sources }: AnalysisInfo): void 
     CREATE OR REPLACE TABLE log_unused_parts (source_id INTEGER, source VARCHAR, part VARCHAR, examples VARCHAR);
     CREATE OR REPLACE TABLE log_notes (source_id INTEGER, source VARCHAR, kind VARCHAR, message VARCHAR)`);
 
-  connection.insertRows(
+  await connection.insertRows(
     'internal.sources',
     sources.map(({ id, name, size, layers, lines, requests, skipped, rejected, zoneless }) => {
       return [
@@ -144,7 +148,7 @@ function fillLogTables(connection: Connection, { sources }: AnalysisInfo): void 
       ];
     }),
   );
-  connection.insertRows(
+  await connection.insertRows(
     'main.log_rejections',
     sources.flatMap(({ id, name, rejections }) =>
       rejections.flatMap(({ reason, count, examples }) =>
@@ -152,13 +156,13 @@ function fillLogTables(connection: Connection, { sources }: AnalysisInfo): void 
       ),
     ),
   );
-  connection.insertRows(
+  await connection.insertRows(
     'main.log_unused_parts',
     sources.flatMap(({ id, name, unused = [] }) =>
       unused.map((part) => [id, name, part.name, part.examples.join(' · ')]),
     ),
   );
-  connection.insertRows(
+  await connection.insertRows(
     'main.log_notes',
     sources.flatMap(({ id, name, notes }) =>
       notes.map(({ kind, message }) => [id, name, kind, message]),

@@ -60,8 +60,8 @@ export class Changes {
   async beginImport(created: NewAnalysis | null, signal?: AbortSignal): Promise<void> {
     const change = await this.begin(signal);
     await orAbandon(change, async () => {
-      const before = created ? create(change, created) : this.session.stored.manifest;
-      const loader = new Loader(change.writer, measureDictionaries(change.writer));
+      const before = created ? await create(change, created) : this.session.stored.manifest;
+      const loader = new Loader(change.writer, await measureDictionaries(change.writer));
       await loader.begin(change.pause);
       this.importing = { change, before, loader };
     });
@@ -82,9 +82,9 @@ export class Changes {
     const { change, before, loader } = this.importing;
     this.importing = null;
     return orAbandon(change, async () => {
-      loader.commit();
+      await loader.commit();
       const sources = await mergeSources(change, before.sources, added, replacing);
-      checkEveryRequestArrived(change.writer, sources);
+      await checkEveryRequestArrived(change.writer, sources);
       return deriveAndCommit(change, { ...before, sources }, shared);
     });
   }
@@ -92,8 +92,8 @@ export class Changes {
   async abandonImport(): Promise<void> {
     const { importing } = this;
     this.importing = null;
-    importing?.loader.stop();
-    importing?.change.abandon();
+    await importing?.loader.stop();
+    await importing?.change.abandon();
   }
 
   /** Makes an analysis from an earlier release readable, by the rules and lists that it went by. */
@@ -126,7 +126,7 @@ export class Changes {
       const zone = zoneOf(settings, before.sources);
       const anyZoneless = before.sources.some(({ zoneless }) => zoneless);
       if (anyZoneless && zone !== this.session.info.timeZone) await moveZonelessTimes(change, zone);
-      dropUnlistedSiteFiles(change.writer, before.settings, settings);
+      await dropUnlistedSiteFiles(change.writer, before.settings, settings);
       return deriveAndCommit(change, { ...before, settings }, shared, onProgress);
     });
   }
@@ -148,7 +148,11 @@ export class Changes {
   ): Promise<{ info: AnalysisInfo; warnings: string[]; refusals: string[] }> {
     const siteFiles = await readSiteFiles(files, signal);
     return this.revise(signal, async (before, change) => {
-      const { settings, ...remarks } = storeSiteFiles(change.writer, siteFiles, this.session.info);
+      const { settings, ...remarks } = await storeSiteFiles(
+        change.writer,
+        siteFiles,
+        this.session.info,
+      );
       const info = await deriveAndCommit(change, { ...before, settings }, shared);
       const matches = PAGE_SOURCE_KINDS.flatMap((kind) => {
         const match = info.facts.pageMatches[kind];
@@ -171,12 +175,12 @@ export class Changes {
 
   private async begin(signal?: AbortSignal): Promise<Change> {
     const change = await this.session.beginChange(signal);
-    const abandon = (): void => {
+    const abandon = async (): Promise<void> => {
       this.file.dropOverflow();
       try {
         trimToCheckpoint(this.file);
       } finally {
-        change.abandon();
+        await change.abandon();
       }
     };
     const pause = async (): Promise<void> => {
@@ -203,8 +207,8 @@ export class Changes {
   }
 }
 
-function create({ writer }: Change, { settings, carried }: NewAnalysis): Manifest {
-  writer.now(CREATE_SCHEMA);
+async function create({ writer }: Change, { settings, carried }: NewAnalysis): Promise<Manifest> {
+  await writer.run(CREATE_SCHEMA);
   return { settings, sources: [], carried, applied: NO_KNOWLEDGE, derived: {} };
 }
 
@@ -227,7 +231,7 @@ async function orAbandon<T>(change: Change, work: () => Promise<T>): Promise<T> 
   try {
     return await work();
   } catch (error) {
-    change.abandon();
+    await change.abandon();
     throw plainError(error);
   }
 }

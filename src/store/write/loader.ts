@@ -16,6 +16,8 @@ export class Loader implements BatchSink {
   /** In the table's own order: an upgrade adds its columns at the end. */
   private hitColumns: string[] = [];
   private isFinished = false;
+  /** Ends when all that has been asked of the connection so far has. */
+  private queue: Promise<unknown> = Promise.resolve();
 
   constructor(
     private readonly connection: Connection,
@@ -23,7 +25,8 @@ export class Loader implements BatchSink {
   ) {}
 
   async begin(pause: Pause): Promise<void> {
-    this.hitColumns = this.connection.now(`DESCRIBE ${HITS}`).map((row) => String(row.column_name));
+    const described = await this.connection.run(`DESCRIBE ${HITS}`);
+    this.hitColumns = described.map((row) => String(row.column_name));
     const stored = `SELECT resource_id FROM ${dictionaryTable('url')} WHERE id <> ${NULL_ID} ORDER BY id`;
     let nextId = NULL_ID + 1;
     for await (const batch of this.connection.stream(stored, pause)) {
@@ -31,39 +34,48 @@ export class Loader implements BatchSink {
       nextId += batch.numRows;
     }
     // Within one transaction DuckDB compresses and writes each row group as it fills.
-    this.connection.now('BEGIN');
+    await this.connection.run('BEGIN');
   }
 
   async append(batch: Batch): Promise<void> {
-    if (this.isFinished) throw new Error('The import is over.');
-    try {
-      for (const name of DICTIONARY_NAMES) this.appendStrings(name, batch);
-      if (batch.rowCount > 0) this.appendHits(batch);
-    } catch (error) {
-      throw plainError(error);
-    }
+    await this.inTurn(async () => {
+      for (const name of DICTIONARY_NAMES) await this.appendStrings(name, batch);
+      if (batch.rowCount > 0) await this.appendHits(batch);
+    });
   }
 
   async storedStrings(name: DictionaryName, firstId: number): Promise<PackedStrings | null> {
     const lastId = Math.min(this.storedSizes[name], firstId + STRINGS_PER_READ - 1);
     if (firstId > lastId) return null;
-    const rows = this.connection.now(
-      `SELECT text FROM ${dictionaryTable(name)} WHERE id BETWEEN ${firstId} AND ${lastId} ORDER BY id`,
-    );
+    const sql = `SELECT text FROM ${dictionaryTable(name)} WHERE id BETWEEN ${firstId} AND ${lastId} ORDER BY id`;
+    const rows = await this.inTurn(() => this.connection.run(sql));
     return packStrings(rows.map(({ text }) => String(text)));
   }
 
-  commit(): void {
-    this.stop();
-    this.connection.now('COMMIT');
+  async commit(): Promise<void> {
+    await this.stop();
+    await this.connection.run('COMMIT');
   }
 
   /** Batches can still be on their way when an import is cancelled. */
-  stop(): void {
+  async stop(): Promise<void> {
     this.isFinished = true;
+    await this.queue;
   }
 
-  private appendStrings(name: DictionaryName, batch: Batch): void {
+  /** The importer may send a batch before the last is stored, and ids must arrive in order. */
+  private async inTurn<T>(work: () => Promise<T>): Promise<T> {
+    if (this.isFinished) throw new Error('The import is over.');
+    const done = this.queue.then(work);
+    this.queue = done.catch(() => {});
+    try {
+      return await done;
+    } catch (error) {
+      throw plainError(error);
+    }
+  }
+
+  private async appendStrings(name: DictionaryName, batch: Batch): Promise<void> {
     const strings = batch.newStrings[name];
     const ids = new Int32Array(strings.offsets.length - 1).map((_zero, at) => strings.firstId + at);
     if (ids.length === 0) return;
@@ -72,10 +84,10 @@ export class Loader implements BatchSink {
       this.rememberResources(strings.firstId, batch.newUrlResources);
       columns.push(numberColumn(batch.newUrlResources));
     }
-    this.connection.insertColumns(dictionaryTable(name), columns);
+    await this.connection.insertColumns(dictionaryTable(name), columns);
   }
 
-  private appendHits(batch: Batch): void {
+  private async appendHits(batch: Batch): Promise<void> {
     const resources = new Uint8Array(batch.rowCount);
     for (let row = 0; row < batch.rowCount; row++) {
       resources[row] = this.resources[batch.ids.url[row] ?? NULL_ID] ?? NO_RESOURCE;
@@ -89,7 +101,7 @@ export class Loader implements BatchSink {
       columns.set(`${name}_id`, numberColumn(signed(batch.ids[name])));
     }
     const inTableOrder = this.hitColumns.map((name) => columns.get(name) ?? unknownColumn(name));
-    this.connection.insertColumns(HITS, inTableOrder);
+    await this.connection.insertColumns(HITS, inTableOrder);
   }
 
   private rememberResources(firstId: number, added: Uint8Array): void {

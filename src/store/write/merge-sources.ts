@@ -27,9 +27,12 @@ export async function mergeSources(
 }
 
 /** The readers and the database count apart from each other, so a lost batch would show here. */
-export function checkEveryRequestArrived(connection: Connection, sources: SourceSummary[]): void {
+export async function checkEveryRequestArrived(
+  connection: Connection,
+  sources: SourceSummary[],
+): Promise<void> {
   const read = sources.reduce((sum, { requests }) => sum + requests, 0);
-  const stored = connection.now(`SELECT count(*) AS total FROM ${HITS}`)[0]?.total;
+  const stored = (await connection.run(`SELECT count(*) AS total FROM ${HITS}`))[0]?.total;
   if (read !== stored) {
     throw new Error(
       `${read} requests were read but ${stored} were stored, so the import was undone.`,

@@ -27,10 +27,10 @@ export async function rewriteHits(
   onProgress?: OnProgress,
 ): Promise<void> {
   const selected = HIT_COLUMNS.map(({ name }) => values[name] ?? name).join(', ');
-  const [counted] = writer.now(`SELECT count(*) AS total FROM ${HITS}`);
+  const [counted] = await writer.run(`SELECT count(*) AS total FROM ${HITS}`);
   const total = Number(counted?.total);
 
-  writer.now(`CREATE TABLE ${COPY} (${HITS_DEFINITION}); BEGIN`);
+  await writer.run(`CREATE TABLE ${COPY} (${HITS_DEFINITION}); BEGIN`);
   for (let first = 0; first < total; first += ROWS_PER_STEP) {
     onProgress?.(first / total);
     const inStep = (id: string): string => `${id} >= ${first} AND ${id} < ${first + ROWS_PER_STEP}`;
@@ -39,5 +39,5 @@ export async function rewriteHits(
     const rows = whereClause([inStep('rowid'), where, unlisted]);
     await writer.run(`INSERT INTO ${COPY} SELECT ${selected} FROM ${HITS}${rows}`, pause);
   }
-  writer.now(`COMMIT; DROP TABLE ${HITS}; ALTER TABLE ${COPY} RENAME TO hits`);
+  await writer.run(`COMMIT; DROP TABLE ${HITS}; ALTER TABLE ${COPY} RENAME TO hits`);
 }

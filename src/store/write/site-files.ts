@@ -31,10 +31,14 @@ const MOST_REFUSALS_TOLD = 8;
  * Stores site files. Each replaces an earlier one of its name; a robots.txt replaces any other.
  * Throws only if none of them can be used.
  */
-export function storeSiteFiles(db: Connection, read: SiteFilesRead, info: AnalysisInfo): Attached {
+export async function storeSiteFiles(
+  db: Connection,
+  read: SiteFilesRead,
+  info: AnalysisInfo,
+): Promise<Attached> {
   const settings = { ...info.settings };
   const attached: Attached = { settings, warnings: [], refusals: [...read.refusals] };
-  const hosts = hostsOfLog(db, info);
+  const hosts = await hostsOfLog(db, info);
   const stored = new Set<string>();
 
   for (const file of read.siteFiles) {
@@ -47,7 +51,7 @@ export function storeSiteFiles(db: Connection, read: SiteFilesRead, info: Analys
       settings.segments = file.segments;
     } else if (file.kind === 'table') {
       const name = uniqueSqlName(file.tableName, new Set(BUILT_IN_TABLES));
-      storeTable(db, name, file);
+      await storeTable(db, name, file);
       settings.tables = [...new Set([...settings.tables, name])];
       settings.pageSources = withPageSource(settings.pageSources, name, file);
     } else {
@@ -60,8 +64,8 @@ export function storeSiteFiles(db: Connection, read: SiteFilesRead, info: Analys
         attached.refusals.push(refusalOf(file.name, error));
         continue;
       }
-      db.now(`DELETE FROM stored.sitemap_urls WHERE sitemap = ${literal(fileName)}`);
-      if (file.kind === 'sitemap') storeSitemap(db, fileName, file);
+      await db.run(`DELETE FROM stored.sitemap_urls WHERE sitemap = ${literal(fileName)}`);
+      if (file.kind === 'sitemap') await storeSitemap(db, fileName, file);
     }
     stored.add(fileName);
     attached.warnings.push(...warnings);
@@ -76,7 +80,9 @@ export function storeSiteFiles(db: Connection, read: SiteFilesRead, info: Analys
     );
   }
   if (hosts.length === 0 && settings.sitemaps !== info.settings.sitemaps) {
-    const overlaps = db.now(SITEMAP_OVERLAPS).filter(({ sitemap }) => stored.has(String(sitemap)));
+    const overlaps = (await db.run(SITEMAP_OVERLAPS)).filter(({ sitemap }) =>
+      stored.has(String(sitemap)),
+    );
     const doubt = warningOfOverlaps(overlaps);
     if (doubt) attached.warnings.push(doubt);
   }
@@ -112,8 +118,8 @@ function withPageSource(
 }
 
 /** Every one, the busiest first. None if the log is to be taken as any site's. */
-function hostsOfLog(db: Connection, { facts }: AnalysisInfo): string[] {
-  const rows = db.now(
+async function hostsOfLog(db: Connection, { facts }: AnalysisInfo): Promise<string[]> {
+  const rows = await db.run(
     `SELECT text FROM ${dictionaryTable('host')} WHERE text IS NOT NULL AND NOT ${NAMES_NO_HOST}`,
   );
   return rows.length === 0 ? [] : [...facts.hosts, ...rows.map(({ text }) => String(text))];
@@ -136,13 +142,17 @@ function admitSitemap(
   return { fileName, urlCount, children: [], warnings: warnings.concat(mismatch?.message ?? []) };
 }
 
-export function dropUnlistedSiteFiles(db: Connection, before: Settings, after: Settings): void {
+export async function dropUnlistedSiteFiles(
+  db: Connection,
+  before: Settings,
+  after: Settings,
+): Promise<void> {
   for (const { fileName } of before.sitemaps) {
     if (after.sitemaps.some((sitemap) => sitemap.fileName === fileName)) continue;
-    db.now(`DELETE FROM stored.sitemap_urls WHERE sitemap = ${literal(fileName)}`);
+    await db.run(`DELETE FROM stored.sitemap_urls WHERE sitemap = ${literal(fileName)}`);
   }
   for (const name of before.tables.filter((table) => !after.tables.includes(table))) {
-    db.now(`DROP VIEW ${identifier(name)}; DROP TABLE stored.uploads.${identifier(name)}`);
+    await db.run(`DROP VIEW ${identifier(name)}; DROP TABLE stored.uploads.${identifier(name)}`);
   }
 }
 
@@ -153,25 +163,27 @@ function unusedName(name: string, inUse: Set<string>): string {
   return unused;
 }
 
-function storeSitemap(db: Connection, fileName: string, { entries }: Sitemap): void {
-  db.now('CREATE TABLE internal.incoming (loc VARCHAR, host VARCHAR, url VARCHAR, lastmod BIGINT)');
-  db.insertRows(
+async function storeSitemap(db: Connection, fileName: string, { entries }: Sitemap): Promise<void> {
+  await db.run(
+    'CREATE TABLE internal.incoming (loc VARCHAR, host VARCHAR, url VARCHAR, lastmod BIGINT)',
+  );
+  await db.insertRows(
     'internal.incoming',
     entries.map(({ loc, host, url, lastmod }) => [loc, host, url, lastmod]),
   );
-  db.now(`
+  await db.run(`
     INSERT INTO stored.sitemap_urls
     SELECT ${literal(fileName)}, loc, host, url, url_key(url), epoch_ms(lastmod) FROM internal.incoming;
     DROP TABLE internal.incoming`);
 }
 
-function storeTable(db: Connection, name: string, { columns, rows }: Table): void {
+async function storeTable(db: Connection, name: string, { columns, rows }: Table): Promise<void> {
   const definitions = columns.map(
     (column) => `${identifier(column.name)} ${column.type === 'number' ? 'DOUBLE' : 'VARCHAR'}`,
   );
-  db.now(`CREATE TABLE internal.incoming (${definitions.join(', ')})`);
-  db.insertRows('internal.incoming', rows);
-  db.now(`
+  await db.run(`CREATE TABLE internal.incoming (${definitions.join(', ')})`);
+  await db.insertRows('internal.incoming', rows);
+  await db.run(`
     CREATE OR REPLACE TABLE stored.uploads.${identifier(name)} AS FROM internal.incoming;
     DROP TABLE internal.incoming`);
 }

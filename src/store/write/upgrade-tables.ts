@@ -15,10 +15,10 @@ export async function upgradeTables(
   const values: Record<string, string> = {};
   for (const upgrade of upgradesFrom(version)) {
     for (const name of upgrade.textFields ?? []) {
-      work.writer.now(createDictionary(name));
+      await work.writer.run(createDictionary(name));
       values[`${name}_id`] = String(NULL_ID);
     }
-    Object.assign(values, upgrade.hitColumns?.(manifest, work.writer));
+    Object.assign(values, await upgrade.hitColumns?.(manifest, work.writer));
   }
   if (Object.keys(values).length > 0) await rewriteHits(work, { values }, onProgress);
 }

@@ -9,7 +9,7 @@ const READING = '(second::BIGINT + assumed_offset::BIGINT * 60)';
 
 /** Reads again, in another zone, the times that name none. */
 export async function moveZonelessTimes(work: Work, zone: string): Promise<void> {
-  const offset = offsetSql(wallClockSteps(zone, spanOfHits(work.writer)), READING);
+  const offset = offsetSql(wallClockSteps(zone, await spanOfHits(work.writer)), READING);
   const moved = `least(greatest(${READING} - ${offset}, 0), ${LAST_SECOND})`;
   await rewriteHits(work, {
     values: {

@@ -9,5 +9,5 @@ export interface Upgrade {
   /** The text fields that it added. Earlier requests lack them. */
   textFields?: DictionaryName[];
   /** For each column that it added to `hits` or changed there, SQL on the earlier columns. */
-  hitColumns?(manifest: Manifest, connection: Connection): Record<string, string>;
+  hitColumns?(manifest: Manifest, connection: Connection): Promise<Record<string, string>>;
 }

@@ -16,7 +16,7 @@ export async function runWithRates(
     await fillRates(connection, rates, pause);
     return await connection.run(sql, pause);
   } finally {
-    connection.tryNow(`DROP TABLE IF EXISTS ${RATES_TABLE}`);
+    await connection.tryRun(`DROP TABLE IF EXISTS ${RATES_TABLE}`);
   }
 }
 
@@ -32,13 +32,13 @@ async function fillRates(
   }
   const rates = counter.finish(await agentRanks(connection, pause));
 
-  connection.now(`CREATE TEMP TABLE ${RATES_TABLE} (
+  await connection.run(`CREATE TEMP TABLE ${RATES_TABLE} (
     address_key INTEGER, requests BIGINT, peak_rps BIGINT, peak_rpm BIGINT, seconds BIGINT, agent_key INTEGER
   )`);
   if (rates.address.length === 0) return;
   const { address, requests, peakPerSecond, peakPerMinute, seconds, mainAgent } = rates;
   const columns = [address, requests, peakPerSecond, peakPerMinute, seconds, mainAgent];
-  connection.insertColumns(
+  await connection.insertColumns(
     RATES_TABLE,
     columns.map((values) => numberColumn(values)),
   );

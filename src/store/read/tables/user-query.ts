@@ -10,7 +10,11 @@ const FORBIDDEN_CALL =
  * The user's SQL as a subquery. DuckDB's `query` function takes one SELECT and nothing else, so no
  * text can close a bracket and go on to another statement.
  */
-export function asSubquery(duckdb: DuckDBBindings, connection: Connection, text: string): string {
+export async function asSubquery(
+  duckdb: DuckDBBindings,
+  connection: Connection,
+  text: string,
+): Promise<string> {
   const words = tokensOf(duckdb, text);
   if (words.every((word) => word.startsWith(';'))) throw new Error('There is no query to run.');
 
@@ -19,7 +23,7 @@ export function asSubquery(duckdb: DuckDBBindings, connection: Connection, text:
   if (forbidden) throw new Error(`The function ${forbidden}() is not available here.`);
 
   // On the text as typed, so that an error points into that.
-  connection.check(text);
+  await connection.check(text);
   return `SELECT * FROM query(${literal(text)})`;
 }
 

@@ -71,14 +71,14 @@ function emptyTallies(
 async function dropRepeats(work: Work, slices: Slice[], tallies: Tallies): Promise<void> {
   const { writer } = work;
   // Within one transaction the list streams to disk.
-  writer.now(`CREATE TABLE ${REPEATED_ROWS} (row_id UINTEGER); BEGIN`);
+  await writer.run(`CREATE TABLE ${REPEATED_ROWS} (row_id UINTEGER); BEGIN`);
   for (const slice of slices) {
     const rowIds = pickRepeats(await readSlice(work, slice), tallies);
-    if (rowIds.length > 0) writer.insertColumns(REPEATED_ROWS, [numberColumn(rowIds)]);
+    if (rowIds.length > 0) await writer.insertColumns(REPEATED_ROWS, [numberColumn(rowIds)]);
   }
-  writer.now('COMMIT');
+  await writer.run('COMMIT');
   await rewriteHits(work, { without: REPEATED_ROWS });
-  writer.now(`DROP TABLE ${REPEATED_ROWS}`);
+  await writer.run(`DROP TABLE ${REPEATED_ROWS}`);
 }
 
 /** A log gives up one row for each that its originals keep, so its true repeats stay. */

@@ -46,8 +46,8 @@ export async function withSlices<T>(
   rowsPerSlice: number,
   use: (slices: Slice[]) => Promise<T>,
 ): Promise<T> {
-  writer.now(`CREATE TABLE ${WINDOWS} (hour UINTEGER, opens BIGINT, length BIGINT)`);
-  writer.insertRows(WINDOWS, shared.flatMap(hourlyWindows));
+  await writer.run(`CREATE TABLE ${WINDOWS} (hour UINTEGER, opens BIGINT, length BIGINT)`);
+  await writer.insertRows(WINDOWS, shared.flatMap(hourlyWindows));
   const hours = await writer.run(
     `SELECT min(second) AS first, max(second) AS last, count(*) AS total
     FROM ${SHARED_HITS} GROUP BY hour ORDER BY hour`,
@@ -69,7 +69,7 @@ export async function withSlices<T>(
     room = rowsPerSlice - total;
   }
   const result = await use(slices);
-  writer.now(`DROP TABLE ${WINDOWS}`);
+  await writer.run(`DROP TABLE ${WINDOWS}`);
   return result;
 }
 
