@@ -2,7 +2,7 @@ import definition from 'virtual:definition';
 import type { Row, SortKey } from '../store/engine/rows.ts';
 import type { AnalysisInfo } from '../store/model/analysis-info.ts';
 import type { Queries } from '../store/read/queries.ts';
-import { type Query, withSharedResult } from '../store/read/query.ts';
+import { type Query, withCachedResult } from '../store/read/query.ts';
 import { count, type Requests } from '../store/read/requests/requests.ts';
 import { sliceCount } from '../store/read/requests/slices.ts';
 import { storedQuery } from '../store/read/requests/stored-requests.ts';
@@ -73,7 +73,7 @@ export class AnalysisReader {
     const queries =
       this.slicesFor(report) > 1
         ? this.reportQueries(report, filter)
-        : [this.sharingQuery(inColumnOrder(report), filter)];
+        : [this.cachingQuery(inColumnOrder(report), filter)];
     return this.tableOf(queries, sortOf(report), { ...options, large: this.isLarge() });
   }
 
@@ -81,7 +81,7 @@ export class AnalysisReader {
   chartTable(report: AnyReport, filter: Filter, options: ReadingOptions = {}): Promise<Table> {
     const byMinute = 'sql' in report && report.byMinute;
     if (byMinute && secondsCovered(this.context(filter)) <= MOST_MINUTES * 60) {
-      return this.tableOf([this.sharingQuery(byMinute, filter)], [], options);
+      return this.tableOf([this.cachingQuery(byMinute, filter)], [], options);
     }
     return this.reportTable(report, filter, options);
   }
@@ -136,7 +136,7 @@ export class AnalysisReader {
 
   inquiry(ownFilter: Filter, options: ReadingOptions = {}): Inquiry {
     const tableOf = (select: Select, filter: Filter, large: boolean): Promise<Table> =>
-      this.tableOf([this.sharingQuery(select, filter)], [], { ...options, large });
+      this.tableOf([this.cachingQuery(select, filter)], [], { ...options, large });
     return {
       context: this.context(ownFilter),
       rows: async (select, filter = ownFilter) =>
@@ -152,25 +152,25 @@ export class AnalysisReader {
     return this.cache.clear();
   }
 
-  private sharingQuery(select: Select, filter: Filter): Query {
+  private cachingQuery(select: Select, filter: Filter): Query {
     const write = (requests: Requests): string => select(requests, this.context(filter));
-    return storedQuery(this.info, conditionsOf(filter), write, { canShare: true });
+    return storedQuery(this.info, conditionsOf(filter), write, { canCache: true });
   }
 
-  /** Each shared result is held in the cache until the query that reads it is done. */
+  /** Each cached part is held in the cache until the query that reads it is done. */
   private resultOf(
     queries: Query[],
     options: ResultOptions,
     signal?: AbortSignal,
   ): Promise<Result> {
-    const waiting = queries.find(({ shared }) => shared?.[0]);
-    const shared = waiting?.shared?.[0]?.query;
-    if (!shared) return this.queries.result(queries, options, signal);
+    const waiting = queries.find(({ cached }) => cached?.[0]);
+    const part = waiting?.cached?.[0]?.query;
+    if (!part) return this.queries.result(queries, options, signal);
     const reading = (table: string): Query[] =>
-      queries.map((query) => (query === waiting ? withSharedResult(query, table) : query));
+      queries.map((query) => (query === waiting ? withCachedResult(query, table) : query));
     return this.cache.using(
-      JSON.stringify([shared]),
-      () => this.resultOf([shared], { ...options, large: this.isLarge() }, signal),
+      JSON.stringify([part]),
+      () => this.resultOf([part], { ...options, large: this.isLarge() }, signal),
       ({ table }) => this.resultOf(reading(table), options, signal),
     );
   }

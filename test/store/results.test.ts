@@ -55,11 +55,11 @@ test('the scratch file does not grow with each run of a query, and is given back
   expect(scratch.getSize()).toBeLessThan(sizes[0] / 10);
 });
 
-test('a shared query runs once for all that read it, and again once it has been dropped', async () => {
+test('a cached query runs once for all that read it, and again once it has been dropped', async () => {
   const { reader } = analysis;
   await reader.forget();
   const drawn = (name) => (requests) =>
-    `SELECT lot AS ${name} FROM (${requests.shared(() => 'SELECT uuid()::VARCHAR AS lot')})`;
+    `SELECT lot AS ${name} FROM (${requests.cached(() => 'SELECT uuid()::VARCHAR AS lot')})`;
   const [{ first }] = await reader.selectRows(drawn('first'), []);
   expect(await reader.selectRows(drawn('second'), [])).toEqual([{ second: first }]);
   await reader.forget();
@@ -68,11 +68,11 @@ test('a shared query runs once for all that read it, and again once it has been 
   expect(third).not.toBe(first);
 });
 
-test('a text that spells the place of a shared result stays text', async () => {
+test('a text that spells the place of a cached result stays text', async () => {
   const text = placeholder(0);
   const rows = await analysis.reader.selectRows(
     (requests) =>
-      `SELECT ${literal(text)} AS text, one FROM (${requests.shared(() => 'SELECT 1 AS one')})`,
+      `SELECT ${literal(text)} AS text, one FROM (${requests.cached(() => 'SELECT 1 AS one')})`,
     [],
   );
   expect(rows).toEqual([{ text, one: 1 }]);

@@ -11,7 +11,7 @@ import {
   REQUESTS,
   URL_COUNT,
 } from '../parts/columns.ts';
-import { ifLogged, SEEN } from '../parts/measures.ts';
+import { measureIfLogged, SEEN } from '../parts/measures.ts';
 import { AI_BOTS, scopeOf } from '../parts/scopes.ts';
 import type { Report } from '../report.ts';
 
@@ -31,7 +31,7 @@ export const aiBots: Report = {
       by: ['bot'],
       measures: {
         requests: count(),
-        urls: ifLogged(context, 'urls', distinct('url')),
+        urls: measureIfLogged(context, 'urls', distinct('url')),
         bytes: totalBytes(),
         last_seen: SEEN.last_seen,
       },

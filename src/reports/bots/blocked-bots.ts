@@ -1,9 +1,11 @@
-import { count, type Requests } from '../../store/read/requests/requests.ts';
+import { count, measureOf, type Requests } from '../../store/read/requests/requests.ts';
 import { sql } from '../../store/sql/text.ts';
+import { conditionsOf } from '../filter/conditions.ts';
 import { is } from '../filter/filter.ts';
 import { botNames } from '../parts/bot-names.ts';
 import { BOT, CATEGORY, LAST_SEEN, largestFirst, requestCount, share } from '../parts/columns.ts';
-import { countOf, countsOf, REFUSALS, scopeOf, testOf, VERIFIED } from '../parts/scopes.ts';
+import { LAST_TIME } from '../parts/measures.ts';
+import { countOf, countsOf, REFUSALS, scopeOf, VERIFIED } from '../parts/scopes.ts';
 import type { Report } from '../report.ts';
 
 const REFUSAL_COLUMNS = [
@@ -21,7 +23,7 @@ function refusedBots(requests: Requests): string {
       requests: countOf(REFUSALS),
       ...countsOf(REFUSAL_COLUMNS),
       total: count(),
-      last_seen: `max(time) FILTER (${testOf(REFUSALS)})`,
+      last_seen: measureOf(LAST_TIME, ...conditionsOf(REFUSALS)),
     },
   });
   return sql`

@@ -15,7 +15,7 @@ import {
   share,
   URL_COUNT,
 } from '../parts/columns.ts';
-import { ifLogged, SEEN } from '../parts/measures.ts';
+import { measureIfLogged, SEEN } from '../parts/measures.ts';
 import { countOf, ERRORS, SPOOFED, VERIFIED } from '../parts/scopes.ts';
 import type { Report } from '../report.ts';
 
@@ -34,10 +34,10 @@ export const bots: Report = {
       by: ['bot'],
       measures: {
         requests: count(),
-        urls: ifLogged(context, 'urls', distinct('url')),
-        ips: ifLogged(context, 'addresses', distinct('ip')),
+        urls: measureIfLogged(context, 'urls', distinct('url')),
+        ips: measureIfLogged(context, 'addresses', distinct('ip')),
         bytes: totalBytes(),
-        errors: ifLogged(context, 'statuses', countOf(ERRORS)),
+        errors: measureIfLogged(context, 'statuses', countOf(ERRORS)),
         verified: countOf(VERIFIED),
         fakes: countOf(SPOOFED),
         ...SEEN,

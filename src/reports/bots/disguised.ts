@@ -1,8 +1,9 @@
+import { combined, on } from '../../store/read/requests/expression.ts';
 import { count, type Requests } from '../../store/read/requests/requests.ts';
 import { sql } from '../../store/sql/text.ts';
 import { is } from '../filter/filter.ts';
 import { IP, largestFirst, REQUESTS, requestCount } from '../parts/columns.ts';
-import { ASSETS, countOf, PAGES, PEOPLE, ROBOTS_TXT, scopeOf, testOf } from '../parts/scopes.ts';
+import { ASSETS, countOf, PAGES, PEOPLE, ROBOTS_TXT, scopeOf } from '../parts/scopes.ts';
 import type { Report } from '../report.ts';
 
 const FEWEST_PAGES = 20;
@@ -15,9 +16,9 @@ const STEADY_VARIATION = 0.5;
 function busyAddresses(requests: Requests): string {
   const ip = requests.key('ip');
   return sql`
-    SELECT ${ip}
+    SELECT ${ip.sql}
     FROM (
-      ${requests.rows({ ...scopeOf(PAGES), select: ip })}
+      ${requests.rows({ ...scopeOf(PAGES), select: [ip] })}
     )
     GROUP BY ALL
     HAVING count(*) >= ${FEWEST_PAGES}`;
@@ -25,9 +26,12 @@ function busyAddresses(requests: Requests): string {
 
 /** Clients with enough pages to judge, and at least one sign that is cheap to see. */
 function candidates(requests: Requests): string {
-  const isBusy = `${requests.key('ip')} IN (FROM busy)`;
+  const isBusy = {
+    ...combined([requests.key('ip')], (ip) => `${ip} IN (FROM busy)`),
+    isLocal: true,
+  };
   const clients = requests.group({
-    where: [testOf(PEOPLE), isBusy],
+    ...scopeOf(PEOPLE, isBusy),
     by: ['ip', 'user_agent'],
     measures: { requests: count(), pages: countOf(PAGES), assets: countOf(ASSETS) },
   });
@@ -49,10 +53,14 @@ function candidates(requests: Requests): string {
 }
 
 function paces(requests: Requests): string {
-  const client = `${requests.key('ip')}, ${requests.key('user_agent')}`;
+  const keys = [requests.key('ip'), requests.key('user_agent')];
+  const client = keys.map(({ sql: key }) => key).join(', ');
   const pages = requests.rows({
-    select: `${client}, ${requests.second} AS at_second`,
-    where: [testOf([...PEOPLE, ...PAGES]), 'ip IN (SELECT ip FROM candidates)'],
+    select: [...keys, combined([requests.second], (second) => `${second} AS at_second`)],
+    ...scopeOf([...PEOPLE, ...PAGES], {
+      ...on('ip', 'ip IN (SELECT ip FROM candidates)'),
+      isLocal: true,
+    }),
   });
   const byClient = sql`
     SELECT ${client}, stddev_pop(gap) <= ${STEADY_VARIATION} * avg(gap) AND avg(gap) > 0 AS is_steady

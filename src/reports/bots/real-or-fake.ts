@@ -1,4 +1,5 @@
 import { NO_METHOD } from '../../../bots/verification/verdict.ts';
+import { on } from '../../store/read/requests/expression.ts';
 import { count } from '../../store/read/requests/requests.ts';
 import { literal, literals, sql } from '../../store/sql/text.ts';
 import { is } from '../filter/filter.ts';
@@ -35,7 +36,7 @@ export const realOrFake: Report = {
   sql(requests, context) {
     const totals = requests.group({
       bots: true,
-      where: `verification_reason <> ${literal(NO_METHOD.reason)}`,
+      where: on('verification_reason', `verification_reason <> ${literal(NO_METHOD.reason)}`),
       by: ['bot'],
       measures: {
         requests: count(),

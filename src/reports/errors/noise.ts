@@ -1,12 +1,13 @@
+import { NOISE_KINDS } from '../../../bots/noise/kinds.ts';
 import { count, distinct, totalBytes } from '../../store/read/requests/requests.ts';
 import { sql } from '../../store/sql/text.ts';
-import { is, isNot } from '../filter/filter.ts';
+import { is } from '../filter/filter.ts';
 import { BYTES, IP_COUNT, largestFirst, REQUESTS, share, URL_COUNT } from '../parts/columns.ts';
-import { commonest, ifLogged } from '../parts/measures.ts';
+import { commonest, measureIfLogged } from '../parts/measures.ts';
 import { scopeOf, totalOf } from '../parts/scopes.ts';
 import type { Report } from '../report.ts';
 
-const NOISE = scopeOf([isNot('noise', null)]);
+const NOISE = scopeOf([is('noise', NOISE_KINDS.join(','))]);
 
 export const noise: Report = {
   id: 'noise',
@@ -24,7 +25,7 @@ export const noise: Report = {
       measures: {
         requests: count(),
         urls: distinct('url'),
-        ips: ifLogged(context, 'addresses', distinct('ip')),
+        ips: measureIfLogged(context, 'addresses', distinct('ip')),
         bytes: totalBytes(),
       },
     });

@@ -1,8 +1,9 @@
-import { count } from '../../store/read/requests/requests.ts';
+import { on } from '../../store/read/requests/expression.ts';
+import { count, measureOf } from '../../store/read/requests/requests.ts';
 import { sql } from '../../store/sql/text.ts';
 import { is } from '../filter/filter.ts';
 import { largestFirst, requestCount, URL_COLUMNS, URL_KEYS } from '../parts/columns.ts';
-import { ifLogged } from '../parts/measures.ts';
+import { measureIfLogged } from '../parts/measures.ts';
 import { BOTS, countOf, NO_NOISE, SEARCH_CRAWL, urlTerms } from '../parts/scopes.ts';
 import type { Report } from '../report.ts';
 
@@ -22,9 +23,9 @@ export const slowUrls: Report = {
       bots: true,
       by: ['url'],
       measures: {
-        times: 'quantile_cont(duration_ms, [0.5, 0.95])',
+        times: measureOf(on('duration_ms', 'quantile_cont(duration_ms, [0.5, 0.95])')),
         requests: count(),
-        gave_up: ifLogged(context, 'statuses', countOf(GAVE_UP)),
+        gave_up: measureIfLogged(context, 'statuses', countOf(GAVE_UP)),
       },
     });
     return sql`

@@ -1,4 +1,5 @@
-import { count } from '../../store/read/requests/requests.ts';
+import { on } from '../../store/read/requests/expression.ts';
+import { count, measureOf } from '../../store/read/requests/requests.ts';
 import { type Filter, is } from '../filter/filter.ts';
 import {
   BOT_REQUESTS,
@@ -39,7 +40,7 @@ export const soft404: Report = {
       measures: {
         requests: count(),
         bot_requests: BOT_COUNT,
-        size: 'round(avg(bytes))::BIGINT',
+        size: measureOf(on('bytes', 'round(avg(bytes))::BIGINT')),
         last_seen: SEEN.last_seen,
       },
     }),

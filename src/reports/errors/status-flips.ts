@@ -1,3 +1,4 @@
+import { on } from '../../store/read/requests/expression.ts';
 import { sql } from '../../store/sql/text.ts';
 import { isNot } from '../filter/filter.ts';
 import {
@@ -34,15 +35,16 @@ export const statusFlips: Report = {
   needs: ['agents', 'urls', 'statuses'],
   opensWith: [SEARCH_CRAWL, NO_NOISE],
   sql(requests) {
-    const url = requests.key('url');
+    const key = requests.key('url');
+    const url = key.sql;
     const byUrl = sql`
       SELECT
         ${url}, sum(hits)::BIGINT AS requests, sum(hits)::BIGINT - max(hits) AS unusual,
         list({'answer': answer, 'hits': hits}) AS answers, max(last_answer) AS last_answer
       FROM (
-        SELECT ${url}, ${ANSWER} AS answer, count(*) AS hits, ${LAST_ANSWER} AS last_answer
+        SELECT ${url}, ${ANSWER} AS answer, count(*) AS hits, ${LAST_ANSWER.sql} AS last_answer
         FROM (
-          ${requests.rows({ ...scopeOf(ANSWERED_READS), select: `${url}, status, time` })}
+          ${requests.rows({ ...scopeOf(ANSWERED_READS), select: [key, on(['status', 'time'], 'status, time')] })}
         )
         GROUP BY ALL
       )

@@ -1,4 +1,4 @@
-import type { Condition } from '../../store/read/requests/requests.ts';
+import { allOf, type Condition, not } from '../../store/read/requests/expression.ts';
 import { FIELDS } from './fields.ts';
 import type { Filter, Term } from './filter.ts';
 
@@ -6,10 +6,7 @@ import type { Filter, Term } from './filter.ts';
 export function conditionsOf(filter: Filter): Condition[] {
   return filter.flatMap((term) => {
     const conditions = positiveConditions(term);
-    if (!term.negated) return conditions;
-    const all = conditions.map(({ sql }) => sql).join(' AND ');
-    // NOT would also drop the requests that lack the field.
-    return { ...conditions[0], sql: `(${all}) IS NOT TRUE`, onlyBots: false };
+    return term.negated ? not(allOf(conditions)) : conditions;
   });
 }
 
@@ -26,6 +23,5 @@ export function termProblem(term: Term): string | null {
 function positiveConditions({ field, value }: Term): Condition[] {
   const { label, lacking, test } = FIELDS[field];
   if (value === '' && lacking === null) throw new Error(`"${label}" needs a value.`);
-  const condition = value === '' && lacking !== null ? lacking : test(value);
-  return [condition].flat().map((part) => (typeof part === 'string' ? { sql: part } : part));
+  return [value === '' && lacking !== null ? lacking : test(value)].flat();
 }

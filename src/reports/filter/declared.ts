@@ -1,5 +1,6 @@
 import type { FilteredAs } from '../../fields/declaration.ts';
 import { TEXT_FIELDS } from '../../fields/registry.ts';
+import type { RequestColumn } from '../../store/read/requests/request-columns.ts';
 
 export type DeclaredFilterField = Extract<
   (typeof TEXT_FIELDS)[number],
@@ -8,7 +9,7 @@ export type DeclaredFilterField = Extract<
 
 interface DeclaredFilter extends FilteredAs {
   field: DeclaredFilterField;
-  column: string;
+  column: RequestColumn;
 }
 
 /** The filters that stored fields declare for themselves. */

@@ -1,7 +1,7 @@
 import { RE2JS } from 're2js';
 import { parseAddress, parseNetwork } from '../../../bots/addresses.ts';
 import { parseVersionRange } from '../../../bots/version-range.ts';
-import type { Condition } from '../../store/read/requests/requests.ts';
+import { type Condition, on } from '../../store/read/requests/expression.ts';
 import { literal, literals } from '../../store/sql/text.ts';
 
 // Each function turns a term's value into SQL, or throws a message for the user.
@@ -16,7 +16,7 @@ export function isIn(column: string, values: readonly string[]): string {
     : `${column} IN (${literals(values)})`;
 }
 
-export function anyOf(tests: readonly string[]): string {
+export function eitherTest(tests: readonly string[]): string {
   return tests.length === 1 ? tests.join('') : `(${tests.join(' OR ')})`;
 }
 
@@ -43,10 +43,10 @@ export function clockTime(value: string): string {
 
 export function timeTest(comparison: '>=' | '<', value: string): Condition {
   const time = clockTime(value);
-  return {
-    sql: `local_time ${comparison} TIMESTAMP '${time}'`,
-    wholeQuarterHours: /:(00|15|30|45):00$/.test(time),
-  };
+  const test = on('local_time', `local_time ${comparison} TIMESTAMP '${time}'`);
+  if (!/:(00|15|30|45):00$/.test(time)) return test;
+  const second = Date.parse(`${time.replace(' ', 'T')}Z`) / 1000;
+  return { ...test, stored: `quarter_hour ${comparison} ${second}`, reads: ['quarter_hour'] };
 }
 
 /** Neighbouring classes make one range, which DuckDB tests as it scans, before any join. */
@@ -69,7 +69,7 @@ export function statusTest(value: string): string {
   const tests = statusRanges(classes.map(([digit]) => Number(digit)));
   if (codes.length === 1) tests.push(`status = ${codes[0]}`);
   if (codes.length > 1) tests.push(`status IN (${codes.join(', ')})`);
-  return anyOf(tests);
+  return eitherTest(tests);
 }
 
 export function regexTest(column: string, pattern: string): string {
@@ -111,11 +111,12 @@ export function sizeTest(value: string): string {
   return `bytes < ${Number(value)}`;
 }
 
-export function pageTest(given: string): string {
+export function pageTest(given: string): Condition[] {
   const value = given.replace(/^https?:\/\/([^/]+)\/?/i, '$1/');
   const slash = value.indexOf('/');
   if (slash < 0) throw new Error(`"${value}" is not a page. Write it like example.com/about.`);
-  const sameUrl = `url_key(url) = url_key(${literal(value.slice(slash))})`;
-  if (slash === 0) return sameUrl;
-  return `${sameUrl} AND coalesce(host = ${literal(value.slice(0, slash).toLowerCase())}, true)`;
+  const sameUrl = on('url', `url_key(url) = url_key(${literal(value.slice(slash))})`);
+  if (slash === 0) return [sameUrl];
+  const host = literal(value.slice(0, slash).toLowerCase());
+  return [sameUrl, on('host', `coalesce(host = ${host}, true)`)];
 }

@@ -1,12 +1,19 @@
 import { BOT_CATEGORIES } from '../../../bots/categories.ts';
 import { anyPattern, NOISE_KINDS } from '../../../bots/noise/kinds.ts';
-import { MADE_UP_URL, ROUTINE_URL } from '../../../bots/noise/routine.ts';
+import { MADE_UP_URL, ROUTINE_START, SOURCE_MAP_ENDING } from '../../../bots/noise/routine.ts';
 import { VERIFICATIONS } from '../../../bots/verification/verdict.ts';
 import { RESOURCES } from '../../ingest/resource.ts';
-import type { Condition } from '../../store/read/requests/requests.ts';
-import { HAS_AGENT, INTERNAL_LINK } from '../../store/read/requests/shortcuts.ts';
+import {
+  allOf,
+  anyOf,
+  type Condition,
+  combined,
+  on,
+} from '../../store/read/requests/expression.ts';
+import { INTERNAL_LINK } from '../../store/read/requests/internal-link.ts';
+import type { RequestColumn } from '../../store/read/requests/request-columns.ts';
 import { literal } from '../../store/sql/text.ts';
-import { PERSON, SEARCH_VISIT } from '../parts/arrivals.ts';
+import { BROWSER, PERSON, SEARCH_VISIT } from '../parts/arrivals.ts';
 import {
   AI_CATEGORIES,
   ANY_OPERATOR,
@@ -17,8 +24,8 @@ import {
 import { DECLARED_FILTERS, type DeclaredFilterField } from './declared.ts';
 import {
   addressTest,
-  anyOf,
   choicesIn,
+  eitherTest,
   isIn,
   listOf,
   pageTest,
@@ -32,60 +39,89 @@ import {
 interface Field {
   label: string;
   /** Picks the requests that lack the field; null where an empty value means nothing. */
-  lacking: string | null;
+  lacking: Condition | null;
   /** Several tests must all pass. One on URLs or referers alone runs once for each distinct text. */
-  test(value: string): Condition | string | string[];
+  test(value: string): Condition | Condition[];
 }
 
 /** A client that calls itself a browser is a person, unless what it asks for is noise. */
-const NOT_BOTS = {
+const NOT_BOTS: Record<string, Condition> = {
   people: PERSON,
-  noise: `bot IS NULL AND ${HAS_AGENT} AND noise IS NOT NULL`,
+  noise: { ...allOf([BROWSER, on('noise', 'noise IS NOT NULL')]), within: 'noise' },
 };
-const ROUTINE_REQUEST = `regexp_matches(url, ${literal(anyPattern([ROUTINE_URL.pattern, MADE_UP_URL.pattern]))})`;
+const NO_AGENT: Condition = {
+  sql: 'bot IS NULL AND user_agent IS NULL',
+  stored: 'bot IS NULL AND NOT is_browser',
+  reads: ['bot', 'is_browser'],
+};
+/** Apart, since an expression that is tied to the start gives up on most URLs at once. */
+const ROUTINE_REQUEST = on(
+  'url',
+  `(regexp_matches(url, ${literal(anyPattern([ROUTINE_START, MADE_UP_URL.pattern]))}) OR ends_with(url, '${SOURCE_MAP_ENDING}'))`,
+);
 const DEVICES = ['desktop', 'mobile', 'tablet', 'tv', 'console', 'other'];
 
-function on(column: string, label: string, test: Field['test']): Field {
-  return { label, lacking: `${column} IS NULL`, test };
+function lacks(column: RequestColumn): Condition {
+  return on(column, `${column} IS NULL`);
 }
 
-function exact(column: string, label: string): Field {
-  return on(column, label, (value) => isIn(column, [value]));
+/** A field whose test reads one column. Only the requests `within` a set have a value there. */
+function of(
+  column: RequestColumn,
+  label: string,
+  test: (value: string) => string,
+  within?: Condition['within'],
+): Field {
+  return {
+    label,
+    lacking: lacks(column),
+    test: (value) => ({ ...on(column, test(value)), within }),
+  };
 }
 
-function choice(column: string, label: string, allowed: readonly string[]): Field {
-  return on(column, label, (value) => isIn(column, choicesIn(value, allowed)));
+function exact(column: RequestColumn, label: string): Field {
+  return of(column, label, (value) => isIn(column, [value]));
+}
+
+function choice(
+  column: RequestColumn,
+  label: string,
+  allowed: readonly string[],
+  within?: Condition['within'],
+): Field {
+  return of(column, label, (value) => isIn(column, choicesIn(value, allowed)), within);
 }
 
 /** A field that has one value so far. */
-function only(label: string, value: string, tests: string[]): Field {
+function only(label: string, value: string, tests: Condition[]): Field {
   return { label, lacking: null, test: (given) => choicesIn(given, [value]).flatMap(() => tests) };
 }
 
-function ofBots(sql: string): Condition {
-  return { sql, onlyBots: true };
+function ofBots(columns: RequestColumn | RequestColumn[], sql: string): Condition {
+  return { ...on(columns, sql), within: 'bots' };
 }
 
-function eitherOf(value: string, tests: Record<string, Condition>): Condition {
+function eitherOf<Test>(value: string, tests: Record<string, Test>): Test {
   const test = Object.entries(tests).find(([name]) => name === value.toLowerCase())?.[1];
   if (!test) throw new Error(`"${value}" is neither ${Object.keys(tests).join(' nor ')}.`);
   return test;
 }
 
-function categoryTest(value: string): Condition | string {
+function categoryTest(value: string): Condition {
   const chosen = choicesIn(value, [...Object.keys(NOT_BOTS), ...BOT_CATEGORIES]);
   const categories = chosen.filter((category) => !(category in NOT_BOTS));
-  const others = Object.entries(NOT_BOTS).flatMap(([name, test]) =>
-    chosen.includes(name) ? test : [],
-  );
-  if (others.length === 0) return ofBots(isIn('bot_category', categories));
-  return anyOf(categories.length > 0 ? [isIn('bot_category', categories), ...others] : others);
+  const tests = [
+    ...(categories.length > 0 ? [ofBots('bot_category', isIn('bot_category', categories))] : []),
+    ...chosen.flatMap((name) => NOT_BOTS[name] ?? []),
+  ];
+  const [first, ...others] = tests;
+  return first && others.length === 0 ? first : anyOf(tests);
 }
 
 /** A name may itself hold a comma. */
-function botTest(value: string): Condition {
+function botTest(value: string): string {
   const names = new Set([value, ...value.split(',').map((name) => name.trim())]);
-  return ofBots(anyOf([...names].map((name) => `lower(bot) = lower(${literal(name)})`)));
+  return eitherTest([...names].map((name) => `lower(bot) = lower(${literal(name)})`));
 }
 
 /** A comma with a space after it is part of a name. */
@@ -94,7 +130,10 @@ function segmentTest(value: string): string {
 }
 
 /** Letters beyond ASCII are typed plainly, and logged percent-encoded. */
-function spelt(column: string, test: (column: string, text: string) => string): Field['test'] {
+function spelt(
+  column: string,
+  test: (column: string, text: string) => string,
+): (value: string) => string {
   return (value) =>
     /\P{ASCII}/u.test(value)
       ? test(`url_key(${column})`, `url_key(${literal(value)})`)
@@ -103,15 +142,22 @@ function spelt(column: string, test: (column: string, text: string) => string): 
 
 function tokenTest(value: string): Condition {
   const agents = `SELECT coalesce(user_agent, '') FROM agent_tokens WHERE token = ${literal(value)}`;
-  return ofBots(`bot IS NOT NULL AND coalesce(user_agent, '') IN (${agents})`);
+  return ofBots(
+    ['bot', 'user_agent'],
+    `bot IS NOT NULL AND coalesce(user_agent, '') IN (${agents})`,
+  );
 }
 
-function aiTest(value: string): string {
+function aiTest(value: string): Condition {
+  const isAi = on(['bot_category', 'bot_operator', 'bot'], isIn('bot_category', AI_CATEGORIES));
   // Seeing a mark is far quicker than reading whose it is.
-  const isReferred = anyOf([HAS_ASSISTANT_REFERER, HAS_ASSISTANT_TAG]);
-  const operator = `CASE WHEN ${isIn('bot_category', AI_CATEGORIES)} THEN coalesce(bot_operator, bot)
-    WHEN ${PERSON} AND ${isReferred} THEN ${referringOperator()} END`;
-  return value === ANY_OPERATOR ? `${operator} IS NOT NULL` : `${operator} = ${literal(value)}`;
+  const isReferred = allOf([PERSON, anyOf([HAS_ASSISTANT_REFERER, HAS_ASSISTANT_TAG])]);
+  const wanted = value === ANY_OPERATOR ? 'IS NOT NULL' : `= ${literal(value)}`;
+  return combined(
+    [isAi, isReferred],
+    (byBot, byVisitor) => `CASE WHEN ${byBot} THEN coalesce(bot_operator, bot)
+    WHEN ${byVisitor} THEN ${referringOperator()} END ${wanted}`,
+  );
 }
 
 const DECLARED = Object.fromEntries(
@@ -127,39 +173,40 @@ export const FIELDS = {
   before: { label: 'Before', lacking: null, test: (value) => timeTest('<', value) },
   who: {
     label: 'Who',
-    lacking: 'bot IS NULL AND user_agent IS NULL',
-    test: (value) => eitherOf(value, { people: { sql: PERSON }, bots: ofBots('bot IS NOT NULL') }),
+    lacking: NO_AGENT,
+    test: (value) => eitherOf(value, { people: PERSON, bots: ofBots('bot', 'bot IS NOT NULL') }),
   },
-  category: on('bot_category', 'Category', categoryTest),
-  bot: on('bot', 'Bot', botTest),
-  operator: on('bot_operator', 'Operator', (value) =>
-    ofBots(`lower(bot_operator) = lower(${literal(value)})`),
+  category: { label: 'Category', lacking: lacks('bot_category'), test: categoryTest },
+  bot: of('bot', 'Bot', botTest, 'bots'),
+  operator: of(
+    'bot_operator',
+    'Operator',
+    (value) => `lower(bot_operator) = lower(${literal(value)})`,
+    'bots',
   ),
-  verification: on('verification', 'Verification', (value) =>
-    ofBots(isIn('verification', choicesIn(value, VERIFICATIONS))),
-  ),
-  status: on('status', 'Status', statusTest),
+  verification: choice('verification', 'Verification', VERIFICATIONS, 'bots'),
+  status: of('status', 'Status', statusTest),
   resource: choice('resource', 'Resource', RESOURCES),
-  host: on('host', 'Host', (value) => isIn('host', [value.toLowerCase()])),
-  url: on(
+  host: of('host', 'Host', (value) => isIn('host', [value.toLowerCase()])),
+  url: of(
     'url',
     'URL',
     spelt('url', (url, text) => `${url} = ${text}`),
   ),
-  'path-prefix': on(
+  'path-prefix': of(
     'path',
     'Path starts with',
     spelt('path', (path, text) => `starts_with(${path}, ${text})`),
   ),
-  'path-contains': on(
+  'path-contains': of(
     'path',
     'Path contains',
     spelt('path', (path, text) => `contains(${path}, ${text})`),
   ),
-  'path-regex': on('path', 'Path matches', (value) => regexTest('path', value)),
-  'url-regex': on('url', 'URL matches', (value) => regexTest('url', value)),
-  ip: on('ip', 'Address', addressTest),
-  method: on('method', 'Method', (value) => {
+  'path-regex': of('path', 'Path matches', (value) => regexTest('path', value)),
+  'url-regex': of('url', 'URL matches', (value) => regexTest('url', value)),
+  ip: of('ip', 'Address', addressTest),
+  method: of('method', 'Method', (value) => {
     const methods = listOf(value.toUpperCase());
     if (methods.length === 0) throw new Error('Name a method, such as GET or POST.');
     return isIn('method', methods);
@@ -167,31 +214,31 @@ export const FIELDS = {
   ...DECLARED,
   agent: exact('user_agent', 'User agent'),
   browser: exact('browser', 'Browser'),
-  'browser-version': on('browser_version', 'Browser version', (value) =>
+  'browser-version': of('browser_version', 'Browser version', (value) =>
     versionTest('browser_version', value),
   ),
   os: exact('os', 'System'),
-  'os-version': on('os_version', 'System version', (value) => versionTest('os_version', value)),
+  'os-version': of('os_version', 'System version', (value) => versionTest('os_version', value)),
   device: choice('device', 'Device', DEVICES),
-  'bytes-under': on('bytes', 'Bytes under', sizeTest),
-  robots: on('robots_allowed', 'robots.txt', (value) =>
-    eitherOf(value, {
-      allowed: ofBots('robots_allowed'),
-      disallowed: ofBots('NOT robots_allowed'),
-    }),
+  'bytes-under': of('bytes', 'Bytes under', sizeTest),
+  robots: of(
+    'robots_allowed',
+    'robots.txt',
+    (value) => eitherOf(value, { allowed: 'robots_allowed', disallowed: 'NOT robots_allowed' }),
+    'bots',
   ),
   source: exact('source', 'Log file'),
   'device-vendor': exact('device_vendor', 'Device maker'),
   'device-model': exact('device_model', 'Device model'),
   'agent-token': { label: 'Unknown bot', lacking: null, test: tokenTest },
   ai: { label: 'AI traffic of', lacking: null, test: aiTest },
-  page: on('url', 'Page', pageTest),
-  noise: choice('noise', 'Noise', NOISE_KINDS),
-  segment: on('segment', 'Segment', segmentTest),
+  page: { label: 'Page', lacking: lacks('url'), test: pageTest },
+  noise: choice('noise', 'Noise', NOISE_KINDS, 'noise'),
+  segment: of('segment', 'Segment', segmentTest),
   network: exact('network', 'Network'),
   country: exact('country', 'Country'),
   visit: only('Visit from', 'search', SEARCH_VISIT),
   link: only('Link', 'internal', [INTERNAL_LINK]),
   request: only('Request', 'routine', [ROUTINE_REQUEST]),
-  client: only('Client', 'proxy', ['is_proxy(ip)']),
+  client: only('Client', 'proxy', [on('ip', 'is_proxy(ip)')]),
 } satisfies Record<string, Field>;

@@ -179,7 +179,7 @@ export class Evidence {
           coalesce(arg_min(url, (-hits, length(url), url), ${EXAMPLES}), []) AS examples
         FROM (
           SELECT url, sum(requests) AS hits, ${sumWhere(this.explained)} AS known
-          FROM ${from} WHERE ${testOf(terms) || 'true'} GROUP BY host, url
+          FROM ${from} WHERE ${testOf(terms)} GROUP BY host, url
         )`,
     );
     return { ...(tally as Tally), filter: withTerms(TABLE_TERMS[table], terms) };

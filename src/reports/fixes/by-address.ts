@@ -3,8 +3,9 @@ import { cdnAt } from '../../../bots/cdns.ts';
 import { groupBy } from '../../platform/collections.ts';
 import { SOME_LAST_HOPS } from '../../store/derived/chain-clients.ts';
 import { count } from '../../store/read/requests/requests.ts';
+import { conditionsOf } from '../filter/conditions.ts';
 import type { Filter } from '../filter/filter.ts';
-import { SPOOFED, scopeOf, testOf } from '../parts/scopes.ts';
+import { SPOOFED, scopeOf } from '../parts/scopes.ts';
 import type { Inquiry } from '../report.ts';
 import type { Refusal, Restoration } from './fix.ts';
 import type { RehearsedFix } from './rehearsal.ts';
@@ -50,7 +51,7 @@ export async function refuseAddresses(
     : candidates.filter((ip) => parseAddress(ip) !== null);
   if (whole.length === 0) return { addresses: [], fixes: [], ofPeople: [] };
 
-  const clients = await clientsIn(inquiry, refusedBy(refusalOf(whole)), testOf(meant), true);
+  const clients = await clientsIn(inquiry, refusedBy(refusalOf(whole)), conditionsOf(meant), true);
   const bystandersAt = groupBy(clients.filter(bystanderKindOf), ({ ip }) => ip);
   const addresses = whole.filter((ip) => !bystandersAt.has(ip));
   const ofPeople = whole.filter((ip) =>

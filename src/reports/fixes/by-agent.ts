@@ -1,7 +1,6 @@
 import { CATALOGUE } from '../../../bots/catalogue/index.ts';
 import { classifyAgent } from '../../../bots/classify.ts';
 import { KNOWN_AGENTS } from '../../../bots/naming/known-agents.ts';
-import { literals } from '../../store/sql/text.ts';
 import type { Inquiry } from '../report.ts';
 import {
   type AgentChoice,
@@ -14,7 +13,14 @@ import {
 import type { AgentPattern, Refusal } from './fix.ts';
 import type { RehearsedFix } from './rehearsal.ts';
 import { narrowedFrom } from './rehearsal.ts';
-import { bystanderKindOf, type Client, clientsIn, refusedBy, rehearsalOf } from './rehearse.ts';
+import {
+  bystanderKindOf,
+  type Client,
+  clientsIn,
+  isOneOf,
+  refusedBy,
+  rehearsalOf,
+} from './rehearse.ts';
 
 export interface AgentRefusal {
   rehearsed: RehearsedFix | null;
@@ -74,8 +80,7 @@ export async function refuseAgents(
   if (wide.length === 0) return { rehearsed: null, leftOut: [...names] };
 
   const logged = targets.map(({ agent }) => agent);
-  const meant =
-    logged.length > 0 ? `user_agent IN (SELECT unnest([${literals(logged)}]))` : 'false';
+  const meant = [isOneOf('user_agent', logged)];
   // A bot that a rule has renamed is still known by its own name.
   const ownNames = new Set([...names, ...logged.map((agent) => classifyAgent(agent)?.name)]);
   const examples = CATALOGUE.filter(({ name }) => names.includes(name)).flatMap(

@@ -1,4 +1,5 @@
 import { pathOf } from '../../site/shape/sampled-request.ts';
+import type { Condition } from '../../store/read/requests/expression.ts';
 import type { Inquiry } from '../report.ts';
 import type { Refusal } from './fix.ts';
 import type { RehearsedFix } from './rehearsal.ts';
@@ -25,12 +26,12 @@ function decoded(path: string): string {
 
 /**
  * Closes the first of these lists of paths that has no bystanders, so give the widest first. `meant`
- * is a SQL test for the requests that the fix is for.
+ * are the tests for the requests that the fix is for.
  */
 export async function closePaths(
   inquiry: Inquiry,
   choices: readonly string[][],
-  meant: string,
+  meant: Condition[],
 ): Promise<RehearsedFix[]> {
   let widest: Rehearsal | undefined;
   for (const paths of choices.filter(({ length }) => length > 0)) {

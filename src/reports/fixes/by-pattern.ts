@@ -1,6 +1,7 @@
 import { robotsPolicyOf } from '../../../bots/robots-policy.ts';
 import { matcherFor } from '../../site/robots/matcher.ts';
 import { parseRobots } from '../../site/robots/parse-robots.ts';
+import type { Condition } from '../../store/read/requests/expression.ts';
 import { count } from '../../store/read/requests/requests.ts';
 import { referrals } from '../ai/referrals.ts';
 import { REAL_CRAWL, scopeOf, VISITS } from '../parts/scopes.ts';
@@ -14,7 +15,7 @@ import {
   narrowedFrom,
   type Rehearsal,
 } from './rehearsal.ts';
-import { disallowedCrawl, disallowedUrls, rehearseOnUrls } from './rehearse.ts';
+import { disallowedUrls, rehearseOnUrls } from './rehearse.ts';
 
 export interface PatternDisallowance {
   fix: Disallowance & { patterns: string[] };
@@ -38,7 +39,7 @@ async function wantedAmong(inquiry: Inquiry, patterns: string[]): Promise<Bystan
       select,
       (wanted) => `
         SELECT '${kind}' AS kind, sum(amount)::BIGINT AS count, arg_min(url, (-amount, url), ${MOST_EXAMPLES}) AS examples
-        FROM (SELECT url, sum(amount) AS amount FROM ${wanted} WHERE ${disallowedUrls(patterns)} GROUP BY url)
+        FROM (SELECT url, sum(amount) AS amount FROM ${wanted} WHERE ${disallowedUrls(patterns).sql} GROUP BY url)
         HAVING count(*) > 0`,
       [],
     );
@@ -49,21 +50,25 @@ async function wantedAmong(inquiry: Inquiry, patterns: string[]): Promise<Bystan
 
 /**
  * Disallows the first of these lists of patterns that has no bystanders and ends half of the search
- * crawl that is `meant`, which is a SQL test. Give the widest first.
+ * crawl that passes the tests in `meant`. Give the widest first.
  */
 export async function disallowPatterns(
   inquiry: Inquiry,
   choices: readonly string[][],
-  meant: string,
+  meant: Condition[],
 ): Promise<PatternDisallowance | null> {
   const [all] = await inquiry.rows(
     (requests) =>
-      requests.group({ ...scopeOf(REAL_CRAWL), by: [], measures: { total: count(meant) } }),
+      requests.group({ ...scopeOf(REAL_CRAWL), by: [], measures: { total: count(...meant) } }),
     [],
   );
   let widest: Rehearsal | undefined;
   for (const patterns of choices.filter(({ length }) => length > 0)) {
-    const crawl = await rehearseOnUrls(inquiry, disallowedCrawl(patterns), meant);
+    const crawl = await rehearseOnUrls(
+      inquiry,
+      scopeOf(REAL_CRAWL, disallowedUrls(patterns)),
+      meant,
+    );
     const bystanders = [...crawl.bystanders, ...(await wantedAmong(inquiry, patterns))];
     const rehearsal = { ...crawl, bystanders };
     widest ??= rehearsal;

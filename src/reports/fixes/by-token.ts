@@ -4,11 +4,10 @@ import { UNKNOWN_BOT } from '../../../bots/identity.ts';
 import { robotsPolicyOf } from '../../../bots/robots-policy.ts';
 import { namesToken, rulesFor } from '../../site/robots/matcher.ts';
 import { parseRobots } from '../../site/robots/parse-robots.ts';
-import { literals } from '../../store/sql/text.ts';
 import type { Inquiry } from '../report.ts';
 import type { TargetAgent } from './agent-patterns.ts';
 import type { RehearsedFix } from './rehearsal.ts';
-import { clientsIn, rehearsalOf } from './rehearse.ts';
+import { clientsIn, isOneOf, NOT_ROBOTS_TXT, rehearsalOf } from './rehearse.ts';
 
 export interface BotDisallowance {
   rehearsed: RehearsedFix | null;
@@ -59,10 +58,13 @@ export async function disallowBots(
   const tokens = [...new Set(readers.flatMap((name) => tokenOf(name, ownNames) ?? []))];
   const agents = targets.filter((target) => readers.includes(ownNameOf(target) ?? ''));
   const where = [
-    `user_agent IN (SELECT unnest([${literals(agents.map(({ agent }) => agent))}]::VARCHAR[]))`,
-    "path IS DISTINCT FROM '/robots.txt'",
+    isOneOf(
+      'user_agent',
+      agents.map(({ agent }) => agent),
+    ),
+    NOT_ROBOTS_TXT,
   ];
-  const rehearsal = rehearsalOf(await clientsIn(inquiry, { bots: true, where }, 'true'));
+  const rehearsal = rehearsalOf(await clientsIn(inquiry, { bots: true, where }, []));
   const fix = { action: 'disallow', bots: tokens, patterns: null } as const;
   return { rehearsed: { fix, rehearsal }, isInForce: false };
 }

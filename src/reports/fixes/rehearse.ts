@@ -1,17 +1,18 @@
 import { CDN_AGENTS } from '../../../bots/cdns.ts';
 import { UNKNOWN_BOT } from '../../../bots/identity.ts';
 import { groupBy, largestBy, sumOf } from '../../platform/collections.ts';
+import { type Condition, not, on } from '../../store/read/requests/expression.ts';
 import { count, type Scope, totalBytes } from '../../store/read/requests/requests.ts';
 import { literal, literals } from '../../store/sql/text.ts';
-import { ASSETS, countOf, REAL_CRAWL, scopeOf, VERIFIED } from '../parts/scopes.ts';
+import { ASSETS, countOf, VERIFIED } from '../parts/scopes.ts';
 import type { Inquiry } from '../report.ts';
 import type { AgentPattern, Clients, Refusal } from './fix.ts';
 import { agentRegex, disallowedRegex, pathRegex } from './patterns.ts';
 import { type BystanderKind, type Bystanders, MOST_EXAMPLES, type Rehearsal } from './rehearsal.ts';
 import { usableRefusal } from './servers/usable.ts';
 
-// Runs a fix on the whole log, whatever the filter: once pasted, it knows no dates. `meant` is a
-// SQL test for the requests that the fix is for.
+// Runs a fix on the whole log, whatever the filter: once pasted, it knows no dates. `meant` are
+// the tests for the requests that the fix is for.
 
 /** One agent, at one address where the fix goes by address, with its requests that the fix matches. */
 export interface Client {
@@ -31,8 +32,9 @@ export interface Client {
 
 /** A browser with fewer pictures, scripts and styles among its requests is no person's. */
 const PERSON_ASSET_SHARE = 0.2;
-const ATTACK = "noise IN ('probe', 'login')";
-const WORKED = 'coalesce(status < 400, true)';
+const ATTACK = on('noise', "noise IN ('probe', 'login')");
+const WORKED = on('status', 'coalesce(status < 400, true)');
+export const NOT_ROBOTS_TXT = not(on('path', "path = '/robots.txt'"));
 const DOT_SEGMENT = String.raw`'/[^/]+/\.\./'`;
 
 /** As servers read a path: decoded, with doubled slashes and dot segments resolved. */
@@ -41,41 +43,41 @@ const SERVED_PATH = String.raw`CASE WHEN regexp_matches(path, '%|//|\./') THEN
     regexp_replace(coalesce(try(url_decode(path)), path), '/(\.?/)+', '/', 'g'),
   ${DOT_SEGMENT}, '/', 'g'), ${DOT_SEGMENT}, '/', 'g') ELSE path END`;
 
-function agentTest(patterns: readonly AgentPattern[]): string {
-  return `regexp_matches(user_agent, ${literal(agentRegex(patterns))}, 'i')`;
+function agentTest(patterns: readonly AgentPattern[]): Condition {
+  return on('user_agent', `regexp_matches(user_agent, ${literal(agentRegex(patterns))}, 'i')`);
 }
 
-function clientTests(clients: Clients): string[] {
+export function isOneOf(column: 'ip' | 'user_agent', texts: readonly string[]): Condition {
+  return on(column, `${column} IN (SELECT unnest([${literals(texts)}]::VARCHAR[]))`);
+}
+
+function clientTests(clients: Clients): Condition[] {
   if (clients.by === 'anyone') return [];
-  if (clients.by === 'address') return [`ip IN (SELECT unnest([${literals(clients.addresses)}]))`];
-  const exceptions = clients.exceptions.length > 0 ? [`NOT ${agentTest(clients.exceptions)}`] : [];
-  return [agentTest(clients.patterns), ...exceptions, "path IS DISTINCT FROM '/robots.txt'"];
+  if (clients.by === 'address') return [isOneOf('ip', clients.addresses)];
+  const exceptions = clients.exceptions.length > 0 ? [not(agentTest(clients.exceptions))] : [];
+  return [agentTest(clients.patterns), ...exceptions, NOT_ROBOTS_TXT];
 }
 
 /** The requests that the servers would refuse. */
 export function refusedBy(refusal: Refusal): Scope {
   const usable = usableRefusal(refusal);
-  if (!usable) return { where: 'false' };
+  if (!usable) return { where: on([], 'false') };
   const { clients, paths } = usable;
-  const onPaths = paths ? [`regexp_matches(${SERVED_PATH}, ${literal(pathRegex(paths))})`] : [];
-  return { where: [...clientTests(clients), ...onPaths] };
+  const onPaths = paths
+    ? on('path', `regexp_matches(${SERVED_PATH}, ${literal(pathRegex(paths))})`)
+    : [];
+  return { where: [clientTests(clients), onPaths].flat() };
 }
 
-/** A test on `url` for robots.txt patterns. */
-export function disallowedUrls(patterns: readonly string[]): string {
-  return `regexp_matches(url, ${literal(disallowedRegex(patterns))})`;
-}
-
-/** The search crawl that such patterns would end. */
-export function disallowedCrawl(patterns: readonly string[]): Scope {
-  const crawl = scopeOf(REAL_CRAWL);
-  return { ...crawl, where: [crawl.where ?? [], disallowedUrls(patterns)].flat() };
+/** A test for the URLs that robots.txt patterns match. */
+export function disallowedUrls(patterns: readonly string[]): Condition {
+  return on('url', `regexp_matches(url, ${literal(disallowedRegex(patterns))})`);
 }
 
 export async function clientsIn(
   inquiry: Inquiry,
   matched: Scope,
-  meant: string,
+  meant: Condition[],
   byAddress = false,
 ): Promise<Client[]> {
   const rows = await inquiry.rows((requests) => {
@@ -85,10 +87,10 @@ export async function clientsIn(
       measures: {
         requests: count(),
         bytes: totalBytes(),
-        meant: count(meant),
+        meant: count(...meant),
         assets: countOf(ASSETS),
         verified: countOf(VERIFIED),
-        own: count("noise = 'self'"),
+        own: count(on('noise', "noise = 'self'")),
         attacks: count(ATTACK),
       },
     });
@@ -142,25 +144,27 @@ export function rehearsalOf(clients: readonly Client[]): Rehearsal {
 export async function rehearseOnUrls(
   inquiry: Inquiry,
   matched: Scope,
-  meant: string,
+  meant: Condition[],
 ): Promise<Rehearsal> {
-  const isBystander = `${WORKED} AND ((${meant}) OR ${ATTACK}) IS NOT TRUE`;
+  // A bystander's request worked, and is neither meant nor an attack.
+  const possible = [WORKED, not(ATTACK)];
   const [row = {}] = await inquiry.about(
     (requests) =>
       requests.group({
         ...matched,
         by: ['url'],
         measures: {
-          stopped: count(`NOT (${isBystander})`),
-          sent: totalBytes(`NOT (${isBystander})`),
-          others: count(isBystander),
+          requests: count(),
+          bytes: totalBytes(),
+          possible: count(...possible),
+          wanted: count(...possible, ...meant),
         },
       }),
     (urls) => `
-      SELECT coalesce(sum(stopped), 0)::BIGINT AS stopped, sum(sent)::BIGINT AS bytes,
-        coalesce(sum(others), 0)::BIGINT AS others,
+      SELECT coalesce(sum(requests - others), 0)::BIGINT AS stopped,
+        sum(bytes) FILTER (others = 0)::BIGINT AS bytes, coalesce(sum(others), 0)::BIGINT AS others,
         arg_min(url, (-others, url), ${MOST_EXAMPLES}) FILTER (others > 0) AS examples
-      FROM ${urls}`,
+      FROM (SELECT *, possible - wanted AS others FROM ${urls})`,
     [],
   );
   const others = Number(row.others);

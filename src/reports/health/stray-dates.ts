@@ -1,3 +1,4 @@
+import { on } from '../../store/read/requests/expression.ts';
 import { sql } from '../../store/sql/text.ts';
 import { clockText, counted, sentence } from '../parts/sentence.ts';
 import { isStray } from '../parts/strays.ts';
@@ -9,8 +10,8 @@ const TELLING_SHARE = 0.05;
 export const strayDates: Check = (requests, { facts }) => {
   if (facts.strayCount === 0) return [];
   const strays = requests.rows({
-    select: 'source, time, ip, method, url',
-    where: isStray('time', facts),
+    select: (['source', 'time', 'ip', 'method', 'url'] as const).map((name) => on(name, name)),
+    where: on('time', isStray('time', facts)),
   });
   const request = "concat_ws(' ', ip, strftime(time, '[%d/%b/%Y:%H:%M:%S +0000]'), method, url)";
   return [

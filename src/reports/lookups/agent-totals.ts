@@ -1,8 +1,9 @@
+import { anyOf, on } from '../../store/read/requests/expression.ts';
 import { count } from '../../store/read/requests/requests.ts';
-import { HAS_AGENT } from '../../store/read/requests/shortcuts.ts';
 import { storedQuery } from '../../store/read/requests/stored-requests.ts';
 import type { Table } from '../../store/read/tables/table.ts';
 import type { AnalysisReader } from '../analysis-reader.ts';
+import { BROWSER } from '../parts/arrivals.ts';
 
 interface AgentOptions {
   /** Whether a rule says that a request with a blank agent is a person's. */
@@ -20,7 +21,7 @@ export function agentTotals(
       by: ['user_agent', 'bot'],
       measures: { requests: count() },
       // A request with neither comes from a log that records no agents, and no rule applies to it.
-      where: blankIsPerson ? undefined : `${HAS_AGENT} OR bot IS NOT NULL`,
+      where: blankIsPerson ? undefined : anyOf([BROWSER, on('bot', 'bot IS NOT NULL')]),
     }),
   );
   return reader.tableOf([byAgent], [{ column: 'requests', descending: true }], { signal });

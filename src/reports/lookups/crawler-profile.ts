@@ -1,8 +1,11 @@
-import { count, distinct } from '../../store/read/requests/requests.ts';
+import type { Condition } from '../../store/read/requests/expression.ts';
+import { count, distinct, measureOf } from '../../store/read/requests/requests.ts';
 import { DAY_SECONDS } from '../../store/sql/zone-steps.ts';
-import { is } from '../filter/filter.ts';
+import { conditionsOf } from '../filter/conditions.ts';
+import { type Filter, is } from '../filter/filter.ts';
 import { secondsCovered } from '../filter/period.ts';
 import { allHours } from '../parts/hours.ts';
+import { MEDIAN_DURATION } from '../parts/measures.ts';
 import {
   countOf,
   ERRORS,
@@ -10,7 +13,6 @@ import {
   PAGES,
   REDIRECTS,
   SPOOFED,
-  testOf,
   VERIFIED,
 } from '../parts/scopes.ts';
 import type { Inquiry } from '../report.ts';
@@ -36,19 +38,19 @@ const WEEK = 7;
 
 /** The inquiry's filter names the crawler. */
 export async function crawlerProfile(inquiry: Inquiry): Promise<CrawlerProfile> {
-  const real = (terms = NOT_SPOOFED): string => testOf([...NOT_SPOOFED, ...terms]);
+  const real = (terms: Filter = []): Condition[] => conditionsOf([...NOT_SPOOFED, ...terms]);
   const [totals] = await inquiry.rows((requests) =>
     requests.group({
       by: [],
       measures: {
-        requests: count(real()),
+        requests: count(...real()),
         verified: countOf(VERIFIED),
         spoofed: countOf(SPOOFED),
-        urls: distinct('url', real()),
-        redirects: count(real(REDIRECTS)),
-        errors: count(real(ERRORS)),
-        mobile: count(real([is('device', 'mobile,tablet')])),
-        median_ms: `median(duration_ms) FILTER (${real(PAGES)})`,
+        urls: distinct('url', ...real()),
+        redirects: count(...real(REDIRECTS)),
+        errors: count(...real(ERRORS)),
+        mobile: count(...real([is('device', 'mobile,tablet')])),
+        median_ms: measureOf(MEDIAN_DURATION, ...real(PAGES)),
       },
     }),
   );

@@ -1,4 +1,5 @@
 import type { BotCategory } from '../../../bots/categories.ts';
+import { on } from '../../store/read/requests/expression.ts';
 import { count, type Requests } from '../../store/read/requests/requests.ts';
 import { literals, sql } from '../../store/sql/text.ts';
 import type { AnalysisReader } from '../analysis-reader.ts';
@@ -20,8 +21,11 @@ const RUN_ON_SERVERS: BotCategory[] = [
   'monitor',
   'archive',
 ];
-const IS_SERVER = `verification IN ('verified', 'spoofed') OR bot_category IN (${literals(RUN_ON_SERVERS)})`;
-const IS_HOST_NAME = "NOT regexp_matches(ip, '^[0-9.]+$|:')";
+const IS_SERVER = on(
+  ['verification', 'bot_category'],
+  `verification IN ('verified', 'spoofed') OR bot_category IN (${literals(RUN_ON_SERVERS)})`,
+);
+const IS_HOST_NAME = on('ip', "NOT regexp_matches(ip, '^[0-9.]+$|:')");
 
 /** From all the requests, whatever the filter. */
 export async function readMaskFacts(
@@ -41,15 +45,15 @@ function botAddressesSql(requests: Requests): string {
   const measures = { requests: count() };
   return sql`
     SELECT ip FROM (${requests.group({ bots: true, where: IS_SERVER, by: ['ip'], measures })})
-    ANTI JOIN (${requests.rows({ select: 'ip', where: 'bot IS NULL' })}) USING (ip)`;
+    ANTI JOIN (${requests.rows({ select: [on('ip', 'ip')], where: on('bot', 'bot IS NULL') })}) USING (ip)`;
 }
 
 function namedClientsSql(requests: Requests): string {
-  const logged = requests.rows({ select: 'ip, ip AS name', where: IS_HOST_NAME });
+  const logged = requests.rows({ select: [on('ip', 'ip, ip AS name')], where: IS_HOST_NAME });
   const lookedUp = requests.rows({
     bots: true,
-    select: 'ip, verification_hostname AS name',
-    where: 'verification_hostname IS NOT NULL',
+    select: [on(['ip', 'verification_hostname'], 'ip, verification_hostname AS name')],
+    where: on('verification_hostname', 'verification_hostname IS NOT NULL'),
   });
   return `(${logged}) UNION (${lookedUp})`;
 }

@@ -7,7 +7,8 @@ import { NO_METHOD } from '../../../bots/verification/verdict.ts';
 import { verifierAt, verifierUsesDns } from '../../../bots/verification/verifiers.ts';
 import type { Value } from '../../store/engine/rows.ts';
 import type { Knowledge } from '../../store/model/knowledge.ts';
-import { count, type Requests } from '../../store/read/requests/requests.ts';
+import { on } from '../../store/read/requests/expression.ts';
+import { count, measureOf, type Requests } from '../../store/read/requests/requests.ts';
 import { literal } from '../../store/sql/text.ts';
 import type { AnalysisReader } from '../analysis-reader.ts';
 
@@ -39,7 +40,7 @@ function addTo(totals: Map<string, number>, key: string, amount: number): void {
 function agentsWithoutList(requests: Requests): string {
   return requests.group({
     bots: true,
-    where: `ends_with(verification_reason, ${literal(LIST_NOT_LOADED)})`,
+    where: on('verification_reason', `ends_with(verification_reason, ${literal(LIST_NOT_LOADED)})`),
     by: ['user_agent', 'day'],
     measures: { requests: count() },
   });
@@ -67,9 +68,9 @@ export async function findMissingLists(
 function unconfirmedClients(requests: Requests): string {
   const clients = requests.group({
     bots: true,
-    where: "verification = 'unconfirmed'",
+    where: on('verification', "verification = 'unconfirmed'"),
     by: ['user_agent', 'ip'],
-    measures: { requests: count(), last_ms: 'epoch_ms(max(time))' },
+    measures: { requests: count(), last_ms: measureOf(on('time', 'epoch_ms(max(time))')) },
   });
   return `SELECT user_agent, list({ ip: ip, requests: requests, lastMs: last_ms }) AS clients
     FROM (${clients}) GROUP BY user_agent`;
@@ -110,8 +111,11 @@ export async function findAddressesToLookUp(
 function openReasons(requests: Requests): string {
   const reasons = requests.group({
     bots: true,
-    where: `verification IN ('unconfirmed', 'unverifiable')
+    where: on(
+      ['verification', 'verification_reason'],
+      `verification IN ('unconfirmed', 'unverifiable')
       AND verification_reason <> ${literal(NO_METHOD.reason)}`,
+    ),
     by: ['verification_reason'],
     measures: { requests: count() },
   });

@@ -3,7 +3,7 @@ import { sql } from '../../store/sql/text.ts';
 import { hourTerms } from '../filter/cell-terms.ts';
 import { ascending, BOT_REQUESTS, BYTES, HOUR, REQUESTS, requestCount } from '../parts/columns.ts';
 import { allHours, busyHours } from '../parts/hours.ts';
-import { ifLogged } from '../parts/measures.ts';
+import { measureIfLogged } from '../parts/measures.ts';
 import { BOTS, countOf, ERRORS } from '../parts/scopes.ts';
 import { isStray } from '../parts/strays.ts';
 import type { Report } from '../report.ts';
@@ -32,8 +32,8 @@ export const hourly: Report = {
       by: ['minute'],
       measures: {
         requests: count(),
-        bot_requests: ifLogged(context, 'agents', countOf(BOTS)),
-        errors: ifLogged(context, 'statuses', countOf(ERRORS)),
+        bot_requests: measureIfLogged(context, 'agents', countOf(BOTS)),
+        errors: measureIfLogged(context, 'statuses', countOf(ERRORS)),
       },
     });
     return `SELECT * RENAME (minute AS hour) FROM (${minutes})`;

@@ -1,3 +1,5 @@
+import { on } from '../../store/read/requests/expression.ts';
+import { measureOf } from '../../store/read/requests/requests.ts';
 import { sql } from '../../store/sql/text.ts';
 import { is } from '../filter/filter.ts';
 import { ascending } from '../parts/columns.ts';
@@ -21,7 +23,7 @@ export const newPages: Report = {
       ${requests.group({
         ...scopeOf([...REAL_CRAWL, ...PAGES, is('status', '200,304')]),
         by: ['url'],
-        measures: { first_day: 'min(local_time)::DATE' },
+        measures: { first_day: measureOf(on('local_time', 'min(local_time)::DATE')) },
       })}
     )
     GROUP BY ALL`,

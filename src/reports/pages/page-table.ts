@@ -1,4 +1,4 @@
-import { count, type Requests, type Scope } from '../../store/read/requests/requests.ts';
+import { count, measureOf, type Requests, type Scope } from '../../store/read/requests/requests.ts';
 import { literal, sql } from '../../store/sql/text.ts';
 import { missingNeed } from '../needs.ts';
 import { LAST_ANSWER, SEEN, statusOf } from '../parts/measures.ts';
@@ -21,7 +21,7 @@ export function ifHas(
 
 /** A row per page that the log or any attached list has, with all that is known of it. */
 export function pageTable(requests: Requests, context: ReportContext): string {
-  return requests.shared((all) => everyPage(all, context));
+  return requests.cached((all) => everyPage(all, context));
 }
 
 function everyPage(requests: Requests, context: ReportContext): string {
@@ -31,7 +31,7 @@ function everyPage(requests: Requests, context: ReportContext): string {
     byUrl(scopeOf([...REAL_CRAWL, ...PAGES]), {
       crawls: count(),
       crawled_at: SEEN.last_seen,
-      answer: LAST_ANSWER,
+      answer: measureOf(LAST_ANSWER),
     }),
     byUrl(scopeOf([...AI_CRAWL, ...PAGES]), { ai_crawls: count() }),
     `SELECT host, url, arrivals, if(${testOf(ERRORS)}, arrivals, 0) AS failures FROM (\n${visitsByUrl(requests)}\n)`,

@@ -1,5 +1,6 @@
 import type { BotCategory } from '../../../bots/categories.ts';
 import { alternatives } from '../../../bots/referers.ts';
+import { on } from '../../store/read/requests/expression.ts';
 import { literal } from '../../store/sql/text.ts';
 
 export const AI_CATEGORIES: readonly BotCategory[] = ['ai-training', 'ai-search', 'ai-assistant'];
@@ -60,9 +61,12 @@ const REFERER = literal(
 );
 const TAG = literal(`[?&]utm_source=(?i)(?:www\\.)?(${alternatives(SOURCES)})(?:[&#]|$)`);
 
-/** SQL tests for the two marks that an assistant leaves on a visit. */
-export const HAS_ASSISTANT_REFERER = `regexp_matches(referer, ${REFERER})`;
-export const HAS_ASSISTANT_TAG = `(contains(url, 'utm_source=') AND regexp_matches(url, ${TAG}))`;
+/** Tests for the two marks that an assistant leaves on a visit. */
+export const HAS_ASSISTANT_REFERER = on('referer', `regexp_matches(referer, ${REFERER})`);
+export const HAS_ASSISTANT_TAG = on(
+  'url',
+  `(contains(url, 'utm_source=') AND regexp_matches(url, ${TAG}))`,
+);
 
 /** SQL for the operator whose assistant sent a request, or NULL. The referer outranks the tag. */
 export function referringOperator(): string {

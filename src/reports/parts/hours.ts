@@ -3,7 +3,7 @@ import { whereClause } from '../../store/sql/clauses.ts';
 import { literal, sql } from '../../store/sql/text.ts';
 import { periodOf } from '../filter/period.ts';
 import type { ReportContext } from '../report.ts';
-import { ifLogged } from './measures.ts';
+import { ifLogged, measureIfLogged } from './measures.ts';
 import { AGENT_NOT_LOGGED, BOTS, countOf, ERRORS, SERVER_ERRORS, scopeOf } from './scopes.ts';
 
 export function timestamp(text: string | null): string {
@@ -50,8 +50,8 @@ export function busyHours(requests: Requests, context: ReportContext): string {
     measures: {
       requests: count(),
       bots: countOf(BOTS),
-      errors: ifLogged(context, 'statuses', countOf(ERRORS)),
-      server_errors: ifLogged(context, 'statuses', countOf(SERVER_ERRORS)),
+      errors: measureIfLogged(context, 'statuses', countOf(ERRORS)),
+      server_errors: measureIfLogged(context, 'statuses', countOf(SERVER_ERRORS)),
       bytes: totalBytes(),
     },
   });

@@ -1,4 +1,5 @@
 import type { Row } from '../../store/engine/rows.ts';
+import { allOf, type Condition } from '../../store/read/requests/expression.ts';
 import {
   count,
   type Measure,
@@ -42,18 +43,15 @@ export const NOT_ROUTINE: Filter = [isNot('request', 'routine')];
 /** Requests from a log that records no user agents, which are neither bots' nor people's. */
 export const AGENT_NOT_LOGGED: Filter = [is('who', null)];
 
-/** The terms as one SQL test. */
+/** The terms as one SQL test on the columns of `requests`. */
 export function testOf(terms: Filter): string {
-  return conditionsOf(terms)
-    .map(({ sql }) => sql)
-    .join(' AND ');
+  return allOf(conditionsOf(terms)).sql;
 }
 
-export function scopeOf(terms: Filter): Scope {
-  const bots = conditionsOf(terms).some(({ onlyBots }) => onlyBots);
+export function scopeOf(terms: Filter, ...more: Condition[]): Scope {
   // `bots` says as much, and spares the store a join.
   const others = terms.filter((term) => !BOTS.includes(term));
-  return { bots, where: conditionsOf(others).map(({ sql }) => sql) };
+  return { bots: others.length < terms.length, where: [...conditionsOf(others), ...more] };
 }
 
 /** Visits, whichever bots the filter chooses. */
@@ -62,7 +60,7 @@ export function visitScope(): Scope {
 }
 
 export function countOf(terms: Filter): Measure {
-  return count(testOf(terms));
+  return count(...conditionsOf(terms));
 }
 
 /** For each column, a measure of that name which counts the requests `behind` it. */

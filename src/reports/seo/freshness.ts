@@ -1,4 +1,4 @@
-import { count } from '../../store/read/requests/requests.ts';
+import { count, measureOf } from '../../store/read/requests/requests.ts';
 import { sql } from '../../store/sql/text.ts';
 import {
   LAST_CRAWL,
@@ -30,7 +30,7 @@ export const freshness: Report = {
     const crawled = requests.group({
       ...scopeOf(SEARCH_CRAWL),
       by: ['url'],
-      measures: { crawls: count(), latest: SEEN.last_seen, last_answer: LAST_ANSWER },
+      measures: { crawls: count(), latest: SEEN.last_seen, last_answer: measureOf(LAST_ANSWER) },
     });
     const logEnd = timestamp(context.facts.lastTime);
     const totals = 'sum(crawls) AS crawls, max(latest) AS latest, max(last_answer) AS last_answer';

@@ -1,3 +1,4 @@
+import { on } from '../../store/read/requests/expression.ts';
 import { count } from '../../store/read/requests/requests.ts';
 import { sql } from '../../store/sql/text.ts';
 import { largestFirst, requestCount, URL_COLUMNS, URL_KEYS } from '../parts/columns.ts';
@@ -15,7 +16,7 @@ export const uncrawled: Report = {
   needs: ['agents', 'urls', 'sitemap'],
   sql(requests, context) {
     const others = requests.group({
-      where: 'url_key(url) IN (SELECT url_key FROM sitemap_urls)',
+      where: on('url', 'url_key(url) IN (SELECT url_key FROM sitemap_urls)'),
       by: ['url'],
       measures: { hits: count() },
     });

@@ -1,4 +1,5 @@
-import { count } from '../../store/read/requests/requests.ts';
+import { combined } from '../../store/read/requests/expression.ts';
+import { count, measureOf } from '../../store/read/requests/requests.ts';
 import { sql } from '../../store/sql/text.ts';
 import {
   LAST_CRAWL,
@@ -26,7 +27,7 @@ export function crawledUrls(urlTest: string, wording: Wording): Report {
         measures: {
           requests: count(),
           last_crawl: SEEN.last_seen,
-          last_status: statusOf(LAST_ANSWER),
+          last_status: measureOf(combined([LAST_ANSWER], statusOf)),
         },
       });
       return sql`

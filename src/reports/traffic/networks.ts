@@ -1,3 +1,4 @@
+import { on } from '../../store/read/requests/expression.ts';
 import { count, distinct, totalBytes } from '../../store/read/requests/requests.ts';
 import { sql } from '../../store/sql/text.ts';
 import { is } from '../filter/filter.ts';
@@ -41,7 +42,7 @@ export const networks: Report = {
   needs: ['addresses', 'networks'],
   sql(requests) {
     const parts = requests.group({
-      where: 'network IS NOT NULL',
+      where: on('network', 'network IS NOT NULL'),
       by: ['network', 'asn', 'country'],
       measures: {
         requests: count(),

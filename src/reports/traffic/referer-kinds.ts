@@ -28,4 +28,4 @@ const SHARED_DOMAINS = ASSISTANT_DOMAINS.filter((place) => place.includes('/')).
 );
 
 /** The kind of a `referer` from an assistant that has only a part of its `domain`, or NULL. */
-export const KIND_BY_PATH = `CASE WHEN domain IN (${literals(SHARED_DOMAINS)}) AND ${HAS_ASSISTANT_REFERER} THEN 'AI' END`;
+export const KIND_BY_PATH = `CASE WHEN domain IN (${literals(SHARED_DOMAINS)}) AND ${HAS_ASSISTANT_REFERER.sql} THEN 'AI' END`;

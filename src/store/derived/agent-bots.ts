@@ -72,7 +72,7 @@ export const agentBots = derivedTable({
 function createDescriber(): (id: number, agent: string, bot: BotIdentity | null) => Cell[] {
   const firstAlike = new Map<string, number>();
   return (id, agent, bot) => {
-    const kind = bot ? JSON.stringify([bot.name, bot.operator, bot.category]) : '';
+    const kind = JSON.stringify(bot ? [bot.name, bot.operator, bot.category] : agent === '');
     const firstId = firstAlike.get(kind) ?? id;
     firstAlike.set(kind, firstId);
     if (!bot) return [id, firstId, null, null, null, null, null, null];

@@ -4,7 +4,6 @@ import { OWN_AGENT_PATTERN, WORDPRESS_SITE } from '../../../bots/noise/own-agent
 import { NULL_ID } from '../../ingest/batch.ts';
 import { narrowedJoin } from '../model/column.ts';
 import { dictionaryTable, HITS } from '../model/table-names.ts';
-import { isAmong } from '../sql/clauses.ts';
 import { literal, literals } from '../sql/text.ts';
 import { JOIN_BOTS } from './agent-bots.ts';
 import { chainClients, JOIN_CHAINS } from './chain-clients.ts';
@@ -35,9 +34,10 @@ const IS_CALLER = literal(`${OWN_AGENT_PATTERN}|${WORDPRESS_SITE}`);
 /** The addresses that did anything suspect, by whichever proxies they came. */
 export const SUSPECT_ADDRESSES = `
   WITH seen AS MATERIALIZED (
-    SELECT DISTINCT address_id FROM ${HITS}
-    WHERE url_id IN (SELECT url_id FROM ${suspectUrls.name}) OR ${NOT_HTTP}
-      OR agent_id IN (SELECT id FROM ${dictionaryTable('agent')} WHERE regexp_matches(text, ${IS_CALLER}, 'i'))
+    SELECT address_id FROM ${HITS} WHERE url_id IN (SELECT url_id FROM ${suspectUrls.name})
+    UNION SELECT address_id FROM ${HITS} WHERE ${NOT_HTTP}
+    UNION SELECT address_id FROM ${HITS}
+    WHERE agent_id IN (SELECT id FROM ${dictionaryTable('agent')} WHERE regexp_matches(text, ${IS_CALLER}, 'i'))
   )
   FROM seen
   UNION
@@ -59,8 +59,7 @@ const HABITS = `
     count(*) FILTER (status >= 400) AS failures,
     count(*) FILTER (role IS NULL AND coalesce(status < 400, true) AND status IS DISTINCT FROM 301
       AND hits.url_id NOT IN (${FRONT_DOOR})) AS ordinary
-  FROM ${HITS} ${JOIN_SUSPECT_URLS}
-  WHERE ${isAmong('address_id', `FROM ${SUSPECTS_TABLE}`)}
+  FROM (FROM ${HITS} SEMI JOIN ${SUSPECTS_TABLE} USING (address_id)) AS hits ${JOIN_SUSPECT_URLS}
   GROUP BY ALL`;
 
 const CALLED_SITE = `lower(regexp_extract(agent, ${literal(WORDPRESS_SITE)}, 1))`;

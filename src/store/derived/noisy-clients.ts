@@ -1,5 +1,6 @@
 import definition from 'virtual:definition';
 import { column, type StoredColumn } from '../model/column.ts';
+import { HITS } from '../model/table-names.ts';
 import { agentBots } from './agent-bots.ts';
 import { chainClients } from './chain-clients.ts';
 import { derivedTable } from './derived-table.ts';
@@ -16,6 +17,11 @@ import { verdicts } from './verdicts.ts';
 const TABLE = 'stored.noisy_clients';
 const JOIN = `LEFT JOIN ${TABLE} ON noisy_clients.address_id = hits.address_id
   AND noisy_clients.agent_id = hits.agent_id`;
+
+const NOISY_ADDRESSES = `SELECT address_id FROM ${TABLE}`;
+/** Between them they hold every request. Only the first can hold noise, and it is far the smaller. */
+export const NOISY_ADDRESS_HITS = `(SELECT rowid, * FROM ${HITS} WHERE address_id IN (${NOISY_ADDRESSES}))`;
+export const QUIET_ADDRESS_HITS = `(FROM ${HITS} ANTI JOIN (${NOISY_ADDRESSES}) USING (address_id))`;
 
 export const NOISE: StoredColumn = column(
   `CASE

@@ -1,14 +1,13 @@
 import definition from 'virtual:definition';
-import { column } from '../model/column.ts';
-import { HITS } from '../model/table-names.ts';
+import { column, type StoredColumn } from '../model/column.ts';
 import { agentBots, JOIN_BOTS } from './agent-bots.ts';
 import { derivedTable } from './derived-table.ts';
-import { NOISE, noisyClients } from './noisy-clients.ts';
+import { NOISE, NOISY_ADDRESS_HITS, noisyClients, QUIET_ADDRESS_HITS } from './noisy-clients.ts';
 
 export const TRAFFIC = 'stored.traffic';
 export const TRAFFIC_SLOT_SECONDS = 900;
 
-/** Totals shaped like `hits`: a row per quarter hour, bot, host, status and noise, with a `hit_count`. */
+/** Totals shaped like `hits`: by quarter hour, bot, host, status and noise, with a `hit_count`. */
 export const traffic = derivedTable({
   name: TRAFFIC,
   definition,
@@ -17,19 +16,22 @@ export const traffic = derivedTable({
   reads: [agentBots, noisyClients],
   inputs: ({ assumedZone }) => assumedZone,
   async build({ writer, pause }): Promise<void> {
-    const isQuiet = (await writer.run(`FROM ${noisyClients.name} LIMIT 1`)).length === 0;
-    const noise = isQuiet ? column('NULL::VARCHAR') : NOISE;
-    await writer.run(
-      `INSERT INTO ${TRAFFIC}
-      SELECT slot * ${TRAFFIC_SLOT_SECONDS}, 0, agent_id, bot IS NOT NULL, host_id, status,
-        noise, hit_count, bytes
-      FROM (
-        SELECT second // ${TRAFFIC_SLOT_SECONDS} AS slot, first_alike_id AS agent_id, host_id, status,
-          ${noise.value} AS noise, count(*) AS hit_count, sum(bytes) AS bytes
-        FROM ${HITS} ${JOIN_BOTS} ${noise.joins.join(' ')}
-        GROUP BY ALL
-      ) JOIN ${agentBots.name} USING (agent_id)`,
-      pause,
-    );
+    // Apart, so that most requests are spared the joins that tell noise.
+    const parts = [
+      totalsOf(QUIET_ADDRESS_HITS, column('NULL::VARCHAR')),
+      totalsOf(NOISY_ADDRESS_HITS, NOISE),
+    ];
+    await writer.run(`INSERT INTO ${TRAFFIC} ${parts.join(' UNION ALL ')}`, pause);
   },
 });
+
+function totalsOf(hits: string, noise: StoredColumn): string {
+  return `
+    SELECT slot * ${TRAFFIC_SLOT_SECONDS}, 0, agent_id, bot IS NOT NULL, host_id, status, noise, hit_count, bytes
+    FROM (
+      SELECT second // ${TRAFFIC_SLOT_SECONDS} AS slot, first_alike_id AS agent_id, host_id, status,
+        ${noise.value} AS noise, count(*) AS hit_count, sum(bytes) AS bytes
+      FROM ${hits} AS hits ${JOIN_BOTS} ${noise.joins.join(' ')}
+      GROUP BY ALL
+    ) JOIN ${agentBots.name} USING (agent_id)`;
+}

@@ -16,7 +16,9 @@ export interface Query {
    */
   rates?: RateRequest;
   /** Results that it reads, and that other queries may have made already. */
-  shared?: { placeholder: string; query: Query }[];
+  cached?: { placeholder: string; query: Query }[];
+  /** The names of the sources that it reads, which tests hold the planner to. */
+  sources?: string[];
 }
 
 /** Temporary, so each connection has its own. */
@@ -28,17 +30,19 @@ export function around(query: Query, enclose: (sql: string) => string): Query {
 }
 
 /**
- * What a query holds in place of a shared result's table, until that is made. No literal or
+ * What a query holds in place of a cached result's table, until that is made. No literal or
  * identifier has a NUL in it, so a log's text cannot be taken for one.
  */
 export function placeholder(index: number): string {
   return `\0${index}\0`;
 }
 
-/** The query, with the first of its shared results found in `table`. */
-export function withSharedResult({ shared = [], ...query }: Query, table: string): Query {
-  const [first, ...others] = shared;
+/** The query, with the first of its cached results found in `table`. */
+export function withCachedResult({ cached = [], ...query }: Query, table: string): Query {
+  const [first, ...others] = cached;
+  if (!first) return query;
   // Not by a WITH: where an EXISTS reads one, DuckDB may compare every pair of rows.
-  const sql = first ? query.sql.replaceAll(first.placeholder, table) : query.sql;
-  return { ...query, sql, shared: others };
+  const filled = (sql: string): string => sql.replaceAll(first.placeholder, table);
+  const rates = query.rates && { ...query.rates, scan: filled(query.rates.scan) };
+  return { ...query, sql: filled(query.sql), rates, cached: others };
 }

@@ -17,9 +17,3 @@ export function aggregate(call: string, where: string | undefined): string {
 export function isAmong(value: string, query: string): string {
   return `coalesce(${value} IN (${query}), false)`;
 }
-
-/** The words of some SQL, outside its string literals: every column that it reads is among them. */
-export function wordsOf(...texts: (string | undefined)[]): Set<string> {
-  const code = texts.join(' ').replace(/'[^']*'/g, ' ');
-  return new Set(code.toLowerCase().match(/[a-z_][a-z0-9_]*/g));
-}

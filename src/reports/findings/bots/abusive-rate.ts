@@ -1,8 +1,9 @@
-import type { Requests } from '../../../store/read/requests/requests.ts';
+import { type Condition, combined } from '../../../store/read/requests/expression.ts';
+import type { Requests, Scope } from '../../../store/read/requests/requests.ts';
 import { is, isNot } from '../../filter/filter.ts';
 import { refuseAddresses } from '../../fixes/by-address.ts';
 import { offerOf } from '../../fixes/render.ts';
-import { NO_NOISE, PAGES, scopeOf, testOf } from '../../parts/scopes.ts';
+import { NO_NOISE, PAGES, scopeOf } from '../../parts/scopes.ts';
 import { counted, figure, prose } from '../../parts/words.ts';
 import type { Rule } from '../rule.ts';
 
@@ -20,20 +21,30 @@ const SUSPECT_PAGES = [
   isNot('category', 'search,ai-search,ai-assistant,ads,social,monitor'),
 ];
 
+/** Each address, by its key, that passed the limit in some minute among these requests. */
+function peaksAmong(requests: Requests, scope: Scope): string {
+  const ip = requests.key('ip');
+  const minute = combined([requests.second], (second) => `${second} // 60 AS at_minute`);
+  return `
+    SELECT ${ip.sql}, sum(hits)::BIGINT AS requests, max(hits) AS peak
+    FROM (SELECT *, count(*) AS hits FROM (${requests.rows({ ...scope, select: [ip, minute] })}) GROUP BY ALL)
+    GROUP BY ALL HAVING peak >= ${PAGES_PER_MINUTE}`;
+}
+
+/** Each step is dearer than the last for a request, and sees far fewer. */
 function fastAddresses(requests: Requests): string {
   const ip = requests.key('ip');
-  const pages = requests.rows({
-    where: [testOf(SUSPECT_PAGES), `${ip} IN (SELECT ${ip} FROM busy)`],
-    select: `${ip}, ${requests.second} // 60 AS at_minute`,
+  const among = (addresses: string): Condition => ({
+    ...combined([ip], (key) => `${key} IN (SELECT ${key} FROM ${addresses})`),
+    isLocal: true,
   });
   const peaks = `
     WITH busy AS (
-      SELECT ${ip} FROM (${requests.rows({ ...scopeOf(PAGES), select: ip })})
+      SELECT ${ip.sql} FROM (${requests.rows({ ...scopeOf(PAGES), select: [ip] })})
       GROUP BY ALL HAVING count(*) >= ${PAGES_PER_MINUTE}
-    )
-    SELECT ${ip}, sum(hits)::BIGINT AS requests, max(hits) AS peak
-    FROM (SELECT ${ip}, at_minute, count(*) AS hits FROM (${pages}) GROUP BY ALL)
-    GROUP BY ALL HAVING peak >= ${PAGES_PER_MINUTE}`;
+    ),
+    fast AS (${peaksAmong(requests, scopeOf(PAGES, among('busy')))})
+    ${peaksAmong(requests, scopeOf(SUSPECT_PAGES, among('fast')))}`;
   return `FROM (${requests.named(peaks, ['ip'])}) WHERE NOT is_proxy(ip) ORDER BY requests DESC, ip LIMIT 1000`;
 }
 

@@ -1,4 +1,5 @@
-import { count, type Requests } from '../../../store/read/requests/requests.ts';
+import { on } from '../../../store/read/requests/expression.ts';
+import { count, measureOf, type Requests } from '../../../store/read/requests/requests.ts';
 import { anyOfTexts } from '../../filter/cell-terms.ts';
 import { type Filter, is } from '../../filter/filter.ts';
 import { scopeOf } from '../../parts/scopes.ts';
@@ -21,11 +22,13 @@ export interface AnsweredProbe {
 
 /** Whoever asked: a verified crawler makes no noise, but a secret that it is sent is still out. */
 function answeredSql(requests: Requests): string {
-  const { where = [] } = scopeOf(ANSWERED);
   const answered = requests.group({
-    where: [where, 'url IN (SELECT url FROM probed_urls WHERE answer IS NOT NULL)'].flat(),
+    ...scopeOf(
+      ANSWERED,
+      on('url', 'url IN (SELECT url FROM probed_urls WHERE answer IS NOT NULL)'),
+    ),
     by: ['url'],
-    measures: { requests: count(), size: 'max(bytes)' },
+    measures: { requests: count(), size: measureOf(on('bytes', 'max(bytes)')) },
   });
   return `
     SELECT url, kind, answer, sum(requests)::BIGINT AS requests, max(size) AS size

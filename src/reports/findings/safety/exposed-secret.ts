@@ -1,4 +1,5 @@
 import { probeFor } from '../../../../bots/noise/probes.ts';
+import { on } from '../../../store/read/requests/expression.ts';
 import { is } from '../../filter/filter.ts';
 import { closePaths, servedPath } from '../../fixes/by-path.ts';
 import { offerOf } from '../../fixes/render.ts';
@@ -6,7 +7,7 @@ import { counted, figure, prose, size } from '../../parts/words.ts';
 import type { Rule } from '../rule.ts';
 import { answeredTerms, MOST_LISTED, PROBES, servedSecrets } from './answered-probes.ts';
 
-const IS_SECRET = "url IN (SELECT url FROM probed_urls WHERE kind = 'secret')";
+const IS_SECRET = on('url', "url IN (SELECT url FROM probed_urls WHERE kind = 'secret')");
 
 const OF_A_LOG = {
   why: 'A server’s log holds your visitors’ addresses and what they read, and whoever asked now has them.',
@@ -38,7 +39,11 @@ export const exposedSecret: Rule = {
     const rows = await evidence.measure(answeredTerms(urls));
     // Dot segments can lead out of a secret's folder, to a page that must stay open.
     const files = urls.map(servedPath).filter((path) => probeFor(path)?.kind === 'secret');
-    const fixes = await closePaths(evidence.inquiry, [files.map(secretFolderOf), files], IS_SECRET);
+    const fixes = await closePaths(
+      evidence.inquiry,
+      [files.map(secretFolderOf), files],
+      [IS_SECRET],
+    );
 
     const others =
       urls.length > 1 ? ` and ${counted(urls.length - 1, 'other such file')} were` : ' was';

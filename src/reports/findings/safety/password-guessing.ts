@@ -1,10 +1,11 @@
 import { loginEndpointOf } from '../../../../bots/noise/logins.ts';
 import { sumOf } from '../../../platform/collections.ts';
 import { count } from '../../../store/read/requests/requests.ts';
+import { conditionsOf } from '../../filter/conditions.ts';
 import { is } from '../../filter/filter.ts';
 import { closePaths, servedPath } from '../../fixes/by-path.ts';
 import { offerOf } from '../../fixes/render.ts';
-import { countOf, scopeOf, testOf } from '../../parts/scopes.ts';
+import { countOf, scopeOf } from '../../parts/scopes.ts';
 import { counted, percent, prose } from '../../parts/words.ts';
 import type { Rule } from '../rule.ts';
 
@@ -36,7 +37,7 @@ export const passwordGuessing: Rule = {
     const isRefused = sumOf(targets, ({ refused }) => refused) >= 0.9 * requests;
     const path = servedPath(main.path);
     const paths = loginEndpointOf(path) === 'rpc' && !isRefused ? [path] : [];
-    const fixes = await closePaths(evidence.inquiry, [paths], testOf(GUESSES));
+    const fixes = await closePaths(evidence.inquiry, [paths], conditionsOf(GUESSES));
 
     const advice = [
       'Use long passwords and two-factor sign-in, and limit attempts for each account.',

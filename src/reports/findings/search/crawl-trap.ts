@@ -1,3 +1,4 @@
+import { conditionsOf } from '../../filter/conditions.ts';
 import { type Filter, is } from '../../filter/filter.ts';
 import { disallowPatterns, keepsGooglebotFrom } from '../../fixes/by-pattern.ts';
 import { disallowedRegex } from '../../fixes/patterns.ts';
@@ -128,7 +129,7 @@ async function remedyFor(
   // Without people's requests and their referers, nothing shows which URLs bring visits.
   if (!evidence.has('people', 'referers')) return withoutFix;
   // Crawlers need a page's scripts and pictures, which may have the same parameters.
-  const meant = testOf([is('url-regex', shape.regex), ...PAGES]);
+  const meant = conditionsOf([is('url-regex', shape.regex), ...PAGES]);
   const found = await disallowPatterns(evidence.inquiry, shape.disallows, meant);
   if (!found) return withoutFix;
 

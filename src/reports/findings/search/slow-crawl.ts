@@ -1,6 +1,7 @@
 import { sumOf } from '../../../platform/collections.ts';
-import { count } from '../../../store/read/requests/requests.ts';
+import { count, measureOf } from '../../../store/read/requests/requests.ts';
 import { is } from '../../filter/filter.ts';
+import { MEDIAN_DURATION } from '../../parts/measures.ts';
 import { REAL_CRAWL, scopeOf } from '../../parts/scopes.ts';
 import { counted, listed, prose } from '../../parts/words.ts';
 import type { Rule } from '../rule.ts';
@@ -27,7 +28,7 @@ export const slowCrawl: Rule = {
         `${requests.group({
           ...scopeOf(CRAWLED_PAGES),
           by: ['segment'],
-          measures: { requests: count(), median: 'median(duration_ms)' },
+          measures: { requests: count(), median: measureOf(MEDIAN_DURATION) },
         })} ORDER BY requests DESC, segment`,
     );
     const slow = paces.filter(

@@ -45,7 +45,7 @@ export const unrewardedCrawl: Rule = {
         'crawl',
         (crawl) => `
           SELECT segment, sum(requests)::BIGINT AS requests, sum(sum(requests)) OVER ()::BIGINT AS total
-          FROM ${crawl} WHERE ${testOf(audience.terms) || 'true'} GROUP BY segment
+          FROM ${crawl} WHERE ${testOf(audience.terms)} GROUP BY segment
           QUALIFY 2 * ${sumWhere(evidence.explained)} < sum(requests) AND segment NOT IN (${literals(SUPPORTING)})
             AND 2 * ${sumWhere("resource = 'html'")} > if(segment = ${literal(SEGMENT_NAMES.feeds)}, -1, sum(requests))
           ORDER BY 2 DESC, segment`,

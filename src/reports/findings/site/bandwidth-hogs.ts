@@ -1,3 +1,4 @@
+import { on } from '../../../store/read/requests/expression.ts';
 import { count, totalBytes } from '../../../store/read/requests/requests.ts';
 import { is, isNot } from '../../filter/filter.ts';
 import { offerOf } from '../../fixes/render.ts';
@@ -38,7 +39,7 @@ async function heaviestFile(
   const [largest] = await evidence.rows<Volume & { url: string }>(
     (requests) => `
       SELECT url, sum(bytes)::BIGINT AS bytes
-      FROM (${requests.group({ where: `bytes >= ${LARGE_FILE_BYTES}`, by: ['url'], measures: { bytes: totalBytes() } })})
+      FROM (${requests.group({ where: on('bytes', `bytes >= ${LARGE_FILE_BYTES}`), by: ['url'], measures: { bytes: totalBytes() } })})
       WHERE url IS NOT NULL GROUP BY url ORDER BY 2 DESC, url LIMIT 1`,
   );
   if (!largest || largest.bytes < (SHARE_OF_BYTES / 2) * total) return null;

@@ -28,7 +28,7 @@ export const ownJobsFailing: Rule = {
   skewedBy: ['status'],
   isCertain: true,
   async find(evidence) {
-    if (evidence.context.facts.noiseCount === 0) return [];
+    if ((await evidence.count([...SELF, ...FAILED])) < FEWEST_FAILURES) return [];
     const [job] = await evidence.rows<Job>(
       (requests) => `
         SELECT path, sum(requests)::BIGINT AS calls, ${sumWhere(testOf(FAILED))} AS failures,

@@ -1,14 +1,7 @@
 import { aggregate, whereClause } from '../../sql/clauses.ts';
+import { allOf, type Condition, on } from './expression.ts';
 import { plainRates } from './plain-rates.ts';
-import type {
-  Condition,
-  Grouping,
-  GroupKey,
-  KeyedColumn,
-  Measure,
-  Requests,
-  Scope,
-} from './requests.ts';
+import type { Grouping, GroupKey, KeyedColumn, Measure, Requests, Scope } from './requests.ts';
 import { conditionsIn } from './requests.ts';
 
 const SECOND = '(epoch_ms(time) // 1000)';
@@ -16,8 +9,8 @@ const SECOND = '(epoch_ms(time) // 1000)';
 /** Queries on the `requests` view, for people to read and change. */
 export function plainRequests(conditions: readonly Condition[]): Requests {
   function fromWhere(scope: Scope): string {
-    const tests = [scope.bots ? 'bot IS NOT NULL' : undefined, scope.where].flat();
-    return `FROM requests${whereClause([...tests, ...conditionsIn(scope, conditions).map(({ sql }) => sql)])}`;
+    const tests = [scope.where ?? [], conditionsIn(scope, conditions)].flat().map(({ sql }) => sql);
+    return `FROM requests${whereClause([scope.bots ? 'bot IS NOT NULL' : undefined, ...tests])}`;
   }
 
   function group(grouping: Grouping): string {
@@ -31,15 +24,16 @@ export function plainRequests(conditions: readonly Condition[]): Requests {
 
   const requests: Requests = {
     group,
-    rows: (selection) => `SELECT ${selection.select}\n${fromWhere(selection)}`,
+    rows: (selection) =>
+      `SELECT ${selection.select.map(({ sql }) => sql).join(', ')}\n${fromWhere(selection)}`,
     rates: () =>
       plainRates(
-        `SELECT ip, user_agent, ${SECOND} AS at_second\n${fromWhere({ where: 'ip IS NOT NULL' })}`,
+        `SELECT ip, user_agent, ${SECOND} AS at_second\n${fromWhere({ where: on('ip', 'ip IS NOT NULL') })}`,
       ),
-    key: keySql,
+    key: (column) => on(column, keySql(column)),
     named: (query) => query,
-    shared: (write) => write(requests),
-    second: SECOND,
+    cached: (write) => write(requests),
+    second: on('time', SECOND),
   };
   return requests;
 }
@@ -52,10 +46,11 @@ function keySql(key: GroupKey): string {
 }
 
 function measureSql(measure: Measure): string {
-  if (typeof measure === 'string') return measure;
-  if (measure.kind === 'count') return aggregate('count(*)', measure.where);
-  if (measure.kind === 'bytes') return aggregate('sum(bytes)', measure.where);
-  return aggregate(`count(DISTINCT ${distinctValue(measure.of)})`, measure.where);
+  const where = measure.where.length > 0 ? allOf(measure.where).sql : undefined;
+  if (measure.kind === 'other') return aggregate(measure.value.sql, where);
+  if (measure.kind === 'count') return aggregate('count(*)', where);
+  if (measure.kind === 'bytes') return aggregate('sum(bytes)', where);
+  return aggregate(`count(DISTINCT ${distinctValue(measure.of)})`, where);
 }
 
 function distinctValue(column: KeyedColumn): string {

@@ -1,4 +1,5 @@
 import type { Facts } from '../../model/analysis-info.ts';
+import { type Condition, on } from './expression.ts';
 import type { KeyedColumn } from './requests.ts';
 import { MAIN_KEYS } from './stored-keys.ts';
 
@@ -16,9 +17,10 @@ export function sliceCount(column: KeyedColumn, facts: Facts): number {
 }
 
 /** The test that keeps a slice's requests. A range of ids lets DuckDB skip whole row groups. */
-export function sliceTest({ column, index, count }: Slice, facts: Facts): string {
+export function sliceTest({ column, index, count }: Slice, facts: Facts): Condition {
+  const { id } = MAIN_KEYS[column];
   const width = Math.ceil(idCount(column, facts) / count);
-  return `${MAIN_KEYS[column].id} BETWEEN ${index * width} AND ${(index + 1) * width - 1}`;
+  return on(id, `${id} BETWEEN ${index * width} AND ${(index + 1) * width - 1}`);
 }
 
 function idCount(column: KeyedColumn, facts: Facts): number {

@@ -1,31 +1,42 @@
 import { NULL_ID } from '../../../ingest/batch.ts';
+import { JOIN_BOTS } from '../../derived/agent-bots.ts';
 import { clientId } from '../../derived/chain-clients.ts';
 import type { AnalysisInfo } from '../../model/analysis-info.ts';
 import { column, localSecond, type StoredColumn } from '../../model/column.ts';
+import { HIT_COLUMNS, type HitColumn } from '../../model/hit-columns.ts';
 import { DAY_SECONDS } from '../../sql/zone-steps.ts';
 import type { Query } from '../query.ts';
 import { JOIN_BROWSERS } from './browser-columns.ts';
+import { internalLinkColumn } from './internal-link.ts';
 import { REQUEST_COLUMN_NAMES, REQUEST_COLUMNS, type RequestColumn } from './request-columns.ts';
-import { IS_INTERNAL_LINK } from './shortcuts.ts';
+
+type IdColumn = Extract<HitColumn['name'], `${string}_id`>;
+
+export const ID_NAMES = HIT_COLUMNS.map(({ name }) => name).filter((name): name is IdColumn =>
+  name.endsWith('_id'),
+);
+const ID_COLUMNS = Object.fromEntries(ID_NAMES.map((id) => [id, column(`hits.${id}`)])) as Record<
+  IdColumn,
+  StoredColumn
+>;
 
 /** What our own queries may ask for beside the columns of `requests`. */
 type InnerColumn =
+  | IdColumn
   | 'minute'
+  | 'quarter_hour'
   | 'hour'
   | 'day'
   | 'utc_second'
   | 'row_id'
   | 'hit_count'
-  | 'host_id'
-  | 'url_id'
   | 'address_key'
-  | 'referer_id'
-  | 'agent_id'
   | 'agent_key'
-  | 'has_agent'
+  | 'is_browser'
   | 'is_internal_link';
 
-export type StoredColumns = Record<RequestColumn | InnerColumn, StoredColumn>;
+export type ColumnName = RequestColumn | InnerColumn;
+export type StoredColumns = Record<ColumnName, StoredColumn>;
 
 export function storedColumns(info: AnalysisInfo): StoredColumns {
   const ofRequests = Object.fromEntries(
@@ -44,21 +55,26 @@ function innerColumns(info: AnalysisInfo): Record<InnerColumn, StoredColumn> {
   // A day is added first because // rounds towards zero, and a local time can be before 1970.
   const dayLater = `(${localSecond(info)} + ${DAY_SECONDS})`;
   return {
+    ...ID_COLUMNS,
+    // In seconds, to be compared with whole quarter hours only, as totals have no finer time.
+    quarter_hour: column(localSecond(info)),
     minute: column(`make_timestamp((${dayLater} // 60 - 24 * 60) * 60000000)`),
     hour: column(`make_timestamp((${dayLater} // 3600 - 24) * 3600000000)`),
     day: column(`DATE '1969-12-31' + (${dayLater} // ${DAY_SECONDS})::INTEGER`),
     utc_second: column('hits.second::BIGINT'),
     row_id: column('hits.rowid'),
     hit_count: column('hits.hit_count'),
-    host_id: column('hits.host_id'),
-    url_id: column('hits.url_id'),
     address_key: clientId(info.facts),
-    referer_id: column('hits.referer_id'),
-    agent_id: column('hits.agent_id'),
     agent_key: column(agentKey),
-    has_agent: column(`${agentKey} <> ${NULL_ID}`),
-    is_internal_link: IS_INTERNAL_LINK,
+    is_browser: column(`(agent_bots.bot IS NULL AND ${agentKey} <> ${NULL_ID})`, JOIN_BOTS),
+    is_internal_link: internalLinkColumn((query) => query),
   };
+}
+
+/** The id that is all that a column reads of `hits`. Any id decides a constant. */
+export function decidingId({ value, joins }: StoredColumn): IdColumn | undefined {
+  const read = [value, ...joins].join(' ').match(/(?<=\bhits\.)\w+/g) ?? [];
+  return ID_NAMES.find((id) => read.every((name) => name === id));
 }
 
 /** Selects the named columns from a table shaped like `hits`, with no join that they do not need. */

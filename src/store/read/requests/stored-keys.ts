@@ -3,11 +3,13 @@ import { NULL_ID } from '../../../ingest/batch.ts';
 import { CLIENT_TEXTS } from '../../derived/chain-clients.ts';
 import type { Facts } from '../../model/analysis-info.ts';
 import { dictionaryTable } from '../../model/table-names.ts';
+import { type Expression, on } from './expression.ts';
 import type { KeyedColumn } from './requests.ts';
+import type { ColumnName } from './stored-columns.ts';
 
 /** An id that stands for a column of `requests`, one to one. */
 interface StoredKey {
-  id: string;
+  id: ColumnName;
   dictionary: DictionaryName;
   column: string;
 }
@@ -34,8 +36,9 @@ export function textsOf({ dictionary }: StoredKey, facts: Facts): string {
 }
 
 /** What `count(DISTINCT …)` is given: NULL where the column is. */
-export function distinctValue(column: KeyedColumn, facts: Facts): string {
-  const known = `nullif(${MAIN_KEYS[column].id}, ${NULL_ID})`;
+export function distinctValue(column: KeyedColumn, facts: Facts): Expression {
+  const { id } = MAIN_KEYS[column];
+  const known = `nullif(${id}, ${NULL_ID})`;
   const withHost = column === 'url' && facts.dictionarySizes.host > 0;
-  return withHost ? `(host_id::BIGINT << 32) + ${known}` : known;
+  return withHost ? on(['host_id', id], `(host_id::BIGINT << 32) + ${known}`) : on(id, known);
 }

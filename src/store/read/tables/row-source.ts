@@ -3,9 +3,9 @@ import type { AnalysisInfo } from '../../model/analysis-info.ts';
 import { HITS } from '../../model/table-names.ts';
 import { identifier } from '../../sql/text.ts';
 import { type CodingPlan, codingPlan } from '../coded/coding-plan.ts';
+import { type Condition, on } from '../requests/expression.ts';
 import { REQUEST_COLUMN_NAMES, REQUEST_COLUMNS } from '../requests/request-columns.ts';
-import type { Condition } from '../requests/requests.ts';
-import { selectStored, storedColumns } from '../requests/stored-columns.ts';
+import { type ColumnName, selectStored, storedColumns } from '../requests/stored-columns.ts';
 import { storedQuery } from '../requests/stored-requests.ts';
 import type { Result } from './result.ts';
 
@@ -47,8 +47,6 @@ export function resultSource({ table, columns }: Result, ownSort: SortKey[]): Ro
 
 /** The requests themselves, which are too many to copy. */
 export function requestSource(info: AnalysisInfo, conditions: readonly Condition[]): RowSource {
-  // Row numbers are those of `hits`, so the bots' own table must not be read in its place.
-  const onHits = conditions.map(({ sql }) => ({ sql }));
   const everything = new Set(['row_id', ...REQUEST_COLUMN_NAMES]);
   return {
     columns: REQUEST_COLUMN_NAMES.map((name) => ({ name, type: REQUEST_COLUMNS[name].type })),
@@ -57,8 +55,9 @@ export function requestSource(info: AnalysisInfo, conditions: readonly Condition
     ownSort: [],
     needsBrowsers: true,
     relation(names): string {
-      const select = ['row_id', ...new Set(names)].map(identifier).join(', ');
-      return `(${storedQuery(info, onHits, (requests) => requests.rows({ select })).sql})`;
+      const wanted = ['row_id', ...new Set(names)] as ColumnName[];
+      const select = wanted.map((name) => on(name, identifier(name)));
+      return `(${storedQuery(info, conditions, (requests) => requests.rows({ select }), { onHits: true }).sql})`;
     },
     pick(ids): string {
       // The LIMIT tells the planner how few they are, so that it does not index the dictionaries.

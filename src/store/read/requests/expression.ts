@@ -1,0 +1,59 @@
+import type { ColumnName } from './stored-columns.ts';
+
+/** Some SQL about a request. The planner never reads the text: it goes by what is declared here. */
+export interface Expression {
+  /** On the columns of `requests`, as "Show the SQL" has it. */
+  sql: string;
+  /** The same on the store's own columns, where those are quicker. */
+  stored?: string;
+  /** The columns that the store's form names. */
+  reads: readonly ColumnName[];
+}
+
+/** The requests that some source holds apart from the rest. */
+export type RowSet = 'bots' | 'noise';
+
+/** One test that requests must pass. */
+export interface Condition extends Expression {
+  /** Only these can pass, so the others need not be read. */
+  within?: RowSet;
+  /** It passes the requests that this one does not. */
+  negates?: Condition;
+  /** It reads a table that its own statement defines, so it cannot be run apart from that. */
+  isLocal?: boolean;
+}
+
+export function on(columns: ColumnName | readonly ColumnName[], sql: string): Expression {
+  return { sql, reads: [columns].flat() };
+}
+
+export function storedSql({ sql, stored }: Expression): string {
+  return stored ?? sql;
+}
+
+/** An expression that is made of others, in both forms. */
+export function combined(
+  parts: readonly Expression[],
+  write: (...parts: string[]) => string,
+): Expression {
+  return {
+    sql: write(...parts.map(({ sql }) => sql)),
+    stored: write(...parts.map(storedSql)),
+    reads: [...new Set(parts.flatMap(({ reads }) => reads))],
+  };
+}
+
+export function allOf(parts: readonly Expression[]): Expression {
+  return combined(parts, (...tests) => tests.join(' AND ') || 'true');
+}
+
+export function anyOf(parts: readonly Expression[]): Expression {
+  return combined(parts, (...tests) =>
+    tests.length === 1 ? tests.join('') : `(${tests.join(' OR ')})`,
+  );
+}
+
+/** Unlike NOT, it keeps the requests that lack the field. */
+export function not(condition: Condition): Condition {
+  return { ...combined([condition], (test) => `(${test}) IS NOT TRUE`), negates: condition };
+}
