@@ -1,6 +1,6 @@
 import { expose, transfer } from 'comlink';
-import type { Bytes } from '../src/app/export/export-file.ts';
-import { RequestEncoder } from '../src/app/export/request-encoder.ts';
+import type { Bytes } from '../src/core/export/export-file.ts';
+import { RequestEncoder } from '../src/core/export/request-encoder.ts';
 
 class TransferringEncoder extends RequestEncoder {
   override take(): Bytes | null {

@@ -16,7 +16,7 @@ For a folder of logs or any other format, put the statement that loads it into D
   --site-files     attach the made-up shop's robots.txt, sitemap, segments and crawl export first
   --reports        also time the findings and every report: for everyone, then bots, then people
   --exports        also time exporting every request as Parquet, CSV and JSON Lines
-  --reopen         also time reopening the analysis after a reload, up to its findings
+  --reopen         also time reopening the analysis after a reload: to its figures, and its findings
   --rule           also time applying a new bot rule
   --networks       also time applying a made-up network table of 700,000 ranges
   --copies         also time a gzip and a JSON Lines copy of a plain combined log

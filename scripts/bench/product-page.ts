@@ -13,6 +13,7 @@ interface BenchWindow {
     open(id: string): Promise<void>;
   };
   longestTaskMs: number;
+  opening: Promise<void>;
   showSaveFilePicker(): Promise<FileSystemFileHandle>;
 }
 
@@ -114,13 +115,19 @@ export class ProductPage {
     await this.page.waitForFunction(() => 'crawltrail' in window);
   }
 
+  /** Resolves at the overview's figures, which can come before the database is up. */
   async reopen(): Promise<void> {
     await this.page.evaluate(async () => {
       const [analysis] = await window.crawltrail.analyses();
       if (!analysis) throw new Error('The analysis was not kept.');
-      await window.crawltrail.open(analysis.id);
+      window.opening = window.crawltrail.open(analysis.id);
     });
     await this.shown(OVERVIEW);
+  }
+
+  /** Resolves when the analysis that is being reopened can answer any question. */
+  opened(): Promise<void> {
+    return this.page.evaluate(() => window.opening);
   }
 
   /** Turns the users of one browser version into a bot, so that requests really move. */

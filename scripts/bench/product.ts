@@ -83,7 +83,8 @@ async function timeNextSteps(
     await product.showOverview();
     await product.reload();
     await results.actions.time('Reopen, up to the findings', async () => {
-      await product.reopen();
+      await results.actions.time('Reopen, to figures on screen', () => product.reopen());
+      await product.opened();
       await product.showOverview();
     });
   }

@@ -1,7 +1,9 @@
+import type { Analysis } from '../core/analysis.ts';
 import { findReport, REPORTS } from '../reports/registry.ts';
 import type { Row } from '../store/engine/rows.ts';
 import { listEntries } from '../store/kept/catalogue.ts';
 import type { Table } from '../store/read/tables/table.ts';
+import { currentAnalysis } from './analysis/open-analysis.ts';
 import { analyze } from './import/analyze.ts';
 import type { AnalyzeOptions } from './import/analyze-options.ts';
 import { openAnalysis } from './kept/kept-analyses.ts';
@@ -18,18 +20,18 @@ const api = {
   },
 
   async sql(text: string): Promise<Row[]> {
-    const { consoleTable } = await queries();
-    return everyRow(await consoleTable(String(text)));
+    const analysis = await settledAnalysis();
+    return everyRow(await analysis.sql(String(text)));
   },
 
   reports: (): { id: string; title: string; group: string }[] =>
     REPORTS.map(({ id, title, group }) => ({ id, title, group })),
 
   async report(id: string): Promise<Row[]> {
-    const report = findReport(id);
-    if (!report) throw new Error(`There is no report "${id}". crawltrail.reports() lists them.`);
-    const { reportTable } = await queries();
-    return everyRow(await reportTable(report, currentFilter()));
+    if (!findReport(id))
+      throw new Error(`There is no report "${id}". crawltrail.reports() lists them.`);
+    const analysis = await settledAnalysis();
+    return everyRow(await analysis.report(id, currentFilter()));
   },
 
   async analyses(): Promise<{ id: string; name: string }[]> {
@@ -60,9 +62,9 @@ export function installScriptingApi(audit: MakeAudit): void {
 }
 
 /** A question waits for the change before it, whose caller may not have. */
-async function queries(): Promise<typeof import('./analysis/questions.ts')> {
+async function settledAnalysis(): Promise<Analysis> {
   await tasksSettled();
-  return import('./analysis/questions.ts');
+  return currentAnalysis();
 }
 
 async function everyRow(table: Table): Promise<Row[]> {

@@ -1,6 +1,6 @@
-import definition from 'virtual:definition';
 import type { Row, SortKey } from '../store/engine/rows.ts';
 import type { AnalysisInfo } from '../store/model/analysis-info.ts';
+import type { AnswerKind } from '../store/model/answers.ts';
 import type { Queries } from '../store/read/queries.ts';
 import { type Query, withSharedResult } from '../store/read/query.ts';
 import { count, type Requests } from '../store/read/requests/requests.ts';
@@ -15,6 +15,7 @@ import { identifier } from '../store/sql/text.ts';
 import { conditionsOf } from './filter/conditions.ts';
 import type { Filter } from './filter/filter.ts';
 import { secondsCovered } from './filter/period.ts';
+import type { KeptAnswers } from './kept-answers.ts';
 import { missingNeed } from './needs.ts';
 import type {
   AnyReport,
@@ -28,12 +29,14 @@ import { rowsSql, sortOf } from './report-sql.ts';
 
 export interface ReadingOptions extends QueryOptions {
   signal?: AbortSignal;
+  /** Keeps what is read with the analysis, for its next opening. For a few, small results. */
+  keep?: boolean;
 }
 
-/** Holds one set of rows from one opening of an analysis to the next. */
-export interface RowKeeper {
-  recall(key: string): Promise<Row[] | undefined>;
-  keep(key: string, rows: Row[]): Promise<void>;
+interface TableOptions extends ReadingOptions {
+  large?: boolean;
+  /** What its rows are kept as. Figures, unless this says otherwise. */
+  kind?: AnswerKind;
 }
 
 /** Past this many URLs or addresses, a report with a row for each is kept on disk. */
@@ -50,7 +53,7 @@ export class AnalysisReader {
   constructor(
     private readonly queries: Queries,
     private readonly info: AnalysisInfo,
-    private readonly keeper?: RowKeeper,
+    private readonly answers?: KeptAnswers,
   ) {
     this.cache = new ResultCache(queries);
   }
@@ -66,15 +69,19 @@ export class AnalysisReader {
   ): Promise<Table> {
     const missing = missingNeed(report, this.info);
     if (missing) throw new Error(missing.message);
+    const kind = report.columns.some(({ type }) => type === 'prose') ? 'words' : 'figures';
     if ('reason' in report) {
       const rows = await this.reasonedRows(report, filter, options);
-      return this.tableOf([{ sql: rowsSql(rows, report.columns) }], sortOf(report), options);
+      return this.tableOf([{ sql: rowsSql(rows, report.columns) }], sortOf(report), {
+        ...options,
+        kind,
+      });
     }
     const queries =
       this.slicesFor(report) > 1
         ? this.reportQueries(report, filter)
         : [this.sharingQuery(inColumnOrder(report), filter)];
-    return this.tableOf(queries, sortOf(report), { ...options, large: this.isLarge() });
+    return this.tableOf(queries, sortOf(report), { ...options, kind, large: this.isLarge() });
   }
 
   /** What a report's chart is drawn from. */
@@ -99,14 +106,14 @@ export class AnalysisReader {
   }
 
   /** The rows of our own queries, which have the same columns, one after another. */
-  tableOf(
-    queries: Query[],
-    sort: SortKey[],
-    options: ReadingOptions & { large?: boolean } = {},
-  ): Promise<Table> {
-    const { signal: _signal, ...rest } = options;
-    const make = (signal?: AbortSignal): Promise<Result> => this.resultOf(queries, rest, signal);
-    return this.cachedTable(JSON.stringify(queries), make, sort, options);
+  tableOf(queries: Query[], sort: SortKey[], options: TableOptions = {}): Promise<Table> {
+    const { signal, background, large, keep, kind = 'figures' } = options;
+    const key = JSON.stringify(queries);
+    const make = (signal?: AbortSignal): Promise<Result> =>
+      this.resultOf(queries, { background, large }, signal);
+    const table = (signal?: AbortSignal): Promise<Table> =>
+      this.cachedTable(key, make, sort, { signal, background });
+    return keep && this.answers ? this.answers.table(kind, key, table, signal) : table(signal);
   }
 
   consoleTable(text: string, options: ReadingOptions = {}): Promise<Table> {
@@ -180,13 +187,13 @@ export class AnalysisReader {
     filter: Filter,
     options: ReadingOptions,
   ): Promise<Row[]> {
-    const key = JSON.stringify([definition, report.definition, this.info.revision, filter]);
-    const keeper = filter.length === 0 ? this.keeper : undefined;
-    let rows = this.reasoned.get(key) ?? (await keeper?.recall(key));
-    if (!rows) {
-      rows = await report.reason(this.inquiry(filter, options));
-      await keeper?.keep(key, rows);
-    }
+    const key = JSON.stringify([report.id, report.definition, filter]);
+    // The outcome is kept, so the many queries behind it need not be.
+    const reason = (): Promise<Row[]> =>
+      report.reason(this.inquiry(filter, { ...options, keep: false }));
+    const answers = filter.length === 0 ? this.answers : undefined;
+    const rows =
+      this.reasoned.get(key) ?? (await (answers?.rows('words', key, reason) ?? reason()));
     this.reasoned.set(key, rows);
     return rows;
   }

@@ -2,6 +2,7 @@ import { expose, transfer } from 'comlink';
 import { bufferOf } from '../ingest/batch.ts';
 import type { BatchSink } from '../ingest/import-types.ts';
 import { bootDuckDB, fromGzip } from './engine/boot.ts';
+import { browserNetworkTables } from './kept/network-store.ts';
 import { openKeptFiles } from './kept/opfs.ts';
 import { Store } from './store.ts';
 
@@ -10,7 +11,8 @@ export class StoreThread {
   store: Store | undefined;
 
   async boot(wasmUrl: string): Promise<void> {
-    this.store = new Store(await bootDuckDB(fromGzip(wasmUrl)), openKeptFiles);
+    const host = { openKeptFiles, networkTables: browserNetworkTables };
+    this.store = new Store(await bootDuckDB(fromGzip(wasmUrl)), host);
   }
 
   /** Lets the importer's worker send its batches here directly, past the page's thread. */

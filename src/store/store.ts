@@ -7,8 +7,8 @@ import { ENGINE_STRAINED, plainError } from './engine/errors.ts';
 import { OverflowFile } from './engine/overflow-file.ts';
 import type { Cell } from './engine/to-arrow.ts';
 import type { OnProgress } from './engine/work.ts';
+import type { StoreHost } from './host.ts';
 import { type DatabasePiece, unpackDatabase } from './kept/analysis-file.ts';
-import { deleteNetworkTablesExcept, saveNetworkTable } from './kept/network-store.ts';
 import { checkOnlyData } from './kept/only-data.ts';
 import type { AnalysisInfo } from './model/analysis-info.ts';
 import { TOO_NEW } from './model/format-version.ts';
@@ -18,9 +18,6 @@ import { Queries } from './read/queries.ts';
 import { Session } from './session.ts';
 import { Changes } from './write/changes.ts';
 import { madeUpBatches } from './write/made-up-batch.ts';
-
-/** Rejects where the browser keeps no files. */
-type OpenKeptFiles = (id: string) => Promise<DatabaseFiles>;
 
 /**
  * The database side of the product. It holds the files of any number of analyses, and has one of
@@ -33,7 +30,7 @@ export class Store {
 
   constructor(
     private readonly duckdb: DuckDBBindings,
-    private readonly openKeptFiles: OpenKeptFiles,
+    private readonly host: StoreHost,
   ) {}
 
   get queries(): Queries {
@@ -91,7 +88,8 @@ export class Store {
     onUpgrade: OnProgress = () => {},
     signal?: AbortSignal,
   ): Promise<AnalysisInfo> {
-    if (!this.held.has(id)) this.held.set(id, await this.openKeptFiles(id).catch(throwPlainly));
+    if (!this.held.has(id))
+      this.held.set(id, await this.host.openKeptFiles(id).catch(throwPlainly));
     await this.activate(id, true);
     const { session, changes } = this.requireActive();
     if (session.needsUpgrade) {
@@ -125,12 +123,12 @@ export class Store {
     signal?: AbortSignal,
   ): Promise<NetworkStamp> {
     const { table, stamp } = await readNetworkTable(files, onProgress, signal);
-    await saveNetworkTable(stamp.digest, table).catch(throwPlainly);
+    await this.host.networkTables.save(stamp.digest, table).catch(throwPlainly);
     return stamp;
   }
 
   dropNetworkTablesExcept(digest: string | null): Promise<void> {
-    return deleteNetworkTablesExcept(digest);
+    return this.host.networkTables.deleteExcept(digest);
   }
 
   /** Lets go of an analysis's files. One that is not kept is then gone. */
@@ -144,7 +142,7 @@ export class Store {
   }
 
   private async hold(id: string, keep: boolean): Promise<boolean> {
-    const kept = keep ? await this.openKeptFiles(id).catch(nullUnlessFull) : null;
+    const kept = keep ? await this.host.openKeptFiles(id).catch(nullUnlessFull) : null;
     this.held.set(id, kept ?? { stored: new MemoryFile(), scratch: new MemoryFile() });
     return kept !== null;
   }
@@ -167,7 +165,7 @@ export class Store {
       id,
       session,
       queries: new Queries(this.duckdb, session),
-      changes: new Changes(session, stored),
+      changes: new Changes(session, stored, this.host.networkTables),
     };
     try {
       await session.start(hasContent);

@@ -1,5 +1,5 @@
 import { Component, type ReactNode } from 'react';
-import { messageOf } from '../app/shell/task.ts';
+import { messageOf } from '../platform/message-of.ts';
 import { Banner } from './kit/Banner.tsx';
 
 interface State {

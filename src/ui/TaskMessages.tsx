@@ -1,7 +1,7 @@
 import { type ReactElement, useSyncExternalStore } from 'react';
 import { applyUpdate, isUpdateWaiting, onUpdateWaiting } from '../app/shell/offline.ts';
 import { appState } from '../app/shell/state.ts';
-import { messageOf } from '../app/shell/task.ts';
+import { messageOf } from '../platform/message-of.ts';
 import { useAppState } from './hooks.ts';
 import { Banner } from './kit/Banner.tsx';
 import { Button } from './kit/Button.tsx';

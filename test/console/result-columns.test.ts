@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { chartOf, resultColumns, suggestChart } from '../../src/app/console/result-columns.ts';
+import { chartOf, resultColumns, suggestChart } from '../../src/reports/console/result-columns.ts';
 
 function suggested(types) {
   const columns = resultColumns(Object.entries(types).map(([name, type]) => ({ name, type })));

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { gatherAudit } from '../../src/app/export/audit/audit.ts';
-import { EXHIBIT_PLANS } from '../../src/app/export/audit/chapters.ts';
-import { editOf, keyOf } from '../../src/app/export/audit/findings.ts';
+import { gatherAudit } from '../../src/core/export/audit/audit.ts';
+import { EXHIBIT_PLANS } from '../../src/core/export/audit/chapters.ts';
+import { editOf, keyOf } from '../../src/core/export/audit/findings.ts';
 import { findReport } from '../../src/reports/registry.ts';
 import { BLANK_DRAFT } from '../../src/store/model/audit-draft.ts';
 import {

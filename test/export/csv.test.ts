@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
 import { afterAll, expect, test } from 'vitest';
-import { csvChunks } from '../../src/app/export/csv.ts';
+import { csvChunks } from '../../src/core/export/csv.ts';
 import { analysisOf } from '../support/analysis.ts';
 import { jobOf, line, textOf } from './support.ts';
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import ipaddr from 'ipaddr.js';
 import { describe, expect, test } from 'vitest';
-import { createMask } from '../../src/app/export/mask.ts';
+import { createMask } from '../../src/core/export/mask.ts';
 import { offerCells } from '../../src/reports/fixes/offer.ts';
 import { offerOf } from '../../src/reports/fixes/render.ts';
 import { findings } from '../../src/reports/overview/findings.ts';

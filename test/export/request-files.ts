@@ -3,9 +3,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { DuckDBConnection } from '@duckdb/node-api';
 import { onTestFinished } from 'vitest';
-import { encodedRequests } from '../../src/app/export/encoded-requests.ts';
-import { createMask } from '../../src/app/export/mask.ts';
-import { RequestEncoder } from '../../src/app/export/request-encoder.ts';
+import { encodedRequests } from '../../src/core/export/encoded-requests.ts';
+import { createMask } from '../../src/core/export/mask.ts';
+import { RequestEncoder } from '../../src/core/export/request-encoder.ts';
 import { readMaskFacts } from '../../src/reports/lookups/mask-facts.ts';
 import { bytesOf, jobOf } from './support.ts';
 

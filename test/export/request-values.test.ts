@@ -1,5 +1,5 @@
 import { afterAll, expect, test } from 'vitest';
-import { csvChunks } from '../../src/app/export/csv.ts';
+import { csvChunks } from '../../src/core/export/csv.ts';
 import { analysisOf, everyRow } from '../support/analysis.ts';
 import { CHROME, GOOGLEBOT, GPTBOT } from '../support/log-lines.ts';
 import { documentsOf, inNativeDuckDb, maskingJob, requestsFile } from './request-files.ts';

@@ -1,10 +1,10 @@
 import { strFromU8, unzipSync } from 'fflate';
 import { parquetReadObjects } from 'hyparquet';
 import { afterAll, describe, expect, test } from 'vitest';
-import { gatherAudit } from '../../src/app/export/audit/audit.ts';
-import { keyOf } from '../../src/app/export/audit/findings.ts';
-import { reportEntries } from '../../src/app/export/reports-zip.ts';
-import { zipChunks } from '../../src/app/export/zip.ts';
+import { gatherAudit } from '../../src/core/export/audit/audit.ts';
+import { keyOf } from '../../src/core/export/audit/findings.ts';
+import { reportEntries } from '../../src/core/export/reports-zip.ts';
+import { zipChunks } from '../../src/core/export/zip.ts';
 import { isNot } from '../../src/reports/filter/filter.ts';
 import { BLANK_DRAFT } from '../../src/store/model/audit-draft.ts';
 import { analysisOf } from '../support/analysis.ts';

@@ -1,5 +1,5 @@
-import { toBytes } from '../../src/app/export/export-file.ts';
-import { createMask, NO_MASK } from '../../src/app/export/mask.ts';
+import { toBytes } from '../../src/core/export/export-file.ts';
+import { createMask, NO_MASK } from '../../src/core/export/mask.ts';
 import { readMaskFacts } from '../../src/reports/lookups/mask-facts.ts';
 import { CHROME, line as combinedLine } from '../support/log-lines.ts';
 

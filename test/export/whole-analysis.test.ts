@@ -1,8 +1,8 @@
 import { strFromU8, unzipSync } from 'fflate';
 import { afterAll, describe, expect, test } from 'vitest';
-import { reportEntries } from '../../src/app/export/reports-zip.ts';
-import { spoofedAddressChunks } from '../../src/app/export/spoofed-addresses.ts';
-import { zipChunks } from '../../src/app/export/zip.ts';
+import { reportEntries } from '../../src/core/export/reports-zip.ts';
+import { spoofedAddressChunks } from '../../src/core/export/spoofed-addresses.ts';
+import { zipChunks } from '../../src/core/export/zip.ts';
 import { REPORTS } from '../../src/reports/registry.ts';
 import { analysisOf } from '../support/analysis.ts';
 import { GPTBOT } from '../support/log-lines.ts';

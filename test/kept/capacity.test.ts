@@ -1,7 +1,8 @@
 import { gzipSync } from 'node:zlib';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { checkCapacity } from '../../src/app/import/capacity.ts';
-import { measureCapacity } from '../../src/app/import/free-space.ts';
+import { browserShelf } from '../../src/app/kept/browser-shelf.ts';
+import { checkCapacity } from '../../src/core/import/capacity.ts';
+import { measureCapacity } from '../../src/core/import/free-space.ts';
 
 const GB = 1e9;
 
@@ -19,7 +20,7 @@ async function check(files, { free = 10 * GB, kept = true, earlierSources = [], 
   return checkCapacity(
     files,
     earlierSources,
-    await measureCapacity({ kept, earlierSources, ...rest }),
+    await measureCapacity(browserShelf, { kept, earlierSources, ...rest }),
   );
 }
 afterEach(() => vi.unstubAllGlobals());

@@ -1,9 +1,9 @@
-import { AnalysisReader } from '../../src/reports/analysis-reader.ts';
-import { findReport } from '../../src/reports/registry.ts';
+import { Analysis } from '../../src/core/analysis.ts';
 import { Database } from '../../src/store/engine/database.ts';
 import { MemoryFile } from '../../src/store/engine/database-file.ts';
 import { packAnalysis, unpackDatabase } from '../../src/store/kept/analysis-file.ts';
-import { everyRow, knowledgeOf, newStore } from '../support/analysis.ts';
+import { handleOf, knowledgeOf } from '../support/analysis.ts';
+import { newControl, newStore, testHost } from '../support/host.ts';
 
 export async function packed(name, read) {
   const chunks = [];
@@ -45,25 +45,16 @@ export async function edited(file, statements) {
 
 /** Imports a file, as on a machine that knows only `known`. */
 export async function imported(bytes, known = {}) {
-  const { store, recycle } = await newStore();
-  async function close() {
-    await store.release('test');
-    recycle();
-  }
+  const host = await testHost();
+  host.teach(knowledgeOf(known));
+  const creation = { id: 'test', keep: false, control: newControl() };
   try {
-    await store.receive('test', false, new Blob([bytes]), () => {});
-    await store.open('test');
-    const info = await store.changes.carryKnowledge(knowledgeOf(known));
-    const reader = new AnalysisReader(store.queries, info);
-    return {
-      store,
-      info,
-      close,
-      sql: async (text) => everyRow(await reader.consoleTable(text)),
-      report: async (id) => everyRow(await reader.reportTable(findReport(id), [])),
-    };
+    return handleOf(
+      await Analysis.receive(host, new File([bytes], 'a.crawltrail'), creation),
+      host,
+    );
   } catch (error) {
-    await close();
+    host.recycle();
     throw error;
   }
 }

@@ -12,6 +12,7 @@ const STACK = [
   'src/site',
   'src/store',
   'src/reports',
+  'src/core',
   'src/app',
   'src/ui',
 ];
@@ -29,6 +30,8 @@ const MAY_IMPORT = {
 const CONFINED = [
   { packages: /^(react|react-dom|lucide-react|@tanstack\/react-\w+)(\/|$)/, to: ['src/ui'] },
   { packages: /^(@duckdb\/duckdb-wasm|apache-arrow)/, to: ['src/store'] },
+  { packages: /^zustand/, to: ['src/app', 'src/ui'] },
+  { packages: /^idb-keyval/, to: ['src/store'] },
   { packages: /^(node:|@duckdb\/node-api)/, to: ['server', 'scripts'] },
 ];
 
@@ -83,6 +86,8 @@ test.each([
   ['src/store/a.ts', "export { a } from '../reports/a.ts';"],
   ['workers/a.ts', "await import('../src/ui/a.ts');"],
   ['src/ingest/a.ts', "import { a } from '../../workers/a.worker.ts';"],
+  ['src/core/a.ts', "import { appState } from '../app/shell/state.ts';"],
+  ['src/core/a.ts', "import { get } from 'idb-keyval';"],
   ['src/app/a.ts', "import { useState } from 'react';"],
   ['src/reports/a.ts', "import { Table } from 'apache-arrow';"],
 ])('the check catches, in %s: %s', (path, source) => {

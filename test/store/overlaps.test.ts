@@ -177,7 +177,7 @@ describe('the comparison', () => {
     await store.changes.beginImport(null);
     const added = await readInto(store, logs, { earlierSources: info.sources });
     const { change, loader } = store.changes.importing;
-    loader.commit();
+    await loader.commit();
     return step(change, added).finally(() => store.changes.abandonImport());
   }
 

@@ -1,22 +1,11 @@
+import { Analysis } from '../../src/core/analysis.ts';
 import { importLogs } from '../../src/ingest/pipeline/import-logs.ts';
 import { localImportWorkers } from '../../src/ingest/pipeline/local-workers.ts';
-import { AnalysisReader } from '../../src/reports/analysis-reader.ts';
-import { findReport } from '../../src/reports/registry.ts';
-import { bootDuckDB } from '../../src/store/engine/boot.ts';
-import { DEFAULT_SETTINGS } from '../../src/store/model/analysis-info.ts';
-import { NO_KNOWLEDGE } from '../../src/store/model/knowledge.ts';
-import { Store } from '../../src/store/store.ts';
-import { instantiate } from './duckdb.ts';
+import { newControl, testHost } from './host.ts';
+
+export { newStore } from './host.ts';
 
 const AS_STORED = { sort: [], search: '' };
-
-// Booting is the slow part, so a closed analysis's DuckDB serves the next.
-const idleEngines = [];
-
-export async function newStore(openKeptFiles = () => Promise.reject(new Error('No OPFS'))) {
-  const duckdb = idleEngines.pop() ?? (await bootDuckDB(instantiate));
-  return { store: new Store(duckdb, openKeptFiles), recycle: () => idleEngines.push(duckdb) };
-}
 
 export function filesOf(logs) {
   const named = typeof logs === 'string' ? { 'access.log': logs } : logs;
@@ -63,6 +52,35 @@ function sitemapXml(entries) {
   return `<urlset xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">${urls.join('')}</urlset>`;
 }
 
+/** An `Analysis` on a test host, with texts for files and rows for tables. `core` is the thing itself. */
+export function handleOf(core, host) {
+  return {
+    core,
+    host,
+    store: host.store,
+    get info() {
+      return core.state.info;
+    },
+    get reader() {
+      return core.reader;
+    },
+    context: (filter = []) => core.reader.context(filter),
+    report: async (id, filter = []) => everyRow(await core.report(id, filter)),
+    sql: async (text) => everyRow(await core.sql(text)),
+    change: (patch) => core.changeSettings(patch, newControl()),
+    learn(known) {
+      host.teach(knowledgeOf(known));
+      return core.applyKnowledge(newControl());
+    },
+    attach: (files) => core.attach(filesOf(files), newControl()),
+    add: (more) => core.add({ files: filesOf(more) }, newControl()),
+    async close() {
+      await core.close();
+      host.recycle();
+    },
+  };
+}
+
 /**
  * Reads logs (one text, or texts by file name) into real DuckDB, by the product's own path.
  * Options: timeZone, trustedProxies, botsOnly, settings, robots (text), sitemap ([{ loc, lastmod }]),
@@ -70,59 +88,13 @@ function sitemapXml(entries) {
  * files of the test's.
  */
 export async function analysisOf(logs, options = {}) {
-  const { store, recycle } = await newStore(options.openKeptFiles);
-  const { timeZone, trustedProxies = [], botsOnly = false } = options;
-  const settings = { ...DEFAULT_SETTINGS, timeZone: timeZone ?? null, trustedProxies, botsOnly };
-  const { networkTable } = options;
-  const networks = networkTable && (await store.keepNetworkTable(filesOf(networkTable)));
-  let knowledge = knowledgeOf({ ...options, networks });
-  let info = null;
-  let reader = null;
-
-  async function changed(change) {
-    try {
-      info = await change;
-    } finally {
-      await reader?.forget();
-      reader = new AnalysisReader(store.queries, info);
-    }
-  }
-
-  const analysis = {
-    store,
-    get info() {
-      return info;
-    },
-    get reader() {
-      return reader;
-    },
-    context: (filter = []) => reader.context(filter),
-    report: async (id, filter = []) => everyRow(await reader.reportTable(findReport(id), filter)),
-    sql: async (text) => everyRow(await reader.consoleTable(text)),
-    change: (patch) => changed(store.changes.update(patch, knowledge)),
-    learn(known) {
-      knowledge = knowledgeOf(known);
-      return analysis.change({});
-    },
-    attach: (files) =>
-      changed(store.changes.attachSiteFiles(filesOf(files), knowledge).then((done) => done.info)),
-    async add(more) {
-      await store.changes.beginImport(null);
-      const zone = info.settings.timeZone ?? undefined;
-      const sources = await readInto(store, more, { earlierSources: info.sources, timeZone: zone });
-      await changed(store.changes.finishImport(sources, knowledge));
-    },
-    async close() {
-      await store.release('test');
-      recycle();
-    },
-  };
-
-  await store.create('test', Boolean(options.openKeptFiles));
-  await store.changes.beginImport({ settings, carried: NO_KNOWLEDGE });
-  const { rules } = knowledge;
-  const sources = await readInto(store, logs, { timeZone, botsOnly, rules });
-  await changed(store.changes.finishImport(sources, knowledge));
+  const { timeZone = null, trustedProxies = [], botsOnly = false, networkTable } = options;
+  const host = await testHost(options.openKeptFiles);
+  const networks = networkTable && (await host.store.keepNetworkTable(filesOf(networkTable)));
+  host.teach(knowledgeOf({ ...options, networks }));
+  const settings = { timeZone, trustedProxies, botsOnly };
+  const creation = { id: 'test', keep: true, settings, control: newControl() };
+  const analysis = handleOf(await Analysis.read(host, { files: filesOf(logs) }, creation), host);
 
   const siteFiles = { ...options.siteFiles };
   if (options.robots !== undefined) siteFiles['robots.txt'] = options.robots;

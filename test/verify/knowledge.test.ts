@@ -18,7 +18,9 @@ vi.mock('../../src/app/shell/helper-client.ts', () => ({
   bundledRangeLists: async () => [BUNDLED],
 }));
 vi.mock('../../src/app/analysis/open-analysis.ts', () => ({
-  applyChange: () => Promise.reject(new DOMException('Cancelled.', 'AbortError')),
+  currentAnalysis: () => ({
+    applyKnowledge: () => Promise.reject(new DOMException('Cancelled.', 'AbortError')),
+  }),
 }));
 
 beforeEach(() => saveKnowledge(() => NO_KNOWLEDGE));

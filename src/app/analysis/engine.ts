@@ -1,6 +1,7 @@
 import wasmUrl from 'virtual:duckdb-wasm-url';
 import { transfer, wrap } from 'comlink';
 import workerUrl from '../../../workers/store.worker.ts?worker&url';
+import type { Engine } from '../../core/host.ts';
 import { startWorker, workerFailure } from '../../ingest/pipeline/start-worker.ts';
 import { allowSignalsAsArguments } from '../../platform/abort-across-threads.ts';
 import type { Store } from '../../store/store.ts';
@@ -8,17 +9,13 @@ import type { StoreThread } from '../../store/store-thread.ts';
 import { appState } from '../shell/state.ts';
 
 /** DuckDB, in a worker of its own. */
-export interface Engine {
-  /** Every method of the store is asynchronous, so it looks the same from across the threads. */
-  store: Store;
+interface WorkerEngine extends Engine {
   /** Has the import under way take its batches from this port, which is given away. */
   serveSink(port: MessagePort): Promise<void>;
-  /** Rejects if the worker dies. */
-  failure: Promise<never>;
   stop(): void;
 }
 
-let shared: Promise<Engine> | undefined;
+let shared: Promise<WorkerEngine> | undefined;
 let rehearsal: Promise<void> | undefined;
 /** Aborted once there is real work, which ends the rehearsal. */
 const needed = new AbortController();
@@ -35,14 +32,14 @@ export function warmUp(): void {
 }
 
 /** The engine of the open analysis. */
-export async function sharedEngine(): Promise<Engine> {
+export async function sharedEngine(): Promise<WorkerEngine> {
   needed.abort();
   await rehearsal;
   return runningEngine();
 }
 
 /** One that has died is replaced. */
-function runningEngine(): Promise<Engine> {
+function runningEngine(): Promise<WorkerEngine> {
   if (!shared) {
     shared = startEngine();
     shared
@@ -54,7 +51,7 @@ function runningEngine(): Promise<Engine> {
   return shared;
 }
 
-export async function startEngine(): Promise<Engine> {
+export async function startEngine(): Promise<WorkerEngine> {
   allowSignalsAsArguments();
   const worker = startWorker(workerUrl);
   const failure = workerFailure(worker);

@@ -33,7 +33,7 @@ export async function requestsTable(filter: Filter, options?: ReadingOptions): P
 
 /** The user's own SQL, which can only read. */
 export async function consoleTable(text: string, options?: ReadingOptions): Promise<Table> {
-  return currentAnalysis().reader.consoleTable(text, options);
+  return currentAnalysis().sql(text, options);
 }
 
 /** For small results of our own SQL, such as totals. Cached. */
@@ -59,5 +59,5 @@ export async function suggestionsFor(field: FilterField, signal: AbortSignal): P
 }
 
 export async function readSchema(): Promise<SchemaTable[]> {
-  return readableTables(currentAnalysis().engine.store.queries);
+  return readableTables((await currentAnalysis().store()).queries);
 }

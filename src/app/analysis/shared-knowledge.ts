@@ -8,7 +8,7 @@ import {
 import type { Knowledge } from '../../store/model/knowledge.ts';
 import { bundledRangeLists } from '../shell/helper-client.ts';
 import { appState } from '../shell/state.ts';
-import { applyChange } from './open-analysis.ts';
+import { currentAnalysis } from './open-analysis.ts';
 
 /** The knowledge as it was last read, for the pages that show it. */
 export const knowledgeState = createStore<SharedKnowledge | null>(() => null);
@@ -56,9 +56,8 @@ export async function changeKnowledge(
 
 /** Brings the open analysis, if there is one, up to date with what is saved. Call it in a task. */
 export async function applyKnowledge(signal: AbortSignal): Promise<void> {
-  const knowledge = await sharedKnowledge();
-  if (!appState.getState().analysis) return;
-  await applyChange(({ engine }) => engine.store.changes.update({}, knowledge, signal));
+  await sharedKnowledge();
+  if (appState.getState().analysis) await currentAnalysis().applyKnowledge({ signal });
 }
 
 /** Older editions stay: they are the evidence for older logs. */

@@ -35,7 +35,7 @@ export async function attach(files: File[], kind?: KnowledgeKind): Promise<void>
     );
     if (tables.length > 0) await takeNetworkTable(tables, task);
     if (named.length + rules.length > 0) await learn(named, rules, signal);
-    if (siteFiles.length > 0) await attachSiteFiles(siteFiles, signal);
+    if (siteFiles.length > 0) await attachSiteFiles(siteFiles, task);
     return lists.filter(({ sourceId }) => sourceId === null);
   });
   if (unnamed.length === 0) return;

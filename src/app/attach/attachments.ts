@@ -3,7 +3,7 @@ import { sourceForFileName } from '../../../bots/ranges/sources.ts';
 import { isRulesFile } from '../../../bots/rules/rules-file.ts';
 import type { RuleSet } from '../../../bots/rules/user-rule.ts';
 import { detectUtf16 } from '../../ingest/text/encoding.ts';
-import { messageOf } from '../shell/task.ts';
+import { messageOf } from '../../platform/message-of.ts';
 
 export interface ListFile extends ParsedRangeList {
   fileName: string;

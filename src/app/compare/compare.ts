@@ -8,9 +8,9 @@ import { type Filter, is } from '../../reports/filter/filter.ts';
 import { isTimeTerm } from '../../reports/filter/period.ts';
 import type { Report } from '../../reports/report.ts';
 import { startEngine } from '../analysis/engine.ts';
-import { claimAnalysis, currentAnalysis } from '../analysis/open-analysis.ts';
+import { currentAnalysis } from '../analysis/open-analysis.ts';
 import { sharedKnowledge } from '../analysis/shared-knowledge.ts';
-import { readableEntry } from '../kept/kept-analyses.ts';
+import { browserShelf } from '../kept/browser-shelf.ts';
 
 /** A report of the open analysis, compared. Abort `signal` when done with it, to free its rows. */
 export async function compare(
@@ -19,9 +19,11 @@ export async function compare(
   filter: Filter,
   signal: AbortSignal,
 ): Promise<Comparison> {
-  const { engine, reader, analysis } = currentAnalysis();
+  const current = currentAnalysis();
+  const { reader, state: analysis } = current;
+  const store = await current.store();
   const match = (before: Side, after: Side): Promise<Comparison> =>
-    matchSides(engine.store, report, before, after, signal);
+    matchSides(store, report, before, after, signal);
 
   if ('analysisId' in sides) {
     if (sides.analysisId === analysis.id) throw new Error('Choose another analysis than this one.');
@@ -46,8 +48,8 @@ async function withOtherAnalysis<T>(
   signal: AbortSignal,
   work: (name: string, reader: AnalysisReader) => Promise<T>,
 ): Promise<T> {
-  const { name } = await readableEntry(id);
-  const unlock = await claimAnalysis(id, signal);
+  const { name } = await browserShelf.find(id);
+  const unlock = await browserShelf.claim(id, signal);
   const starting = startEngine();
   async function read(): Promise<T> {
     const { store } = await starting;

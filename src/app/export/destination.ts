@@ -1,4 +1,4 @@
-import { type Bytes, type ExportFile, toBytes } from './export-file.ts';
+import { type Bytes, type ExportFile, toBytes } from '../../core/export/export-file.ts';
 
 /** Where a file's bytes go. Nothing counts as saved before `close`. */
 interface Destination {

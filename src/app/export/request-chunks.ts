@@ -1,11 +1,11 @@
 import { wrap } from 'comlink';
 import workerUrl from '../../../workers/export.worker.ts?worker&url';
+import { encodedRequests } from '../../core/export/encoded-requests.ts';
+import type { Bytes, ExportJob } from '../../core/export/export-file.ts';
+import type { RequestEncoder, RequestFormatName } from '../../core/export/request-encoder.ts';
 import { startWorker, workerFailure } from '../../ingest/pipeline/start-worker.ts';
 import { movable } from '../../store/read/coded/coded-batch.ts';
 import type { Table } from '../../store/read/tables/table.ts';
-import { encodedRequests } from './encoded-requests.ts';
-import type { Bytes, ExportJob } from './export-file.ts';
-import type { RequestEncoder, RequestFormatName } from './request-encoder.ts';
 
 /** A file of requests. A worker encodes it, so the page only passes things on. */
 export async function* requestChunks(

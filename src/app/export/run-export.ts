@@ -1,13 +1,12 @@
-import { readMaskFacts } from '../../reports/lookups/mask-facts.ts';
+import type { ExportFile, ExportJob } from '../../core/export/export-file.ts';
+import type { Exports } from '../../core/export/exports.ts';
+import { createMask, type Mask, NO_MASK } from '../../core/export/mask.ts';
+import { messageOf } from '../../platform/message-of.ts';
 import { currentAnalysis } from '../analysis/open-analysis.ts';
 import { currentFilter } from '../shell/route.ts';
 import { appState } from '../shell/state.ts';
-import { messageOf } from '../shell/task.ts';
 import { openDestination } from './destination.ts';
-import type { ExportFile, ExportJob } from './export-file.ts';
 import { exportState, type RunningExport } from './export-state.ts';
-import { createMask, type Mask, NO_MASK } from './mask.ts';
-import type { Snapshot } from './snapshot.ts';
 
 const LONGEST_NAME = 80;
 const CHANGED = 'The analysis changed while the file was being written. Export it again.';
@@ -15,33 +14,22 @@ const CHANGED = 'The analysis changed while the file was being written. Export i
 /** Knows no bot's address, so it masks them all: a file is named before the analysis is asked. */
 const NAME_MASK = createMask({ botAddresses: new Set(), privateNames: new Set() });
 
-export function takeSnapshot(): Snapshot {
-  const { analysis, reader } = currentAnalysis();
-  return { name: analysis.name, info: analysis.info, filter: currentFilter(), reader };
-}
-
-async function maskingOf(
-  { reader }: Snapshot,
-  isMasking: boolean,
-  signal: AbortSignal,
-): Promise<Pick<ExportJob, 'mask' | 'maskFacts'>> {
-  const maskFacts = isMasking ? await readMaskFacts(reader, signal) : null;
-  return { maskFacts, mask: maskFacts ? createMask(maskFacts) : NO_MASK };
+export function takeSnapshot(): Exports {
+  return currentAnalysis().exports(currentFilter());
 }
 
 /** Makes what an export would, for a preview or a script. */
 export async function withoutFile<T>(
   isMasking: boolean,
   signal: AbortSignal,
-  make: (snapshot: Snapshot, job: ExportJob) => Promise<T>,
+  make: (snapshot: Exports, job: ExportJob) => Promise<T>,
 ): Promise<T> {
   const snapshot = takeSnapshot();
-  const masking = await maskingOf(snapshot, isMasking, signal);
-  return make(snapshot, { ...masking, signal, advance: () => {} });
+  return make(snapshot, await snapshot.job(isMasking, signal));
 }
 
 /** Writes a file of the open analysis. Never rejects: `exportState` shows how it goes. */
-export async function runExport(describe: (snapshot: Snapshot) => ExportFile): Promise<void> {
+export async function runExport(describe: (snapshot: Exports) => ExportFile): Promise<void> {
   if (exportState.getState().running) {
     exportState.setState({ problem: 'Another export is under way. Wait for it, or cancel it.' });
     return;
@@ -66,7 +54,7 @@ export async function runExport(describe: (snapshot: Snapshot) => ExportFile): P
 
 async function write(
   file: ExportFile,
-  snapshot: Snapshot,
+  snapshot: Exports,
   controller: AbortController,
 ): Promise<void> {
   const { signal } = controller;
@@ -83,8 +71,8 @@ async function write(
 
   const destination = await openDestination(fileName, file);
   try {
-    const masking = await maskingOf(snapshot, isMasking, signal);
-    for await (const chunk of file.content({ ...masking, signal, advance })) {
+    const job = await snapshot.job(isMasking, signal, advance);
+    for await (const chunk of file.content(job)) {
       await destination.write(chunk);
     }
     signal.throwIfAborted();

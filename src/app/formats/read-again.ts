@@ -18,7 +18,7 @@ const assigned = new Map<string, Record<string, string>>();
 /** Opens the format dialog for a log of the open analysis. The answer replaces its requests. */
 export function askAboutSource(source: SourceSummary): Promise<void> {
   return runTask('Opening the file', async () => {
-    const { analysis } = currentAnalysis();
+    const analysis = currentAnalysis().state;
     const files = chosenWith(analysis.id, source)?.files ?? [];
     const file = files.find(
       ({ name }) => name === source.name || source.name.startsWith(`${name}/`),
@@ -46,7 +46,7 @@ export async function assignPart(
   part: string,
   field: string,
 ): Promise<void> {
-  const { analysis } = currentAnalysis();
+  const analysis = currentAnalysis().state;
   const key = `${analysis.id} ${source.name}`;
   const columnMapping = { ...assigned.get(key), [part]: field };
   await readAgain(sourcesLike(analysis, source), { columnMapping });
@@ -54,7 +54,7 @@ export async function assignPart(
 }
 
 async function readAgain(wanted: SourceSummary[], options: ReadOptions): Promise<void> {
-  const { id, info } = currentAnalysis().analysis;
+  const { id, info } = currentAnalysis().state;
   const names = new Set(wanted.map(({ name }) => name));
   const imports = [...new Set(wanted.flatMap((source) => chosenWith(id, source) ?? []))];
   // Files from two folders can share a name, and then cannot be told apart: both are read again.

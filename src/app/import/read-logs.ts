@@ -1,30 +1,27 @@
+import { Analysis, type Creation } from '../../core/analysis.ts';
+import { checkSettings } from '../../core/check-settings.ts';
+import type { Logs } from '../../core/import/reading.ts';
+import { UnclearFormatError } from '../../core/import/refusals.ts';
 import type { LineCounts, ReadOptions, SourceSummary } from '../../ingest/import-types.ts';
-import {
-  type AnalysisInfo,
-  DEFAULT_SETTINGS,
-  type Settings,
-} from '../../store/model/analysis-info.ts';
-import { NO_KNOWLEDGE } from '../../store/model/knowledge.ts';
-import type { NewAnalysis } from '../../store/write/changes.ts';
-import type { Engine } from '../analysis/engine.ts';
-import { applyChange, currentAnalysis } from '../analysis/open-analysis.ts';
-import { checkSettings } from '../analysis/settings.ts';
-import { sharedKnowledge } from '../analysis/shared-knowledge.ts';
+import { randomId } from '../../platform/random-id.ts';
+import { ANALYSIS_EXTENSION, isAnalysisFile } from '../../store/kept/file-magic.ts';
+import { browserHost } from '../analysis/browser-host.ts';
+import { currentAnalysis, switchAnalysis } from '../analysis/open-analysis.ts';
 import { separateNetworkTables } from '../attach/network-files.ts';
 import { rememberChosenFiles } from '../formats/chosen-files.ts';
+import { withRemembered } from '../formats/remembered.ts';
+import { deletionWarning } from '../kept/deletion-warning.ts';
 import { noteFilesRead } from '../kept/folders.ts';
-import { exportedAnalysisAmong, importAnalysis } from '../kept/import-analysis.ts';
-import { startAnalysis } from '../kept/start-analysis.ts';
 import { navigate } from '../shell/route.ts';
 import { appState } from '../shell/state.ts';
 import type { TaskControl } from '../shell/task.ts';
 import { separateSiteFiles } from '../site/among-logs.ts';
-import { attachBesideLogs, attachSiteFiles } from '../site/attach-site-files.ts';
+import { attachSiteFiles } from '../site/attach-site-files.ts';
 import { takeNetworkTable } from '../verify/network-table.ts';
-import { noticesOf, withoutRepeats } from './added-sources.ts';
 import type { AnalyzeOptions } from './analyze-options.ts';
 import { namedByPath } from './file-paths.ts';
-import { type Reading, startReading } from './start-reading.ts';
+
+// Sorts out the files that the user chose, and gives each kind to the analysis.
 
 interface Job {
   files: File[];
@@ -34,50 +31,26 @@ interface Job {
   retry(answer: ReadOptions): Promise<unknown>;
 }
 
+const NOT_KEPT =
+  'This analysis could not be kept: the browser refuses to store it, as private windows often do. ' +
+  'It lasts until you close or reload this tab. To save it, export it as a file.';
+
 export async function createAnalysis(job: Job): Promise<LineCounts & { id: string }> {
   const { files, options, control } = job;
   checkFiles(files);
+  const keep = options.keep ?? true;
   const exported = await exportedAnalysisAmong(files);
-  if (exported) {
-    const { id, info } = await importAnalysis(exported, options, control);
-    return { id, ...countLines(info.sources) };
-  }
+  const { state } = await switchAnalysis(randomId(), control, (opening) => {
+    const creation = { ...opening, keep, name: options.name?.trim() || undefined };
+    // With an exported file the page and the filter stay, since a link may have come with it.
+    return exported ? Analysis.receive(browserHost, exported, creation) : readLogs(job, creation);
+  });
 
-  const settings: Settings = {
-    ...DEFAULT_SETTINGS,
-    timeZone: options.timeZone ?? null,
-    trustedProxies: options.trustedProxies ?? [],
-    botsOnly: options.botsOnly ?? false,
-    isSample: options.isSample ?? false,
-  };
-  checkSettings(settings);
-  const created: NewAnalysis = {
-    settings,
-    carried: { ...NO_KNOWLEDGE, ...options.evidence },
-  };
-
-  const others = await withoutNetworkTable(job);
-  if (others.length === 0) {
-    throw new Error('That is the network table, and it is now kept. Next, choose your logs.');
-  }
-  const found = await separateSiteFiles(others);
-  // With no log among them, the importer says what each of them is.
-  const logs = namedByPath(found.logs.length > 0 ? found.logs : others);
-  const siteFiles = [...found.siteFiles, ...(options.siteFiles ?? [])];
-
-  const { rules } = await sharedKnowledge();
-  const reading = startReading({ ...job, files: logs, settings, sources: [], rules });
-  const { id, info } = await startAnalysis(options.keep ?? true, control.signal, async (place) => {
-    const { engine, id, keep } = place;
-    const kept = await engine.store.create(id, keep);
-    const imported = await storeLogs(engine, reading, job, { created, kept });
-    rememberChosenFiles(id, logs, imported.sources);
-    const info = await attachBesideLogs(engine, siteFiles, imported, control.signal);
-    navigate({ page: 'overview', filter: [] });
-    return { name: options.name?.trim() || nameFor(logs), kept, info };
-  }).finally(reading.stop);
-  await noteFilesRead(files);
-  return { id, ...countLines(info.sources) };
+  if (state.kept) askNotToEvict();
+  const notice = state.kept ? deletionWarning() : NOT_KEPT;
+  if (keep && notice) control.tell([notice]);
+  if (!exported) await noteFilesRead(files);
+  return { id: state.id, ...countLines(state.info.sources) };
 }
 
 export async function extendAnalysis(job: Job): Promise<LineCounts> {
@@ -87,29 +60,81 @@ export async function extendAnalysis(job: Job): Promise<LineCounts> {
       'That file is a whole analysis, not a log. Choose "New analysis" to import it.',
     );
   }
-  const { logs: chosenLogs, siteFiles } = await separateSiteFiles(await withoutNetworkTable(job));
-  const logs = namedByPath(chosenLogs);
-  const { analysis } = currentAnalysis();
-  const earlier = new Set(analysis.info.sources.map(({ id }) => id));
+  const { logs, siteFiles } = await separateSiteFiles(await withoutNetworkTable(job));
+  const analysis = currentAnalysis();
   if (logs.length === 0) {
-    if (siteFiles.length > 0) await attachSiteFiles(siteFiles, job.control.signal);
+    if (siteFiles.length > 0) await attachSiteFiles(siteFiles, job.control);
     return countLines([]);
   }
-  const info = await applyChange(async ({ engine }) => {
-    const { settings, sources } = analysis.info;
-    const rules = await engine.store.changes.rulesWith(await sharedKnowledge());
-    const reading = startReading({ ...job, files: logs, settings, sources, rules });
-    const target = { created: null, kept: analysis.kept };
-    const imported = await storeLogs(engine, reading, job, target).finally(reading.stop);
-    rememberChosenFiles(
-      analysis.id,
-      logs,
-      imported.sources.filter(({ id }) => !earlier.has(id)),
-    );
-    return attachBesideLogs(engine, siteFiles, imported, job.control.signal);
-  });
+  const earlier = new Set(analysis.state.info.sources.map(({ id }) => id));
+  await analysis
+    .add(logsOf(job, analysis.state.id, logs, siteFiles), job.control)
+    .catch(askHow(job));
   await noteFilesRead(job.files);
-  return countLines(info.sources.filter(({ id }) => !earlier.has(id)));
+  return countLines(analysis.state.info.sources.filter(({ id }) => !earlier.has(id)));
+}
+
+async function readLogs(job: Job, creation: Creation): Promise<Analysis> {
+  const { options } = job;
+  const settings = {
+    timeZone: options.timeZone ?? null,
+    trustedProxies: options.trustedProxies ?? [],
+    botsOnly: options.botsOnly ?? false,
+    isSample: options.isSample ?? false,
+  };
+  // Now, so that a refused import has not replaced the network table.
+  checkSettings(settings);
+  const others = await withoutNetworkTable(job);
+  if (others.length === 0) {
+    throw new Error('That is the network table, and it is now kept. Next, choose your logs.');
+  }
+  const found = await separateSiteFiles(others);
+  // With no log among them, the importer says what each of them is.
+  const files = found.logs.length > 0 ? found.logs : others;
+  const logs = logsOf(job, creation.id, files, [...found.siteFiles, ...(options.siteFiles ?? [])]);
+
+  let isFirstShowing = true;
+  function watch(analysis: Analysis, failure?: unknown): void {
+    if (isFirstShowing) navigate({ page: 'overview', filter: [] });
+    isFirstShowing = false;
+    creation.watch?.(analysis, failure);
+  }
+  const { evidence } = options;
+  return Analysis.read(browserHost, logs, { ...creation, watch, settings, evidence }).catch(
+    askHow(job),
+  );
+}
+
+function logsOf({ options }: Job, analysisId: string, chosen: File[], siteFiles: File[]): Logs {
+  const files = namedByPath(chosen);
+  const onStored = (sources: SourceSummary[]): void =>
+    rememberChosenFiles(analysisId, files, sources);
+  return { ...options, ...withRemembered(options), files, siteFiles, onStored };
+}
+
+/** For an import's `catch`. It rethrows, since a script must hear of the refusal too. */
+function askHow({ options: { rememberedFormats }, retry }: Job): (error: unknown) => never {
+  return (error) => {
+    if (error instanceof UnclearFormatError) {
+      // Without the browser's remembered formats, which the preview looks up for itself.
+      const options = { ...error.options, rememberedFormats, rememberedMappings: undefined };
+      appState.setState({ question: { ...error.question, options, answer: retry } });
+    }
+    throw error;
+  };
+}
+
+/** The file, if what was chosen as logs is an exported analysis. */
+async function exportedAnalysisAmong(files: File[]): Promise<File | null> {
+  const [first] = files;
+  if (!first) return null;
+  const areNamedSo = files.every(({ name }) => name.endsWith(`.${ANALYSIS_EXTENSION}`));
+  if (files.length > 1) {
+    if (areNamedSo) throw new Error('Import one analysis at a time.');
+    return null;
+  }
+  // The importer explains a file that cannot be read.
+  return areNamedSo || (await isAnalysisFile(first).catch(() => false)) ? first : null;
 }
 
 /** Takes any network table first, so that a faulty one is refused before the logs' long reading. */
@@ -123,50 +148,15 @@ async function withoutNetworkTable({ files, control }: Job): Promise<File[]> {
   return others;
 }
 
-async function storeLogs(
-  engine: Engine,
-  reading: Reading,
-  job: Job,
-  { created, kept }: { created: NewAnalysis | null; kept: boolean },
-): Promise<AnalysisInfo> {
-  const { changes } = engine.store;
-  const { options, earlierSources, signal } = reading;
-  await reading.watchCapacity(kept);
-  await changes.beginImport(created, signal);
-  try {
-    await engine.serveSink(reading.batches);
-    const [outcome, knowledge] = await Promise.all([
-      Promise.race([reading.outcome, engine.failure]),
-      sharedKnowledge(),
-    ]);
-    if (outcome.kind === 'question') {
-      appState.setState({ question: { ...outcome.question, options, answer: job.retry } });
-      throw new Error(outcome.question.message);
-    }
-    job.control.report({ title: 'Naming the bots and preparing the reports' });
-    const added = withoutRepeats(outcome.sources, earlierSources);
-    const info = await changes.finishImport(added, knowledge, job.options.replacing);
-    // The store adds notes of its own, on logs that overlap.
-    const stored = new Map(info.sources.map((source) => [source.id, source]));
-    const read = outcome.sources.map((source) => stored.get(source.id) ?? source);
-    if (!created) appState.setState({ notices: noticesOf(read) });
-    return info;
-  } catch (error) {
-    await changes.abandonImport();
-    throw signal.reason ?? error;
-  }
+/** Chromium and Safari decide this by themselves. Firefox would put up a prompt. */
+function askNotToEvict(): void {
+  if (navigator.userAgent.includes('AppleWebKit')) navigator.storage.persist?.().catch(() => {});
 }
 
 function checkFiles(files: File[]): void {
   if (!Array.isArray(files) || files.length === 0 || !files.every((file) => file instanceof File)) {
     throw new Error('Choose at least one log file.');
   }
-}
-
-function nameFor(files: File[]): string {
-  const [first, ...others] = files;
-  const name = first?.name ?? '';
-  return others.length > 0 ? `${name} and ${others.length} more` : name;
 }
 
 function countLines(sources: SourceSummary[]): LineCounts {

@@ -1,15 +1,6 @@
 import { createStore } from 'zustand/vanilla';
+import { TooLargeError } from '../../core/import/refusals.ts';
 import { appState } from '../shell/state.ts';
-
-/** `isEstimate`: it is the room that is expected to run out, and not a limit that is passed. */
-export class TooLargeError extends Error {
-  constructor(
-    message: string,
-    readonly isEstimate: boolean,
-  ) {
-    super(message);
-  }
-}
 
 interface WaysOut {
   keepBotsOnly?(): Promise<unknown>;

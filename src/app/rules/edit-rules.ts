@@ -1,6 +1,6 @@
 import type { RuleSet, UserRule } from '../../../bots/rules/user-rule.ts';
+import type { Chunks } from '../../core/export/export-file.ts';
 import { changeKnowledge, sharedKnowledge } from '../analysis/shared-knowledge.ts';
-import type { Chunks } from '../export/export-file.ts';
 import { runExport } from '../export/run-export.ts';
 import { runTask } from '../shell/task.ts';
 

@@ -1,9 +1,9 @@
 import { compileRules } from '../../../bots/rules/compile.ts';
 import { compilePattern } from '../../../bots/rules/pattern.ts';
 import type { UserRule } from '../../../bots/rules/user-rule.ts';
+import { messageOf } from '../../platform/message-of.ts';
 import type { AnalysisReader } from '../../reports/analysis-reader.ts';
 import { agentTotals } from '../../reports/lookups/agent-totals.ts';
-import { messageOf } from '../shell/task.ts';
 import { rulesBefore } from './rule-list.ts';
 
 export interface RuleDraft {

@@ -1,32 +1,13 @@
 import { createStore } from 'zustand/vanilla';
-import type {
-  EarlyFigures,
-  FormatQuestion,
-  ImportProgress,
-  ReadOptions,
-} from '../../ingest/import-types.ts';
-import type { AnalysisInfo } from '../../store/model/analysis-info.ts';
+import type { AnalysisState, Progress } from '../../core/host.ts';
+import type { FormatQuestion, ReadOptions } from '../../ingest/import-types.ts';
 
-/** The open analysis. Any change to its data or settings makes a new object. */
-export interface OpenAnalysis {
-  id: string;
-  name: string;
-  /** Whether it stays in the browser after the tab closes. */
-  kept: boolean;
-  info: AnalysisInfo;
-}
+export type OpenAnalysis = AnalysisState;
 
 /** Work that the user waits for. There is one at a time. */
-export interface Task {
-  title: string;
+export interface Task extends Progress {
   /** From `performance.now()`. */
   startedAt: number;
-  /** Set while logs are being read. */
-  progress: ImportProgress | null;
-  /** What they hold so far. */
-  figures: EarlyFigures | null;
-  /** How much is done, from 0 to 1, of work that is not measured in bytes. */
-  share: number | null;
   cancel(): void;
 }
 

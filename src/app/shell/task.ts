@@ -1,9 +1,8 @@
-import { appState, type Task } from './state.ts';
+import type { Control } from '../../core/host.ts';
+import { messageOf } from '../../platform/message-of.ts';
+import { addNotices, appState, type Task } from './state.ts';
 
-export interface TaskControl {
-  signal: AbortSignal;
-  report(change: Partial<Pick<Task, 'title' | 'progress' | 'figures' | 'share'>>): void;
-}
+export type TaskControl = Control;
 
 let last: Promise<unknown> = Promise.resolve();
 
@@ -38,7 +37,7 @@ async function show<T>(title: string, work: (control: TaskControl) => Promise<T>
 
   appState.setState({ task, problem: null, question: null, notices: [] });
   try {
-    return await work({ signal: controller.signal, report });
+    return await work({ signal: controller.signal, report, tell: addNotices });
   } catch (error) {
     controller.signal.throwIfAborted();
     if (!appState.getState().question) appState.setState({ problem: messageOf(error) });
@@ -46,8 +45,4 @@ async function show<T>(title: string, work: (control: TaskControl) => Promise<T>
   } finally {
     appState.setState({ task: null });
   }
-}
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
 }

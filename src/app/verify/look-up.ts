@@ -1,8 +1,9 @@
 import { isPrivateAddress, parseAddress } from '../../../bots/addresses.ts';
 import type { DnsResult } from '../../../bots/dns/result.ts';
+import { messageOf } from '../../platform/message-of.ts';
 import { saveKnowledge } from '../../store/kept/knowledge-store.ts';
 import { applyKnowledge, changeKnowledge, sharedKnowledge } from '../analysis/shared-knowledge.ts';
-import { messageOf, runTask } from '../shell/task.ts';
+import { runTask } from '../shell/task.ts';
 import { runLookUps } from './dns-run.ts';
 import { dismissLookUp, type LookUp, lookUpState } from './look-up-state.ts';
 

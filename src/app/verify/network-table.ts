@@ -1,10 +1,11 @@
 import { proxy } from 'comlink';
+import { messageOf } from '../../platform/message-of.ts';
 import { unlessAborted } from '../../platform/unless-aborted.ts';
 import { loadKnowledge } from '../../store/kept/knowledge-store.ts';
 import { sharedEngine } from '../analysis/engine.ts';
 import { changeKnowledge } from '../analysis/shared-knowledge.ts';
 import { detectHelper, downloadNetworkTable } from '../shell/helper-client.ts';
-import { messageOf, runTask, type TaskControl } from '../shell/task.ts';
+import { runTask, type TaskControl } from '../shell/task.ts';
 
 // Saved by `npm run ranges`. The build finds it, and gives only its address here.
 const [BUNDLED_URL] = Object.values(

@@ -1,8 +1,9 @@
 import type { RangeList } from '../../../bots/ranges/parse.ts';
 import { RANGE_SOURCES, type RangeSource } from '../../../bots/ranges/sources.ts';
+import { messageOf } from '../../platform/message-of.ts';
 import { changeKnowledge, hasEdition, withLists } from '../analysis/shared-knowledge.ts';
 import { fetchRangeList } from '../shell/helper-client.ts';
-import { messageOf, runTask } from '../shell/task.ts';
+import { runTask } from '../shell/task.ts';
 
 export interface FetchOutcome {
   fetched: number;

@@ -19,7 +19,7 @@ export function offersNetworkTable(helper: Helper): boolean {
  * nowhere. Call it only once the user has agreed. Resolves with a remark on each step that failed.
  */
 export async function verifyAll(helper: Helper, resolverUrl: string): Promise<string[]> {
-  const { id } = currentAnalysis().analysis;
+  const { id } = currentAnalysis().state;
   const failures = helper.canFetchRangeLists ? (await fetchAllRangeLists()).failures : [];
   const unfetched = failures.map(({ source }) => source.label);
   const { dns, networks } = await sharedKnowledge();
@@ -29,7 +29,7 @@ export async function verifyAll(helper: Helper, resolverUrl: string): Promise<st
   const remarks = unfetched.length > 0 ? [`Could not be fetched: ${unfetched.join(', ')}.`] : [];
   const addresses = await findAddressesToLookUp(currentAnalysis().reader, dns);
   // The user agreed to send this analysis's addresses, and no other's.
-  if (addresses.length > 0 && currentAnalysis().analysis.id === id) {
+  if (addresses.length > 0 && currentAnalysis().state.id === id) {
     await startLookUp(addresses.slice(0, USUAL_LOOK_UPS), resolverUrl);
     const problem = lookUpState.getState()?.problem;
     if (problem) remarks.push(problem);

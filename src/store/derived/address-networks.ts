@@ -2,7 +2,7 @@ import definition from 'virtual:definition';
 import { CDN_NETWORKS, cdnAt } from '../../../bots/cdns.ts';
 import { type NetworkTable, NO_OWNER, ownerOf } from '../../../bots/networks/table.ts';
 import { fill, type Work } from '../engine/work.ts';
-import { loadNetworkTable } from '../kept/network-store.ts';
+import type { NetworkTables } from '../host.ts';
 import { column, fixedColumn } from '../model/column.ts';
 import { sampleNetworkTable } from '../networks/sample-table.ts';
 import { literal } from '../sql/text.ts';
@@ -34,13 +34,13 @@ export const addressNetworks = derivedTable({
   reads: [chainClients],
   readsEarlierRows: true,
   inputs: ({ settings, networkDigest }) => (settings.isSample ? SAMPLE : networkDigest),
-  async build(work, digest): Promise<void> {
+  async build(work, digest, networkTables): Promise<void> {
     await work.writer.run(`
       CREATE OR REPLACE TABLE ${CDN_CLIENTS} (id INTEGER, cdn VARCHAR);
       CREATE OR REPLACE TABLE ${OWNED_CLIENTS} (id INTEGER, place INTEGER);
       CREATE OR REPLACE TABLE ${OWNERS} (place INTEGER, asn BIGINT, owner VARCHAR, country VARCHAR)`);
     await findCdns(work);
-    const table = await tableFor(digest);
+    const table = await tableFor(digest, networkTables);
     if (table) await findOwners(work, table);
     const found = table ? `FROM ${OWNED_CLIENTS} JOIN ${OWNERS} USING (place)` : FOUND_EARLIER;
     await work.writer.run(
@@ -70,9 +70,12 @@ export const addressNetworks = derivedTable({
   },
 });
 
-async function tableFor(digest: string | null): Promise<NetworkTable | null> {
+async function tableFor(
+  digest: string | null,
+  tables: NetworkTables,
+): Promise<NetworkTable | null> {
   if (digest === SAMPLE) return sampleNetworkTable();
-  return digest === null ? null : loadNetworkTable(digest);
+  return digest === null ? null : tables.load(digest);
 }
 
 /** How a CDN's addresses begin. It spares JavaScript nearly all of a log's addresses. */

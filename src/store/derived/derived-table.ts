@@ -1,4 +1,5 @@
 import type { Work } from '../engine/work.ts';
+import type { NetworkTables } from '../host.ts';
 import type { Settings } from '../model/analysis-info.ts';
 import type { ColumnDeclaration } from '../model/column.ts';
 import type { Knowledge } from '../model/knowledge.ts';
@@ -11,7 +12,7 @@ export interface Basis {
   proxies: string[];
   /** The zone that times which name none are read in, if there are any. They move with it. */
   assumedZone: string | null;
-  /** That of the knowledge's network table, if this browser has the table. */
+  /** That of the knowledge's network table, if the host has the table. */
   networkDigest: string | null;
 }
 
@@ -33,7 +34,7 @@ export interface DerivedTable<Inputs = unknown> {
   /** What else it depends on, as JSON. `build` is given nothing more, so none can be forgotten. */
   inputs(basis: Basis): Inputs;
   /** Fills the table, which is there and empty. */
-  build(work: Work, inputs: Inputs): Promise<void>;
+  build(work: Work, inputs: Inputs, networkTables: NetworkTables): Promise<void>;
   /** The columns that it gives `requests`. */
   gives?: Record<string, ColumnDeclaration>;
   /** The views of it that the user's SQL can read, by name. */

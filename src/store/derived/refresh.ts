@@ -1,7 +1,7 @@
 import { xxhash64 } from '../../ingest/containers/checksums.ts';
 import type { Connection } from '../engine/connection.ts';
 import type { OnProgress, Work } from '../engine/work.ts';
-import { hasNetworkTable } from '../kept/network-store.ts';
+import type { NetworkTables } from '../host.ts';
 import { zoneOf } from '../model/analysis-info.ts';
 import { type Knowledge, proxiesOf } from '../model/knowledge.ts';
 import type { Manifest } from '../model/manifest-schema.ts';
@@ -13,13 +13,18 @@ import { dnsResultsUsed } from './verdicts.ts';
 /** The derived tables that a manifest and some knowledge call for. */
 export interface Plan {
   basis: Basis;
+  networkTables: NetworkTables;
   /** What the manifest will say of the tables once they are built. */
   derived: Manifest['derived'];
   /** Those that differ from what is stored, each after those that it reads. */
   stale: DerivedTable[];
 }
 
-export async function planDerived(manifest: Manifest, knowledge: Knowledge): Promise<Plan> {
+export async function planDerived(
+  manifest: Manifest,
+  knowledge: Knowledge,
+  networkTables: NetworkTables,
+): Promise<Plan> {
   const { settings, sources } = manifest;
   const { networks } = knowledge;
   const basis: Basis = {
@@ -27,11 +32,11 @@ export async function planDerived(manifest: Manifest, knowledge: Knowledge): Pro
     knowledge,
     proxies: proxiesOf(settings, knowledge),
     assumedZone: sources.some(({ zoneless }) => zoneless) ? zoneOf(settings, sources) : null,
-    networkDigest: networks && (await hasNetworkTable(networks.digest)) ? networks.digest : null,
+    networkDigest: networks && (await networkTables.has(networks.digest)) ? networks.digest : null,
   };
   // A log that is read again gets a new id, so the ids stand for the requests.
   const requests = sources.map(({ id }) => id);
-  const plan: Plan = { basis, derived: {}, stale: [] };
+  const plan: Plan = { basis, networkTables, derived: {}, stale: [] };
 
   for (const table of inBuildOrder(DERIVED_TABLES)) {
     const read = table.reads.map(({ name }) => plan.derived[name]?.digest);
@@ -51,7 +56,7 @@ function inBuildOrder(tables: readonly DerivedTable[]): DerivedTable[] {
 export async function buildDerived(
   work: Work,
   manifest: Manifest,
-  { basis, derived, stale }: Plan,
+  { basis, networkTables, derived, stale }: Plan,
   onProgress?: OnProgress,
 ): Promise<Manifest> {
   for (const [index, table] of stale.entries()) {
@@ -59,7 +64,7 @@ export async function buildDerived(
     if (table.readsEarlierRows) await copyEarlierRows(work, manifest, table);
     // Replacing a table frees its blocks, where DELETE would not.
     await work.writer.run(`CREATE OR REPLACE TABLE ${table.name} (${table.columns})`);
-    await table.build(work, table.inputs(basis));
+    await table.build(work, table.inputs(basis), networkTables);
     if (table.readsEarlierRows) await work.writer.run(`DROP TABLE ${EARLIER_ROWS}`);
   }
   for (const retired of Object.keys(manifest.derived).filter((name) => !(name in derived))) {

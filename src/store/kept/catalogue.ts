@@ -20,8 +20,8 @@ const Entry = v.object({
   name: v.fallback(v.string(), 'Unnamed analysis'),
   createdAt: v.fallback(Time, new Date(0).toISOString()),
   summary: v.fallback(v.nullable(Summary), null),
-  /** Its findings as JSON, since they take long to work out, and what they were worked out from. */
-  findings: v.fallback(v.optional(v.object({ key: v.string(), json: v.string() })), undefined),
+  /** What its overview is drawn from while DuckDB starts, as JSON. */
+  preview: v.fallback(v.optional(v.string()), undefined),
 });
 
 /**

@@ -1,5 +1,6 @@
 import { delMany, get, keys, set } from 'idb-keyval';
 import type { NetworkTable } from '../../../bots/networks/table.ts';
+import type { NetworkTables } from '../host.ts';
 import { storeIfAllowed } from './knowledge-database.ts';
 
 // A table is kept under its digest, so the one in use is intact until its successor is applied.
@@ -10,24 +11,30 @@ const PREFIX = `${ANY_TABLE}1/`;
 /** For browsers that refuse IndexedDB, where the table lasts as long as the store's worker. */
 const unsaved = new Map<string, NetworkTable>();
 
-export async function saveNetworkTable(digest: string, table: NetworkTable): Promise<void> {
+export const browserNetworkTables: NetworkTables = {
+  has: hasNetworkTable,
+  load: loadNetworkTable,
+  save: saveNetworkTable,
+  deleteExcept: deleteNetworkTablesExcept,
+};
+
+async function saveNetworkTable(digest: string, table: NetworkTable): Promise<void> {
   const kept = await storeIfAllowed();
   if (kept) await set(PREFIX + digest, table, kept);
   else unsaved.set(PREFIX + digest, table);
 }
 
-export async function hasNetworkTable(digest: string): Promise<boolean> {
+async function hasNetworkTable(digest: string): Promise<boolean> {
   return (await keptKeys()).includes(PREFIX + digest);
 }
 
-/** Null if it is not here or cannot be read, since an analysis must open without it. */
-export async function loadNetworkTable(digest: string): Promise<NetworkTable | null> {
+async function loadNetworkTable(digest: string): Promise<NetworkTable | null> {
   const kept = await storeIfAllowed();
   if (!kept) return unsaved.get(PREFIX + digest) ?? null;
   return (await get<NetworkTable>(PREFIX + digest, kept).catch(() => null)) ?? null;
 }
 
-export async function deleteNetworkTablesExcept(digest: string | null): Promise<void> {
+async function deleteNetworkTablesExcept(digest: string | null): Promise<void> {
   const unused = (await keptKeys()).filter((key) => digest === null || key !== PREFIX + digest);
   const kept = await storeIfAllowed();
   if (kept) await delMany(unused, kept);

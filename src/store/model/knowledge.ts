@@ -25,12 +25,17 @@ export interface Knowledge {
 
 export const NO_KNOWLEDGE: Knowledge = { rules: { rules: [], uaParser: null }, lists: [], dns: {} };
 
-/** Where the two disagree, the first wins. */
+/**
+ * Where the two disagree, the first wins. If the second adds nothing, the result is the first, in
+ * its own order, so that its digest is the same too.
+ */
 export function combineKnowledge(first: Knowledge, second: Knowledge): Knowledge {
+  const known = new Set(first.lists.map((list) => JSON.stringify(list)));
+  const otherResults = Object.entries(second.dns).filter(([ip]) => !(ip in first.dns));
   return {
     rules: combineRules(first.rules, second.rules),
-    lists: [...first.lists, ...second.lists],
-    dns: { ...second.dns, ...first.dns },
+    lists: [...first.lists, ...second.lists.filter((list) => !known.has(JSON.stringify(list)))],
+    dns: { ...first.dns, ...Object.fromEntries(otherResults) },
     networks: first.networks ?? second.networks,
   };
 }

@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import { isTimeZone } from '../../ingest/fields/time-zone.ts';
 import type { SourceNote, SourceSummary } from '../../ingest/import-types.ts';
 import type { Settings } from './analysis-info.ts';
+import { type Answers, AnswersSchema } from './answers.ts';
 import { type AuditDraft, AuditDraftSchema } from './audit-draft.ts';
 import type { Knowledge } from './knowledge.ts';
 import { KnowledgeOutline } from './knowledge-schema.ts';
@@ -79,8 +80,11 @@ export interface Manifest {
   applied: Knowledge;
   /** By table: its columns, and a digest of all that it was built from. */
   derived: Record<string, { columns: string; digest: string }>;
-  /** New with each change, so that a result kept elsewhere can be told to be out of date. */
+  /** New whenever site files are attached, since the settings do not tell what is in a sitemap. */
+  siteFilesEdition?: string;
+  /** A digest of all that a query's result depends on, but for the code. */
   revision?: string;
+  answers?: Answers;
   audit?: AuditDraft;
 }
 
@@ -90,7 +94,9 @@ const ManifestSchema: v.GenericSchema<Manifest> = v.object({
   carried: KnowledgeOutline,
   applied: KnowledgeOutline,
   derived: v.record(v.string(), v.object({ columns: v.string(), digest: v.string() })),
+  siteFilesEdition: v.optional(v.string()),
   revision: v.optional(v.string()),
+  answers: AnswersSchema,
   audit: v.optional(AuditDraftSchema),
 });
 

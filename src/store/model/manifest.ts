@@ -1,3 +1,4 @@
+import { xxhash64 } from '../../ingest/containers/checksums.ts';
 import type { Connection } from '../engine/connection.ts';
 import { checkFormatVersion, FORMAT_VERSION } from './format-version.ts';
 import { checkedManifest, type Manifest } from './manifest-schema.ts';
@@ -15,6 +16,15 @@ export async function readManifest(
   let manifest: object = JSON.parse(String(row?.json));
   for (const upgrade of upgradesFrom(version)) manifest = upgrade.manifest?.(manifest) ?? manifest;
   return { version, manifest: checkedManifest(manifest) };
+}
+
+/** With its revision brought up to date, and without any answers that held for another. */
+export async function revised(manifest: Manifest): Promise<Manifest> {
+  // The check puts the keys in one order, whether the manifest was just made or read from a file.
+  const { settings, sources, derived, siteFilesEdition } = checkedManifest(manifest);
+  const revision = await xxhash64(JSON.stringify([settings, sources, derived, siteFilesEdition]));
+  const answers = revision === manifest.revision ? manifest.answers : undefined;
+  return { ...manifest, revision, answers };
 }
 
 export async function writeManifest(connection: Connection, manifest: Manifest): Promise<void> {

@@ -7,7 +7,9 @@ import { trimToCheckpoint } from '../engine/disk-space.ts';
 import { plainError } from '../engine/errors.ts';
 import type { OverflowFile } from '../engine/overflow-file.ts';
 import type { OnProgress } from '../engine/work.ts';
+import type { NetworkTables } from '../host.ts';
 import { type AnalysisInfo, type Settings, zoneOf } from '../model/analysis-info.ts';
+import type { Answers } from '../model/answers.ts';
 import { type AuditDraft, BLANK_DRAFT } from '../model/audit-draft.ts';
 import { FORMAT_VERSION } from '../model/format-version.ts';
 import {
@@ -16,6 +18,7 @@ import {
   type Knowledge,
   NO_KNOWLEDGE,
 } from '../model/knowledge.ts';
+import { revised } from '../model/manifest.ts';
 import type { Manifest } from '../model/manifest-schema.ts';
 import { CREATE_SCHEMA } from '../model/schema.ts';
 import { measureDictionaries } from '../read/facts.ts';
@@ -41,6 +44,7 @@ export class Changes {
   constructor(
     private readonly session: Session,
     private readonly file: OverflowFile,
+    private readonly networkTables: NetworkTables,
   ) {}
 
   /** Where the import under way sends its batches. */
@@ -85,7 +89,7 @@ export class Changes {
       await loader.commit();
       const sources = await mergeSources(change, before.sources, added, replacing);
       await checkEveryRequestArrived(change.writer, sources);
-      return deriveAndCommit(change, { ...before, sources }, shared);
+      return this.deriveAndCommit(change, { ...before, sources }, shared);
     });
   }
 
@@ -103,7 +107,7 @@ export class Changes {
     const change = await this.begin(signal);
     await orAbandon(change, async () => {
       await upgradeTables(change, version, manifest, (share) => onProgress(share * copying));
-      await deriveAndCommit(change, manifest, null, (share) =>
+      await this.deriveAndCommit(change, manifest, null, (share) =>
         onProgress(copying + share * (1 - copying)),
       );
     });
@@ -118,7 +122,8 @@ export class Changes {
   ): Promise<AnalysisInfo> {
     if (Object.keys(patch).length === 0) {
       const { manifest } = this.session.stored;
-      const { stale } = await planDerived(manifest, combineKnowledge(shared, manifest.carried));
+      const knowledge = combineKnowledge(shared, manifest.carried);
+      const { stale } = await planDerived(manifest, knowledge, this.networkTables);
       if (stale.length === 0) return this.session.info;
     }
     return this.revise(signal, async (before, change) => {
@@ -127,17 +132,21 @@ export class Changes {
       const anyZoneless = before.sources.some(({ zoneless }) => zoneless);
       if (anyZoneless && zone !== this.session.info.timeZone) await moveZonelessTimes(change, zone);
       await dropUnlistedSiteFiles(change.writer, before.settings, settings);
-      return deriveAndCommit(change, { ...before, settings }, shared, onProgress);
+      return this.deriveAndCommit(change, { ...before, settings }, shared, onProgress);
     });
   }
 
-  /** For an analysis from another machine: what it was judged by there stays with it. */
+  /**
+   * For an analysis from another machine: what it was judged by there stays with it. Its findings
+   * do not: anyone can write a file, and people paste a finding's fix into their server.
+   */
   carryKnowledge(shared: Knowledge, signal?: AbortSignal): Promise<AnalysisInfo> {
     return this.revise(signal, (before, change) => {
       // The same list is applied twice where it was both shared and carried.
       const lists = new Map(before.applied.lists.map((list) => [JSON.stringify(list), list]));
       const carried = { ...before.applied, lists: [...lists.values()] };
-      return deriveAndCommit(change, { ...before, carried }, shared);
+      const answers = before.answers && { ...before.answers, words: {} };
+      return this.deriveAndCommit(change, { ...before, carried, answers }, shared);
     });
   }
 
@@ -153,7 +162,8 @@ export class Changes {
         siteFiles,
         this.session.info,
       );
-      const info = await deriveAndCommit(change, { ...before, settings }, shared);
+      const after = { ...before, settings, siteFilesEdition: randomId() };
+      const info = await this.deriveAndCommit(change, after, shared);
       const matches = PAGE_SOURCE_KINDS.flatMap((kind) => {
         const match = info.facts.pageMatches[kind];
         const isNew = settings.pageSources[kind] !== before.settings.pageSources[kind];
@@ -173,6 +183,16 @@ export class Changes {
     await this.revise(undefined, async (before, change) => change.commit({ ...before, audit }));
   }
 
+  answers(): Answers | undefined {
+    return this.session.stored.manifest.answers;
+  }
+
+  /** The revision stays, and so do the results that DuckDB holds. */
+  async keepAnswers(answers: Answers, signal?: AbortSignal): Promise<void> {
+    if (JSON.stringify(answers) === JSON.stringify(this.answers())) return;
+    await this.revise(signal, (before, change) => change.commit({ ...before, answers }));
+  }
+
   private async begin(signal?: AbortSignal): Promise<Change> {
     const change = await this.session.beginChange(signal);
     const abandon = async (): Promise<void> => {
@@ -188,6 +208,21 @@ export class Changes {
       this.checkDiskSpace();
     };
     return { ...change, pause, abandon };
+  }
+
+  /** Ends a change. With no shared knowledge, it goes by what was applied before. */
+  private async deriveAndCommit(
+    change: Change,
+    manifest: Manifest,
+    shared: Knowledge | null,
+    onProgress?: OnProgress,
+  ): Promise<AnalysisInfo> {
+    const knowledge = shared ? combineKnowledge(shared, manifest.carried) : manifest.applied;
+    const plan = await planDerived(manifest, knowledge, this.networkTables);
+    const built = await buildDerived(change, manifest, plan, onProgress);
+    // The last chance to hear of a cancellation.
+    await change.pause();
+    return change.commit(await revised(built));
   }
 
   private checkDiskSpace(): void {
@@ -210,21 +245,6 @@ export class Changes {
 async function create({ writer }: Change, { settings, carried }: NewAnalysis): Promise<Manifest> {
   await writer.run(CREATE_SCHEMA);
   return { settings, sources: [], carried, applied: NO_KNOWLEDGE, derived: {} };
-}
-
-/** Ends a change. With no shared knowledge, it goes by what was applied before. */
-async function deriveAndCommit(
-  change: Change,
-  manifest: Manifest,
-  shared: Knowledge | null,
-  onProgress?: OnProgress,
-): Promise<AnalysisInfo> {
-  const knowledge = shared ? combineKnowledge(shared, manifest.carried) : manifest.applied;
-  const plan = await planDerived(manifest, knowledge);
-  const built = await buildDerived(change, manifest, plan, onProgress);
-  // The last chance to hear of a cancellation.
-  await change.pause();
-  return change.commit({ ...built, revision: randomId() });
 }
 
 async function orAbandon<T>(change: Change, work: () => Promise<T>): Promise<T> {

@@ -1,7 +1,7 @@
 import { Archive, FolderSync, HardDriveDownload, Pencil, Trash2 } from 'lucide-react';
 import { type ReactElement, useMemo, useState } from 'react';
 import { exportState } from '../../app/export/export-state.ts';
-import { exportAnalysis } from '../../app/kept/export-analysis.ts';
+import { exportAnalysis } from '../../app/export/exports.ts';
 import { readNewLogs } from '../../app/kept/read-new-logs.ts';
 import { findFolder } from '../../store/kept/watched-folders.ts';
 import { useAnalysis, useAppState } from '../hooks.ts';

@@ -1,4 +1,4 @@
-import type { Mask } from '../../app/export/mask.ts';
+import type { Mask } from '../../core/export/mask.ts';
 
 type Redraw = (mask: Mask) => SVGSVGElement;
 

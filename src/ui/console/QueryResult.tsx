@@ -1,6 +1,6 @@
 import { ChartColumn } from 'lucide-react';
 import { type ReactElement, useMemo, useRef, useState } from 'react';
-import { resultColumns, suggestChart } from '../../app/console/result-columns.ts';
+import { resultColumns, suggestChart } from '../../reports/console/result-columns.ts';
 import type { ChartHandle } from '../chart/ChartView.tsx';
 import { ExportMenu } from '../export/ExportMenu.tsx';
 import { Button } from '../kit/Button.tsx';

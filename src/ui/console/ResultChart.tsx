@@ -1,5 +1,5 @@
 import { type ReactElement, type Ref, useMemo, useState } from 'react';
-import { type ChartChoice, chartOf } from '../../app/console/result-columns.ts';
+import { type ChartChoice, chartOf } from '../../reports/console/result-columns.ts';
 import type { Column } from '../../reports/report.ts';
 import type { Table } from '../../store/read/tables/table.ts';
 import { type ChartHandle, ChartView } from '../chart/ChartView.tsx';

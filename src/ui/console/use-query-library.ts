@@ -6,7 +6,7 @@ import {
   type QueryLibrary,
   readLibrary,
 } from '../../app/console/query-library.ts';
-import { messageOf } from '../../app/shell/task.ts';
+import { messageOf } from '../../platform/message-of.ts';
 
 interface Stored extends QueryLibrary {
   /** Why it could not be read or changed. */

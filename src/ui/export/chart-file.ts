@@ -1,6 +1,6 @@
-import type { Bytes, Chunks } from '../../app/export/export-file.ts';
-import type { Mask } from '../../app/export/mask.ts';
 import { runExport } from '../../app/export/run-export.ts';
+import type { Bytes, Chunks } from '../../core/export/export-file.ts';
+import type { Mask } from '../../core/export/mask.ts';
 import { REDRAWINGS } from '../chart/redrawing.ts';
 
 const MARGIN = 16;

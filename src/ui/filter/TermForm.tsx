@@ -8,7 +8,7 @@ import {
 } from 'react';
 import { suggestionsFor } from '../../app/analysis/questions.ts';
 import { isFullUrl, openUrl } from '../../app/explore/open-url.ts';
-import { messageOf } from '../../app/shell/task.ts';
+import { messageOf } from '../../platform/message-of.ts';
 import { termProblem } from '../../reports/filter/conditions.ts';
 import { FIELD_LABELS } from '../../reports/filter/describe.ts';
 import { is, isNot } from '../../reports/filter/filter.ts';

@@ -6,9 +6,9 @@ import {
   withRemembered,
 } from '../../app/formats/remembered.ts';
 import { addNotices, appState, type PendingQuestion } from '../../app/shell/state.ts';
-import { messageOf } from '../../app/shell/task.ts';
 import type { ReadOptions } from '../../ingest/import-types.ts';
 import { previewLines } from '../../ingest/preview.ts';
+import { messageOf } from '../../platform/message-of.ts';
 import { Button } from '../kit/Button.tsx';
 import { Dialog } from '../kit/Dialog.tsx';
 import { Checkbox } from '../kit/fields.tsx';

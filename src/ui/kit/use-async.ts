@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import { messageOf } from '../../app/shell/task.ts';
+import { messageOf } from '../../platform/message-of.ts';
 
 export type Load<Result> = (signal: AbortSignal) => Promise<Result>;
 

@@ -17,7 +17,7 @@ import { TopFindings } from './TopFindings.tsx';
 export function OverviewPage({ filter }: { filter: Filter }): ReactElement {
   const { facts } = useAnalysis().info;
   const totals = useTotals(filter);
-  const hours = useChartTable(hourly, filter);
+  const hours = useChartTable(hourly, filter, filter.length === 0);
   const [chartReady, onChartReady] = useFlag();
   const [botsReady, onBotsReady] = useFlag();
   const ready = totals.value !== undefined && chartReady && botsReady;

@@ -10,12 +10,13 @@ import { useAnalysis } from '../hooks.ts';
 import { type Outcome, useAsync } from '../kit/use-async.ts';
 
 // DuckDB runs one query at a time, in the order asked. A null filter means "do not ask yet".
+// With no filter these are the overview's questions, whose answers are kept with the analysis.
 
 export function useTotals(filter: Filter): Outcome<Row> {
   return useAsync(
     useMemo(
       () => async (signal: AbortSignal) =>
-        (await selectRows(totalsSql, filter, { signal }))[0] ?? {},
+        (await selectRows(totalsSql, filter, { signal, keep: filter.length === 0 }))[0] ?? {},
       [filter],
     ),
   );
@@ -30,11 +31,15 @@ export function useReportTable(report: AnyReport, filter: Filter | null): Outcom
   );
 }
 
-export function useChartTable(report: AnyReport, filter: Filter | null): Outcome<Table> {
+export function useChartTable(
+  report: AnyReport,
+  filter: Filter | null,
+  keep = false,
+): Outcome<Table> {
   return useAsync(
     useMemo(
-      () => filter && ((signal: AbortSignal) => chartTable(report, filter, { signal })),
-      [report, filter],
+      () => filter && ((signal: AbortSignal) => chartTable(report, filter, { signal, keep })),
+      [report, filter, keep],
     ),
   );
 }
@@ -48,7 +53,10 @@ export function useBreakdown(breakdown: Breakdown, filter: Filter | null): Outco
         filter &&
         (async (signal: AbortSignal) =>
           logged
-            ? selectRows((requests) => breakdownSql(breakdown, requests), filter, { signal })
+            ? selectRows((requests) => breakdownSql(breakdown, requests), filter, {
+                signal,
+                keep: filter.length === 0,
+              })
             : []),
       [breakdown, filter, logged],
     ),
@@ -66,7 +74,8 @@ export function useReportRows(
       () =>
         filter &&
         (async (signal: AbortSignal) => {
-          const table = await reportTable(report, filter, { signal, background });
+          const keep = filter.length === 0;
+          const table = await reportTable(report, filter, { signal, background, keep });
           return table.window({ sort: [], search: '' }, 0, table.rowCount, signal);
         }),
       [report, filter, background],

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { noticesOf, withoutRepeats } from '../../../src/app/import/added-sources.ts';
 import { namedByPath, withPathNoted } from '../../../src/app/import/file-paths.ts';
+import { noticesOf, withoutRepeats } from '../../../src/core/import/added-sources.ts';
 import { analyze, file, lines, numbers } from './harness.ts';
 
 describe('names', () => {

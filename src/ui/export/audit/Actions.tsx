@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import { SECTION_TITLES } from '../../../app/export/audit/chapters.ts';
-import type { Action } from '../../../app/export/audit/findings.ts';
+import { SECTION_TITLES } from '../../../core/export/audit/chapters.ts';
+import type { Action } from '../../../core/export/audit/findings.ts';
 import { howToUse, type Offer, WHY_RESTORE } from '../../../reports/fixes/offer.ts';
 import { FIX_PLACES, type FixPlace, placesOf } from '../../../reports/fixes/places.ts';
 import {

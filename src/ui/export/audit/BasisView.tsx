@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { Basis } from '../../../app/export/audit/basis.ts';
+import type { Basis } from '../../../core/export/audit/basis.ts';
 
 function List({ title, items }: { title: string; items: string[] }): ReactElement | null {
   if (items.length === 0) return null;

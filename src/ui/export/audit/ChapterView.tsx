@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
-import type { Chapter } from '../../../app/export/audit/audit.ts';
-import { SECTION_TITLES } from '../../../app/export/audit/chapters.ts';
-import type { Exhibit } from '../../../app/export/audit/exhibits.ts';
+import type { Chapter } from '../../../core/export/audit/audit.ts';
+import { SECTION_TITLES } from '../../../core/export/audit/chapters.ts';
+import type { Exhibit } from '../../../core/export/audit/exhibits.ts';
 import { drawChart } from '../../chart/draw-chart.ts';
 import { formatCount } from '../../kit/format.ts';
 import { RowTable } from './RowTable.tsx';

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import type { Audit } from '../../../app/export/audit/audit.ts';
-import { SAMPLE_NOTICE } from '../../../app/export/snapshot.ts';
+import type { Audit } from '../../../core/export/audit/audit.ts';
+import { SAMPLE_NOTICE } from '../../../core/export/snapshot.ts';
 import { sumOf } from '../../../platform/collections.ts';
 import type { Crawler } from '../../../reports/lookups/crawl-figures.ts';
 import { formatCount, formatPeriod } from '../../kit/format.ts';

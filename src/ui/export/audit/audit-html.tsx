@@ -1,9 +1,8 @@
 import type { ReactNode } from 'react';
 import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
-import { gatherAudit } from '../../../app/export/audit/audit.ts';
-import type { ExportJob } from '../../../app/export/export-file.ts';
-import type { Snapshot } from '../../../app/export/snapshot.ts';
+import type { ExportJob } from '../../../core/export/export-file.ts';
+import type { Exports } from '../../../core/export/exports.ts';
 import { yieldThread } from '../../../platform/yield-thread.ts';
 import type { AuditDraft } from '../../../store/model/audit-draft.ts';
 import { Actions } from './Actions.tsx';
@@ -17,11 +16,11 @@ const POLICY =
 
 /** One file with no script, which asks for nothing else. */
 export async function auditHtml(
-  snapshot: Snapshot,
+  snapshot: Exports,
   draft: AuditDraft,
   job: ExportJob,
 ): Promise<string> {
-  const audit = await gatherAudit(snapshot, draft, job);
+  const audit = await snapshot.audit(draft, job);
   const chapters = audit.chapters.map((chapter) => (
     <ChapterView key={chapter.id} chapter={chapter} timeZone={audit.timeZone} />
   ));

@@ -1,10 +1,10 @@
-import { defaultTitle } from '../../../app/export/audit/audit.ts';
-import { readAuditDraft } from '../../../app/export/audit/draft.ts';
-import type { Chunks } from '../../../app/export/export-file.ts';
+import { readAuditDraft } from '../../../app/export/audit-draft.ts';
 import { exportState } from '../../../app/export/export-state.ts';
 import { runExport, withoutFile } from '../../../app/export/run-export.ts';
 import type { AuditOptions } from '../../../app/scripting-api.ts';
 import { tasksSettled } from '../../../app/shell/task.ts';
+import { defaultTitle } from '../../../core/export/audit/audit.ts';
+import type { Chunks } from '../../../core/export/export-file.ts';
 import type { AuditDraft } from '../../../store/model/audit-draft.ts';
 import { auditHtml } from './audit-html.tsx';
 

@@ -2,7 +2,7 @@ import { type FormEvent, type ReactElement, useState } from 'react';
 import { changeSettings } from '../../../app/analysis/settings.ts';
 import { parseProxyList } from '../../../app/formats/proxies.ts';
 import { routeHref } from '../../../app/shell/route.ts';
-import { messageOf } from '../../../app/shell/task.ts';
+import { messageOf } from '../../../platform/message-of.ts';
 import { type ChainExample, chainExamples } from '../../../reports/lookups/chain-examples.ts';
 import { useAnalysis } from '../../hooks.ts';
 import { Button } from '../../kit/Button.tsx';

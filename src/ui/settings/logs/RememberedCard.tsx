@@ -7,8 +7,8 @@ import {
   rememberedChanges,
   rememberedFormats,
 } from '../../../app/formats/remembered.ts';
-import { messageOf } from '../../../app/shell/task.ts';
 import { FIELD_LABELS } from '../../../ingest/fields/field.ts';
+import { messageOf } from '../../../platform/message-of.ts';
 import { Banner } from '../../kit/Banner.tsx';
 import { Button } from '../../kit/Button.tsx';
 import { Card } from '../../kit/Card.tsx';

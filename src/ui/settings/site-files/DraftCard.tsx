@@ -1,8 +1,8 @@
 import { Download, Paperclip, Play } from 'lucide-react';
 import { type ReactElement, useDeferredValue, useMemo, useState } from 'react';
 import { saveText } from '../../../app/export/destination.ts';
-import { messageOf } from '../../../app/shell/task.ts';
 import { attachText } from '../../../app/site/attach-site-files.ts';
+import { messageOf } from '../../../platform/message-of.ts';
 import { parseRobots, type Robots } from '../../../site/robots/parse-robots.ts';
 import { useAnalysis } from '../../hooks.ts';
 import { Banner } from '../../kit/Banner.tsx';

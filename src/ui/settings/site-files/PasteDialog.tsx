@@ -1,7 +1,7 @@
 import { type ReactElement, useState } from 'react';
 import { appState } from '../../../app/shell/state.ts';
-import { messageOf } from '../../../app/shell/task.ts';
 import { attachText } from '../../../app/site/attach-site-files.ts';
+import { messageOf } from '../../../platform/message-of.ts';
 import type { Settings } from '../../../store/model/analysis-info.ts';
 import { useAnalysis, useAppState } from '../../hooks.ts';
 import { Button } from '../../kit/Button.tsx';

@@ -1,9 +1,9 @@
 import { type ReactElement, useState } from 'react';
 import { detectHelper, type Helper } from '../../../app/shell/helper-client.ts';
 import { routeHref } from '../../../app/shell/route.ts';
-import { messageOf } from '../../../app/shell/task.ts';
 import { RESOLVER_TRIAL, resolversWith } from '../../../app/verify/resolvers.ts';
 import { offersNetworkTable, USUAL_LOOK_UPS, verifyAll } from '../../../app/verify/verify-all.ts';
+import { messageOf } from '../../../platform/message-of.ts';
 import { useAnalysis } from '../../hooks.ts';
 import { Banner } from '../../kit/Banner.tsx';
 import { Button, ButtonLink } from '../../kit/Button.tsx';

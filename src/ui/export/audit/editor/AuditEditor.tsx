@@ -1,8 +1,8 @@
 import { Download } from 'lucide-react';
 import { type ReactElement, useEffect, useState } from 'react';
-import { keepAuditDraft, readAuditDraft } from '../../../../app/export/audit/draft.ts';
+import { keepAuditDraft, readAuditDraft } from '../../../../app/export/audit-draft.ts';
 import { exportState } from '../../../../app/export/export-state.ts';
-import { messageOf } from '../../../../app/shell/task.ts';
+import { messageOf } from '../../../../platform/message-of.ts';
 import type { AuditDraft } from '../../../../store/model/audit-draft.ts';
 import { Button } from '../../../kit/Button.tsx';
 import { Dialog } from '../../../kit/Dialog.tsx';

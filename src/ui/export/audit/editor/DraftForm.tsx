@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import { defaultTitle } from '../../../../app/export/audit/audit.ts';
-import { SECTION_TITLES } from '../../../../app/export/audit/chapters.ts';
+import { defaultTitle } from '../../../../core/export/audit/audit.ts';
+import { SECTION_TITLES } from '../../../../core/export/audit/chapters.ts';
 import type { AuditDraft } from '../../../../store/model/audit-draft.ts';
 import { useAnalysis } from '../../../hooks.ts';
 import { Checkbox, TextArea, TextField } from '../../../kit/fields.tsx';

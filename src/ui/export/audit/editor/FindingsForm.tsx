@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { takeSnapshot } from '../../../../app/export/run-export.ts';
 import {
   editOf,
   keyOf,
@@ -6,8 +7,7 @@ import {
   type Rewordable,
   readFindings,
   wordingOf,
-} from '../../../../app/export/audit/findings.ts';
-import { takeSnapshot } from '../../../../app/export/run-export.ts';
+} from '../../../../core/export/audit/findings.ts';
 import type { Row } from '../../../../store/engine/rows.ts';
 import type { AuditDraft, FindingEdit } from '../../../../store/model/audit-draft.ts';
 import { Checkbox, TextArea } from '../../../kit/fields.tsx';

@@ -1,7 +1,7 @@
+import { isNumeric } from '../../reports/console/result-columns.ts';
 import type { Column } from '../../reports/report.ts';
 import type { Value } from '../../store/engine/rows.ts';
 import type { Table } from '../../store/read/tables/table.ts';
-import { isNumeric } from '../console/result-columns.ts';
 import { headerLine, textCell, wallClockCell } from './csv-text.ts';
 import { type ExportJob, exportedRows } from './export-file.ts';
 import type { ColumnKind } from './masking/rows.ts';

@@ -1,5 +1,5 @@
-import type { Chart, Column, ColumnType } from '../../reports/report.ts';
 import type { ResultColumn } from '../../store/engine/rows.ts';
+import type { Chart, Column, ColumnType } from '../report.ts';
 
 const NUMERIC_TYPE = /^(U?(TINY|SMALL|BIG|HUGE)?INT(EGER)?|DECIMAL\(.*\)|DOUBLE|FLOAT)$/;
 

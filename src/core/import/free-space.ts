@@ -1,4 +1,5 @@
 import type { SourceSummary } from '../../ingest/import-types.ts';
+import type { Shelf } from '../host.ts';
 
 /** The stated limit is 50 million lines. The rest is headroom. */
 export const MOST_REQUESTS = 60_000_000;
@@ -16,14 +17,17 @@ export interface Capacity {
   bySpace: number;
 }
 
-export async function measureCapacity(target: {
-  kept: boolean;
-  earlierSources: SourceSummary[];
-  ignoreSpace?: boolean;
-}): Promise<Capacity> {
+export async function measureCapacity(
+  shelf: Pick<Shelf, 'freeBytes'>,
+  target: {
+    kept: boolean;
+    earlierSources: SourceSummary[];
+    ignoreSpace?: boolean;
+  },
+): Promise<Capacity> {
   const { kept, earlierSources, ignoreSpace } = target;
   const stored = earlierSources.reduce((sum, { requests }) => sum + requests, 0);
-  const fitting = (await freeBytes(kept)) / STORED_BYTES_PER_REQUEST - (kept ? 0 : stored);
+  const fitting = (await freeBytes(shelf, kept)) / STORED_BYTES_PER_REQUEST - (kept ? 0 : stored);
   return { kept, byLimit: MOST_REQUESTS - stored, bySpace: ignoreSpace ? Infinity : fitting };
 }
 
@@ -33,17 +37,18 @@ export function adviceOnSpace(kept: boolean): string {
     : 'An analysis that is not kept must fit in memory, so keep this one if you can.';
 }
 
-export async function checkSpaceForBytes(bytes: number, kept: boolean): Promise<void> {
-  if (bytes <= (await freeBytes(kept))) return;
+export async function checkSpaceForBytes(
+  shelf: Shelf,
+  bytes: number,
+  kept: boolean,
+): Promise<void> {
+  if (bytes <= (await freeBytes(shelf, kept))) return;
   const needed = Math.ceil(bytes / 1e6).toLocaleString('en');
   throw new Error(
     `This analysis needs ${needed} MB, and there is less room. ${adviceOnSpace(kept)}`,
   );
 }
 
-async function freeBytes(kept: boolean): Promise<number> {
-  if (!kept) return MEMORY_BYTES;
-  // A browser that does not say is given the benefit of the doubt.
-  const estimate = await navigator.storage?.estimate?.().catch(() => undefined);
-  return (estimate?.quota ?? Infinity) - (estimate?.usage ?? 0);
+async function freeBytes(shelf: Pick<Shelf, 'freeBytes'>, kept: boolean): Promise<number> {
+  return kept ? shelf.freeBytes() : MEMORY_BYTES;
 }

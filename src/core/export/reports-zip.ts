@@ -1,5 +1,5 @@
+import { messageOf } from '../../platform/message-of.ts';
 import { REPORTS } from '../../reports/registry.ts';
-import { messageOf } from '../shell/task.ts';
 import { csvChunks } from './csv.ts';
 import type { ExportJob } from './export-file.ts';
 import { describeBasis, type Snapshot } from './snapshot.ts';

@@ -1,6 +1,6 @@
 import type { ImportProgress, SourceSummary } from '../../ingest/import-types.ts';
 import { adviceOnSpace, type Capacity, MOST_REQUESTS } from './free-space.ts';
-import { TooLargeError } from './too-large.ts';
+import { TooLargeError } from './refusals.ts';
 
 /** Called while logs are read. Gives the refusal, once it is clear that they will not fit. */
 export type CapacityWatch = (progress: ImportProgress) => TooLargeError | null;

@@ -1,0 +1,30 @@
+import { parseNetwork } from '../../bots/addresses.ts';
+import { isTimeZone } from '../ingest/fields/time-zone.ts';
+import { checkSegments } from '../site/segments/segments-file.ts';
+import type { Settings } from '../store/model/analysis-info.ts';
+
+/** Throws, in words for the user, at the first that is not valid. */
+export function checkSettings({
+  timeZone,
+  trustedProxies,
+  softNotFoundBytes,
+  robots,
+  segments,
+}: Partial<Settings>): void {
+  if (typeof timeZone === 'string' && !isTimeZone(timeZone)) {
+    throw new Error(
+      `"${timeZone}" is not a time zone. Use a name such as Europe/Berlin, or +05:30.`,
+    );
+  }
+  for (const network of trustedProxies ?? []) parseNetwork(network);
+  if (
+    softNotFoundBytes !== undefined &&
+    !(Number.isSafeInteger(softNotFoundBytes) && softNotFoundBytes > 0)
+  ) {
+    throw new Error('The size of a soft 404 must be a whole number of bytes, above zero.');
+  }
+  if (robots?.since && !(/^\d{4}-\d\d-\d\d$/.test(robots.since) && Date.parse(robots.since) >= 0)) {
+    throw new Error(`"${robots.since}" is not a date. Write it as 2026-11-30.`);
+  }
+  checkSegments(segments ?? []);
+}
