@@ -8,6 +8,7 @@ import { readableSql, sortOf } from '../../src/reports/report-sql.ts';
 import { TOPICS } from '../../src/reports/topics.ts';
 import { expectFindingsEqualTheirRows } from '../findings/contract.ts';
 import { everyRow } from '../support/analysis.ts';
+import { plainInquiry, rowsOnView } from './plain.ts';
 import { countRequests, logOf, REAL_GOOGLE, shareAnalysis, where } from './support.ts';
 import { SITE as SITE_FILES, troubledLog } from './troubled-site.ts';
 
@@ -21,10 +22,11 @@ const WITHOUT_AGENTS = logOf([{ agent: null }, { agent: null, at: 9000, status: 
 
 async function expectSameAsReadable(analysis, report, filter) {
   const rows = await analysis.report(report.id, filter);
-  if (!report.sql) return rows;
-  const readable = await analysis.sql(readableSql(report, analysis.context(filter)));
+  const readable = report.sql
+    ? await rowsOnView(analysis, readableSql(report, analysis.context(filter)))
+    : await report.reason(plainInquiry(analysis, filter));
   expect(rows).toEqual(readable);
-  return readable;
+  return report.sql ? readable : rows;
 }
 
 /** A few rows from the start, the middle and the end. */
