@@ -207,17 +207,21 @@ export class Analysis {
     return this.annotate((store) => store.changes.keepAuditDraft(draft));
   }
 
+  /**
+   * Writes the answers into the database. A write holds up every query, so call it when the
+   * file is to be handed on. A failure, as on a full disk, only costs the next reader time.
+   */
+  async storeAnswers(): Promise<void> {
+    const { all } = this.view.answers;
+    if (Object.keys({ ...all.figures, ...all.words }).length === 0) return;
+    await this.annotate((store) => store.changes.keepAnswers(all)).catch(() => {});
+  }
+
   /** One that is not kept is then gone. */
   async close(): Promise<void> {
     if (!this.isOpen) return;
     this.hide();
-    try {
-      // A write would wait for any that a reader has left open.
-      await (await this.store()).queries.closeCursors();
-      if (this.state.kept) await this.storeAnswers();
-    } finally {
-      await this.release();
-    }
+    await this.release();
   }
 
   /** Lists the analysis only once it is whole. A failure leaves nothing behind. */
@@ -350,16 +354,6 @@ export class Analysis {
       await this.reader.forget();
       throw error;
     }
-  }
-
-  /**
-   * Writes the answers into the database. A write holds up every query, so it waits until the file
-   * is exported or closed. A failure, as on a full disk, only costs the next reader time.
-   */
-  private async storeAnswers(): Promise<void> {
-    const { all } = this.view.answers;
-    if (Object.keys({ ...all.figures, ...all.words }).length === 0) return;
-    await this.annotate((store) => store.changes.keepAnswers(all)).catch(() => {});
   }
 
   /** Nothing waits for it, and answers that come during one write go together in the next. */

@@ -126,6 +126,7 @@ describe('reopening', () => {
   ])('passes over a preview that is %s, and has the answers in the file', async (_, spoil) => {
     await keptAnalysis();
     const before = await overviewOf(analysis);
+    await analysis.core.storeAnswers();
     const { shown, start } = await reopening(({ shelf, entries }) =>
       shelf.keepPreview('test', spoil(entries.get('test').preview)),
     );
