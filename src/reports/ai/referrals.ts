@@ -2,7 +2,6 @@ import { escapeRegex } from '../../platform/escape-regex.ts';
 import type { Row } from '../../store/engine/rows.ts';
 import type { Condition } from '../../store/read/requests/expression.ts';
 import { count, type Requests } from '../../store/read/requests/requests.ts';
-import { whereClause } from '../../store/sql/clauses.ts';
 import { sql } from '../../store/sql/text.ts';
 import { type Filter, is } from '../filter/filter.ts';
 import {
@@ -11,7 +10,7 @@ import {
   referringOperator,
 } from '../parts/assistants.ts';
 import { SEEN } from '../parts/measures.ts';
-import { hostTerms, PEOPLE, scopeOf, testOf } from '../parts/scopes.ts';
+import { hostTerms, PEOPLE, scopeOf } from '../parts/scopes.ts';
 import type { ReportContext } from '../report.ts';
 
 /** What a person reads, as against what a page loads. */
@@ -52,11 +51,11 @@ export function untaggedUrlTerms(row: Row, context: ReportContext): Filter {
 }
 
 /** People's `requests` for something readable that an assistant sent, by `ai_operator`, URL and `status`. */
-function everyReferral(requests: Requests): string {
+function referralsAmong(requests: Requests, statuses: Filter): string {
   // One query for each mark, since a test on a single column is run once per distinct value.
   const marked = (mark: Condition): string =>
     requests.group({
-      ...scopeOf([...PEOPLE, ...READABLE], mark),
+      ...scopeOf([...PEOPLE, ...READABLE, ...statuses], mark),
       by: ['url', 'referer', 'status'],
       measures: { requests: count(), last_seen: SEEN.last_seen },
     });
@@ -71,9 +70,5 @@ function everyReferral(requests: Requests): string {
 
 /** Those referrals, or only the ones that got certain answers. */
 export function referrals(requests: Requests, statuses: Filter = []): string {
-  return sql`
-    SELECT *
-    FROM (
-      ${requests.cached(everyReferral)}
-    )${whereClause(statuses.map((term) => testOf([term])))}`;
+  return requests.cached((all) => referralsAmong(all, statuses));
 }

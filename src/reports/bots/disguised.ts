@@ -1,4 +1,4 @@
-import { combined, on } from '../../store/read/requests/expression.ts';
+import { combined, local, on } from '../../store/read/requests/expression.ts';
 import { count, type Requests } from '../../store/read/requests/requests.ts';
 import { sql } from '../../store/sql/text.ts';
 import { is } from '../filter/filter.ts';
@@ -26,10 +26,7 @@ function busyAddresses(requests: Requests): string {
 
 /** Clients with enough pages to judge, and at least one sign that is cheap to see. */
 function candidates(requests: Requests): string {
-  const isBusy = {
-    ...combined([requests.key('ip')], (ip) => `${ip} IN (FROM busy)`),
-    isLocal: true,
-  };
+  const isBusy = local(combined([requests.key('ip')], (ip) => `${ip} IN (FROM busy)`));
   const clients = requests.group({
     ...scopeOf(PEOPLE, isBusy),
     by: ['ip', 'user_agent'],
@@ -57,10 +54,7 @@ function paces(requests: Requests): string {
   const client = keys.map(({ sql: key }) => key).join(', ');
   const pages = requests.rows({
     select: [...keys, combined([requests.second], (second) => `${second} AS at_second`)],
-    ...scopeOf([...PEOPLE, ...PAGES], {
-      ...on('ip', 'ip IN (SELECT ip FROM candidates)'),
-      isLocal: true,
-    }),
+    ...scopeOf([...PEOPLE, ...PAGES], local(on('ip', 'ip IN (SELECT ip FROM candidates)'))),
   });
   const byClient = sql`
     SELECT ${client}, stddev_pop(gap) <= ${STEADY_VARIATION} * avg(gap) AND avg(gap) > 0 AS is_steady

@@ -39,13 +39,13 @@ export const AUDIENCES: readonly Audience[] = [
 /** Which requests each of `TABLES` holds. */
 const TABLE_TERMS = { crawl: REAL_CRAWL, visits: VISITS, failures: [...ERRORS, ...NO_NOISE] };
 
-const withSegment = (query: string): string =>
-  `SELECT *, segment_of(url) AS segment FROM (${query})`;
+const withUrlParts = (query: string): string =>
+  `SELECT *, split_part(url, '?', 1) AS path, segment_of(url) AS segment FROM (${query})`;
 
 /** The scans that rules share. Each has `host`, `url`, `path`, `segment`, `status` and `requests`. */
 const TABLES = {
   crawl: (requests) =>
-    withSegment(
+    withUrlParts(
       requests.group({
         ...scopeOf(TABLE_TERMS.crawl),
         by: ['url', 'status', 'resource', 'bot'],
@@ -53,11 +53,11 @@ const TABLES = {
       }),
     ),
   visits: (requests) =>
-    withSegment(
+    withUrlParts(
       `SELECT host, url, status, arrivals AS requests FROM (${visitsByUrl(requests, scopeOf(TABLE_TERMS.visits))})`,
     ),
   failures: (requests) =>
-    withSegment(
+    withUrlParts(
       requests.group({
         ...scopeOf(TABLE_TERMS.failures),
         by: ['url', 'status', 'resource'],
@@ -162,9 +162,18 @@ export class Evidence {
   }
 
   async ask<Shape = Row>(table: EvidenceTable, query: (from: string) => string): Promise<Shape[]> {
-    const withPath = (name: string): string =>
-      `(SELECT *, split_part(url, '?', 1) AS path FROM ${name})`;
-    return (await this.inquiry.about(TABLES[table], (name) => query(withPath(name)))) as Shape[];
+    return (await this.inquiry.about(TABLES[table], query)) as Shape[];
+  }
+
+  /** The failures, among those that the terms pick, that the site's own pages led to. */
+  async linkedFailures(terms: Filter): Promise<Rows> {
+    const [row] = await this.ask(
+      'failures',
+      (from) =>
+        `SELECT ${sumWhere('true', 'linked')} AS linked FROM ${from} WHERE ${testOf(terms)}`,
+    );
+    const filter = withTerms([...TABLE_TERMS.failures, ...INTERNAL_LINKS], terms);
+    return { filter, requests: Number(row?.linked) };
   }
 
   /** The terms can test only what the table has a column for. A status must be among its own. */

@@ -6,11 +6,9 @@ import { counted, duration } from '../parts/words.ts';
 import type { Inquiry } from '../report.ts';
 import { whyUnchecked } from './coverage.ts';
 import { Evidence } from './evidence.ts';
-import type { Finding, Rule, Severity } from './rule.ts';
+import { type Finding, MOST_PER_RULE, type Rule, type Severity } from './rule.ts';
 import { RULES } from './rules.ts';
 
-/** One rule cannot crowd out the others; its report has the rest. */
-const MOST_PER_RULE = 3;
 const FEW_REQUESTS = 30;
 const SEVERITIES: Severity[] = ['high', 'medium', 'low'];
 

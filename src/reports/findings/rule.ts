@@ -3,6 +3,9 @@ import type { Offer } from '../fixes/offer.ts';
 import type { Need } from '../report.ts';
 import type { Evidence, Rows } from './evidence.ts';
 
+/** One rule cannot crowd out the others; its report has the rest. */
+export const MOST_PER_RULE = 3;
+
 export type Severity = 'high' | 'medium' | 'low';
 
 /** URLs and other text from the log go into its sentences through `Evidence.quote`. */

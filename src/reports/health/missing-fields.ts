@@ -51,6 +51,19 @@ export const blankAgents: Check = (_, { facts }) => {
   ];
 };
 
+const PARTLY_LOGGED: { field: 'agents' | 'bytes'; terms: Filter; consequence: string }[] = [
+  {
+    field: 'agents',
+    terms: AGENT_NOT_LOGGED,
+    consequence: 'user agent, so they count as neither bots nor people',
+  },
+  {
+    field: 'bytes',
+    terms: [is('bytes-under', null)],
+    consequence: 'size, so bandwidth leaves them out',
+  },
+];
+
 /** Fields that some files have and others lack, which makes a total too low with no sign of it. */
 export const partlyMissingFields: Check = (requests, context) => {
   if (!seesWholeLog(context)) return [];
@@ -70,13 +83,10 @@ export const partlyMissingFields: Check = (requests, context) => {
           ${requests.group({ ...scopeOf(terms), by: ['source'], measures: { lacking: count() } })}
         )`,
     );
-  const { agents, bytes } = context.facts.has;
-  return [
-    ...(agents
-      ? [lacking(AGENT_NOT_LOGGED, 'user agent, so they count as neither bots nor people')]
-      : []),
-    ...(bytes ? [lacking([is('bytes-under', null)], 'size, so bandwidth leaves them out')] : []),
-  ];
+  const { has, lackingCounts } = context.facts;
+  return PARTLY_LOGGED.filter(({ field }) => has[field] && lackingCounts[field] > 0).map(
+    ({ terms, consequence }) => lacking(terms, consequence),
+  );
 };
 
 export const unusedParts: Check = () => [

@@ -6,7 +6,7 @@ import { PLATFORM_SIGNS, PROBES, probeFor, USER_BY_NUMBER } from '../../../bots/
 import { splitReferer } from '../../../bots/referers.ts';
 import { RESOURCES } from '../../ingest/resource.ts';
 import type { Work } from '../engine/work.ts';
-import { dictionaryJoin, narrowedJoin } from '../model/column.ts';
+import { narrowedJoin } from '../model/column.ts';
 import { dictionaryTable, HITS } from '../model/table-names.ts';
 import { isAmong } from '../sql/clauses.ts';
 import { literal } from '../sql/text.ts';
@@ -23,7 +23,15 @@ const SUSPECT = anyPattern([
   USER_BY_NUMBER,
   ...Object.values(LOGIN_ENDPOINTS).map(({ pattern }) => pattern),
 ]);
-const SUCCEEDED = 'coalesce(status IN (200, 206), false)';
+const [OTHER, SIZED, GUARDED, MISSING] = [0, 1, 2, 3];
+/** The size of an answer to HEAD says nothing of the file. */
+const ANSWER = `CASE
+  WHEN status IN (404, 410) THEN ${MISSING}
+  WHEN status IN (301, 302, 303, 307, 308, 401, 403) THEN ${GUARDED}
+  WHEN status IN (200, 206)
+    AND method_id IS DISTINCT FROM (SELECT id FROM ${dictionaryTable('method')} WHERE text = 'HEAD') THEN ${SIZED}
+  ELSE ${OTHER}
+END`;
 const MOST_SIZES = 20;
 
 const ANSWERS = `
@@ -34,17 +42,16 @@ const ANSWERS = `
       OR (ends_with(text, '.php') AND id IN (SELECT url_id FROM ${HITS} WHERE status = 404))
     )
   )
-  SELECT id, text AS url, sizes, "isGuarded", "isMissing"
+  SELECT id, text AS url, coalesce(list_sort(sizes)[:${MOST_SIZES}], []) AS sizes, "isGuarded", "isMissing"
   FROM (
-    SELECT url_id AS id,
-      coalesce(list_sort(list(DISTINCT bytes) FILTER (${SUCCEEDED} AND is_whole))[:${MOST_SIZES}], []) AS sizes,
-      bool_or(status IN (301, 302, 303, 307, 308, 401, 403)) AS "isGuarded",
-      bool_or(status IN (404, 410)) AS "isMissing"
+    SELECT url_id AS id, list(size) FILTER (answer = ${SIZED}) AS sizes,
+      bool_or(answer = ${GUARDED}) AS "isGuarded", bool_or(answer = ${MISSING}) AS "isMissing"
     FROM (
-      SELECT DISTINCT url_id, status, if(${SUCCEEDED}, bytes, NULL) AS bytes,
-        method_of.text IS DISTINCT FROM 'HEAD' AS is_whole
-      FROM ${HITS} ${dictionaryJoin('method')}
-      WHERE ${isAmong('url_id', 'SELECT id FROM suspects')}
+      SELECT DISTINCT url_id, answer, if(answer = ${SIZED}, bytes, NULL) AS size
+      FROM (
+        SELECT url_id, bytes, ${ANSWER} AS answer
+        FROM ${HITS} WHERE ${isAmong('url_id', 'SELECT id FROM suspects')}
+      )
     )
     GROUP BY url_id
   ) JOIN suspects USING (id)`;

@@ -1,5 +1,5 @@
 import definition from 'virtual:definition';
-import { column, type StoredColumn } from '../model/column.ts';
+import type { StoredColumn } from '../model/column.ts';
 import { agentBots, JOIN_BOTS } from './agent-bots.ts';
 import { derivedTable } from './derived-table.ts';
 import { NOISE, NOISY_ADDRESS_HITS, noisyClients, QUIET_ADDRESS_HITS } from './noisy-clients.ts';
@@ -17,21 +17,26 @@ export const traffic = derivedTable({
   inputs: ({ assumedZone }) => assumedZone,
   async build({ writer, pause }): Promise<void> {
     // Apart, so that most requests are spared the joins that tell noise.
-    const parts = [
-      totalsOf(QUIET_ADDRESS_HITS, column('NULL::VARCHAR')),
-      totalsOf(NOISY_ADDRESS_HITS, NOISE),
-    ];
+    const parts = [totalsOf(QUIET_ADDRESS_HITS), totalsOf(NOISY_ADDRESS_HITS, NOISE)];
     await writer.run(`INSERT INTO ${TRAFFIC} ${parts.join(' UNION ALL ')}`, pause);
   },
 });
 
-function totalsOf(hits: string, noise: StoredColumn): string {
+function totalsOf(hits: string, noise?: StoredColumn): string {
+  // A constant among the keys would slow the grouping by a third.
+  const keys = [
+    `second // ${TRAFFIC_SLOT_SECONDS} AS slot`,
+    'first_alike_id AS agent_id',
+    'host_id',
+    'status',
+  ];
+  if (noise) keys.push(`${noise.value} AS noise`);
   return `
-    SELECT slot * ${TRAFFIC_SLOT_SECONDS}, 0, agent_id, bot IS NOT NULL, host_id, status, noise, hit_count, bytes
+    SELECT slot * ${TRAFFIC_SLOT_SECONDS}, 0, agent_id, bot IS NOT NULL, host_id, status,
+      ${noise ? 'noise' : 'NULL'}, hit_count, bytes
     FROM (
-      SELECT second // ${TRAFFIC_SLOT_SECONDS} AS slot, first_alike_id AS agent_id, host_id, status,
-        ${noise.value} AS noise, count(*) AS hit_count, sum(bytes) AS bytes
-      FROM ${hits} AS hits ${JOIN_BOTS} ${noise.joins.join(' ')}
+      SELECT ${keys.join(', ')}, count(*) AS hit_count, sum(bytes) AS bytes
+      FROM ${hits} AS hits ${JOIN_BOTS} ${noise?.joins.join(' ') ?? ''}
       GROUP BY ALL
     ) JOIN ${agentBots.name} USING (agent_id)`;
 }

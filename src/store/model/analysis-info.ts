@@ -61,6 +61,8 @@ export interface Facts extends Omit<SiteShape, 'guessedDomains'> {
   requestCount: number;
   botRequestCount: number;
   noiseCount: number;
+  /** Requests whose log gives no user agent, and no size. */
+  lackingCounts: { agents: number; bytes: number };
   /** Requests that are dated far from the rest, as by a clock that was not set. */
   strayCount: number;
   /** ISO 8601, UTC, stray dates aside; null when there are no requests. */

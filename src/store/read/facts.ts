@@ -1,4 +1,5 @@
 import { DICTIONARY_NAMES, NUMBER_FIELDS, TEXT_FIELDS } from '../../fields/registry.ts';
+import { NULL_ID } from '../../ingest/batch.ts';
 import { addressNetworks } from '../derived/address-networks.ts';
 import { chainClients } from '../derived/chain-clients.ts';
 import { readPageMatches } from '../derived/listed-pages.ts';
@@ -20,7 +21,8 @@ export async function gatherFacts(connection: Connection, settings: Settings): P
       EXISTS (FROM ${chainClients.name}) AS has_chains
     FROM
       (SELECT sum(hit_count) AS requests, sum(hit_count) FILTER (is_bot) AS bot_requests,
-          sum(hit_count) FILTER (noise IS NOT NULL) AS noise
+          sum(hit_count) FILTER (noise IS NOT NULL) AS noise,
+          sum(hit_count) FILTER (agent_id = ${NULL_ID}) AS agentless
         FROM ${TRAFFIC}),
       (SELECT min(first_time) AS first, max(last_time) AS last, sum(COLUMNS('_count$'))
         FROM ${sourceSpans.name})`);
@@ -45,6 +47,10 @@ export async function gatherFacts(connection: Connection, settings: Settings): P
     requestCount: Number(found.requests),
     botRequestCount: Number(found.bot_requests),
     noiseCount: Number(found.noise),
+    lackingCounts: {
+      agents: Number(found.agentless),
+      bytes: Number(found.requests) - Number(found.bytes_count),
+    },
     strayCount: Number(found.stray_count),
     firstTime: textOrNull(found.first),
     lastTime: textOrNull(found.last),

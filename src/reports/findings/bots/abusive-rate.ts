@@ -1,4 +1,4 @@
-import { type Condition, combined } from '../../../store/read/requests/expression.ts';
+import { combined, local, on } from '../../../store/read/requests/expression.ts';
 import type { Requests, Scope } from '../../../store/read/requests/requests.ts';
 import { is, isNot } from '../../filter/filter.ts';
 import { refuseAddresses } from '../../fixes/by-address.ts';
@@ -34,17 +34,15 @@ function peaksAmong(requests: Requests, scope: Scope): string {
 /** Each step is dearer than the last for a request, and sees far fewer. */
 function fastAddresses(requests: Requests): string {
   const ip = requests.key('ip');
-  const among = (addresses: string): Condition => ({
-    ...combined([ip], (key) => `${key} IN (SELECT ${key} FROM ${addresses})`),
-    isLocal: true,
-  });
+  const isBusy = combined([ip], (key) => `${key} IN (FROM busy)`);
+  const isFast = on('ip', 'ip IN (SELECT ip FROM fast)');
   const peaks = `
     WITH busy AS (
       SELECT ${ip.sql} FROM (${requests.rows({ ...scopeOf(PAGES), select: [ip] })})
       GROUP BY ALL HAVING count(*) >= ${PAGES_PER_MINUTE}
     ),
-    fast AS (${peaksAmong(requests, scopeOf(PAGES, among('busy')))})
-    ${peaksAmong(requests, scopeOf(SUSPECT_PAGES, among('fast')))}`;
+    fast AS (${requests.named(peaksAmong(requests, scopeOf(PAGES, local(isBusy))), ['ip'])})
+    ${peaksAmong(requests, scopeOf(SUSPECT_PAGES, local(isFast)))}`;
   return `FROM (${requests.named(peaks, ['ip'])}) WHERE NOT is_proxy(ip) ORDER BY requests DESC, ip LIMIT 1000`;
 }
 

@@ -54,9 +54,12 @@ export const crawlTrap: Rule = {
     const sampled = await evidence.ask<CrawledUrl>(
       'crawl',
       (crawl) => `
-        SELECT url, split_part(url, '?', 1) IN (SELECT url FROM ${crawl}) AS "isPathCrawled"
-        FROM ${crawl} WHERE resource = 'html' AND length(url) < 4000
-        GROUP BY url ORDER BY hash(url) LIMIT ${SAMPLED_URLS}`,
+        WITH sampled AS MATERIALIZED (
+          SELECT DISTINCT url, path FROM ${crawl} WHERE resource = 'html' AND length(url) < 4000
+          ORDER BY hash(url) LIMIT ${SAMPLED_URLS}
+        )
+        SELECT url, path IN (SELECT url FROM ${crawl} WHERE url IN (SELECT path FROM sampled)) AS "isPathCrawled"
+        FROM sampled ORDER BY hash(url)`,
     );
     const year = new Date(evidence.context.facts.lastTime ?? 0).getUTCFullYear();
     const found: Finding[] = [];

@@ -4,7 +4,7 @@ import { literals } from '../../../store/sql/text.ts';
 import { BROKEN_LINKS } from '../../errors/broken-links.ts';
 import { anyOfTexts } from '../../filter/cell-terms.ts';
 import { is } from '../../filter/filter.ts';
-import { scopeOf } from '../../parts/scopes.ts';
+import { MISSING, scopeOf } from '../../parts/scopes.ts';
 import { counted, prose } from '../../parts/words.ts';
 import { urlMatches } from '../evidence.ts';
 import type { Rule } from '../rule.ts';
@@ -55,7 +55,7 @@ export const brokenLinks: Rule = {
     );
     const urls = [...new Set(broken.map(({ url }) => url))];
     const listed = urls.slice(0, MOST_LISTED);
-    const rows = await evidence.measure([...BROKEN_LINKS, is('url-regex', anyOfTexts(listed))]);
+    const rows = await evidence.linkedFailures([...MISSING, is('url-regex', anyOfTexts(listed))]);
     const telling = Math.max(TELLING_REQUESTS, SHARE_OF_TRAFFIC * (await evidence.count([])));
     const isTelling = broken.reduce((sum, { linked }) => sum + linked, 0) >= telling;
     const others =

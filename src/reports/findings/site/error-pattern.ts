@@ -5,7 +5,7 @@ import { patternTerms } from '../../filter/cell-terms.ts';
 import { is } from '../../filter/filter.ts';
 import { hostTerms, testOf } from '../../parts/scopes.ts';
 import { figure, prose } from '../../parts/words.ts';
-import type { Finding, Rule } from '../rule.ts';
+import { type Finding, MOST_PER_RULE, type Rule } from '../rule.ts';
 import { weighFailure } from './failure-weight.ts';
 
 const FEWEST_REQUESTS = 20;
@@ -37,6 +37,7 @@ export const errorPattern: Rule = {
     );
     const found: Finding[] = [];
     for (const shape of shapes) {
+      if (found.length === MOST_PER_RULE) break;
       const { host, pattern, status } = shape;
       const cause = [
         is('status', status),

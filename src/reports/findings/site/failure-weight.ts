@@ -1,5 +1,5 @@
 import type { Filter } from '../../filter/filter.ts';
-import { NO_NOISE, testOf } from '../../parts/scopes.ts';
+import { NO_NOISE } from '../../parts/scopes.ts';
 import { figure, listed } from '../../parts/words.ts';
 import { clientCounts, SEVERAL_CLIENTS } from '../clients.ts';
 import type { Evidence } from '../evidence.ts';
@@ -22,10 +22,7 @@ export async function weighFailure(
 ): Promise<Weight> {
   const crawl = await evidence.tally('crawl', cause);
   const visits = await evidence.tally('visits', cause);
-  const [{ linked = 0 } = {}] = await evidence.ask<{ linked?: number }>(
-    'failures',
-    (failures) => `SELECT sum(linked)::BIGINT AS linked FROM ${failures} WHERE ${testOf(cause)}`,
-  );
+  const linked = (await evidence.linkedFailures(cause)).requests;
   const met = [
     crawl.requests > 0 && `${figure(crawl.requests)} by search engines`,
     visits.requests > 0 && `${figure(visits.requests)} by visitors from search`,

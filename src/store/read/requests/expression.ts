@@ -19,12 +19,17 @@ export interface Condition extends Expression {
   within?: RowSet;
   /** It passes the requests that this one does not. */
   negates?: Condition;
-  /** It reads a table that its own statement defines, so it cannot be run apart from that. */
+  /** It cannot be run apart from its statement, so its result is not cached. */
   isLocal?: boolean;
 }
 
 export function on(columns: ColumnName | readonly ColumnName[], sql: string): Expression {
   return { sql, reads: [columns].flat() };
+}
+
+/** A test that reads a table which its own statement defines. */
+export function local(test: Expression): Condition {
+  return { ...test, isLocal: true };
 }
 
 export function storedSql({ sql, stored }: Expression): string {
