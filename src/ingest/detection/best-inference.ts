@@ -1,13 +1,12 @@
 import { largestBy } from '../../platform/collections.ts';
 import { apacheNginx } from '../formats/apache-nginx.ts';
-import { inferred } from '../formats/inferred.ts';
 import { type Mapping, mappingFor } from '../formats/kit/schema.ts';
+import { INFERRED, VENDOR_LAYOUTS } from '../formats/registry.ts';
 import type { Framing } from '../framing/framing.ts';
 import type { ReadOptions } from '../import-types.ts';
 import { FIELDS_DIRECTIVE } from '../inference/find-shapes.ts';
 import { type Inference, inferLayouts } from '../inference/infer.ts';
 import type { InferredLayout } from '../inference/read-parts.ts';
-import { VENDORS } from '../inference/vendors.ts';
 import type { Layout } from '../layout.ts';
 import type { Wrapper } from '../wrappers/wrapper.ts';
 import { layoutOf, unwrappings } from './candidates.ts';
@@ -39,7 +38,7 @@ export function bestInference(
   let best: Trial | null = null;
   const stacks = [...unwrappings(lines)].slice(0, MOST_UNWRAPPINGS);
   for (const { wrappers, lines: inner } of largestBy(stacks, (it) => it.lines.join('').length)) {
-    const found = inferLayouts(inner, (names) => correctionsFor(names, options))
+    const found = inferLayouts(inner, VENDOR_LAYOUTS, (names) => correctionsFor(names, options))
       .map((inference) => tryInference(inference, wrappers, { lines, holder, options }))
       .reduce(preferred, null);
     // A wrapper that can come off with no loss was no part of the log.
@@ -66,7 +65,7 @@ function tryInference(
   { lines, holder, options }: Contest,
 ): Trial {
   const { shape } = found;
-  const vendor = VENDORS[found.vendor ?? -1]?.name;
+  const vendor = VENDOR_LAYOUTS[found.vendor ?? -1]?.name;
   const name = vendor ? `${vendor}, inferred` : 'Inferred layout';
   const hasHeader = shape.kind === 'cells' && shape.names !== null;
   const isW3c = hasHeader && lines.some((line) => line.startsWith(FIELDS_DIRECTIVE));
@@ -74,7 +73,7 @@ function tryInference(
     hasHeader && !isW3c
       ? { kind: 'csv', delimiter: shape.delimiter, isSplittable: true }
       : undefined;
-  const format = isW3c ? { ...inferred, hasHeaders: true } : inferred;
+  const format = isW3c ? { ...INFERRED, hasHeaders: true } : INFERRED;
   const outer = holder?.layout.framing?.kind === 'json' ? holder.layout.framing : null;
 
   const layoutWith = (extendsAccessLine: boolean): Layout => {

@@ -1,12 +1,13 @@
 import { decodePercents, plusesToSpaces } from '../fields/escapes.ts';
 import { type FieldValues, rewrite } from '../fields/field.ts';
-import { jsonFormat } from './kit/json-format.ts';
+import type { LogFormat, Sample } from './kit/format.ts';
+import { type JsonSettings, jsonFormat } from './kit/json-format.ts';
 import { SAMPLE_AGENT, SAMPLE_ROW } from './kit/sample-row.ts';
 import type { Schema } from './kit/schema.ts';
 
 // https://techdocs.akamai.com/datastream2/docs/data-set-parameters
 
-export function decodeAkamai(values: FieldValues): void {
+function decodeAkamai(values: FieldValues): void {
   // The leading slash is left off, so the home page has no path at all.
   const path = `${values.url ?? ''}`;
   if (!path.startsWith('/')) values.url = path === '-' ? '/' : `/${path}`;
@@ -44,7 +45,7 @@ const schema: Schema = {
   decode: decodeAkamai,
 };
 
-export const akamai = jsonFormat('akamai', schema, [
+const samples: Sample[] = [
   {
     lines: [
       '{"reqTimeSec":"1773041415","cliIP":"192.0.2.1","reqHost":"example.com","reqMethod":"GET","reqPath":"a","queryStr":"b=%20","statusCode":"200","bytes":"512","totalBytes":"700","UA":"Mozilla%2F5.0+%28compatible%3B+ExampleBot%2F1.0%3B+%2Bhttp%3A%2F%2Fexample.org%2Fbot%29","referer":"https%3A%2F%2Fexample.org%2F","turnAroundTimeMSec":"11","cacheable":"1","cacheStatus":"1","rspContentType":"text%2Fhtml"}',
@@ -63,4 +64,17 @@ export const akamai = jsonFormat('akamai', schema, [
       { ...SAMPLE_ROW, url: '/', userAgent: '', cache: 'bypass' },
     ],
   },
-]);
+];
+
+export const akamai: LogFormat<JsonSettings> = {
+  ...jsonFormat('akamai', schema, samples),
+  vendorLayouts: [
+    {
+      // Its "structured" form, whose columns the operator chooses.
+      name: 'Akamai DataStream',
+      mark: /^\d\s(?:\S+\s)*?\d{10}(?:\.\d+)?\s.*\sMozilla%2F/,
+      fields: {},
+      decode: decodeAkamai,
+    },
+  ],
+};

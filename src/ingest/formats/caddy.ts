@@ -1,4 +1,5 @@
-import { jsonFormat } from './kit/json-format.ts';
+import type { LogFormat, Sample } from './kit/format.ts';
+import { type JsonSettings, jsonFormat } from './kit/json-format.ts';
 import { SAMPLE_ROW } from './kit/sample-row.ts';
 import type { Schema } from './kit/schema.ts';
 
@@ -29,7 +30,7 @@ const schema: Schema = {
   filterKeys: ['msg', 'logger'],
 };
 
-export const caddy = jsonFormat('caddy', schema, [
+const samples: Sample[] = [
   {
     lines: [
       '{"level":"error","ts":1773041415.1,"logger":"http.log.error","msg":"dial failed","request":{"remote_ip":"192.0.2.1","method":"GET","uri":"/a"},"status":502}',
@@ -49,4 +50,16 @@ export const caddy = jsonFormat('caddy', schema, [
       },
     ],
   },
-]);
+];
+
+export const caddy: LogFormat<JsonSettings> = {
+  ...jsonFormat('caddy', schema, samples),
+  vendorLayouts: [
+    {
+      // The console format: some words, then the JSON.
+      name: 'Caddy',
+      mark: /\thttp\.log\.access\S*\thandled request\t/,
+      fields: { duration: 'seconds' },
+    },
+  ],
+};

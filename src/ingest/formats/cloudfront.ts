@@ -1,5 +1,6 @@
 import { decodePercents } from '../fields/escapes.ts';
 import { rewrite } from '../fields/field.ts';
+import { inOrder } from '../inference/vendor-layout.ts';
 import {
   createExtendedLogParser,
   type DefaultColumns,
@@ -83,6 +84,26 @@ export const cloudFront: LogFormat<Mapping> = {
   id: 'cloudfront',
   hasHeaders: true,
   schema,
+  vendorLayouts: [
+    {
+      name: 'CloudFront real-time',
+      mark: /^\d{10}\.\d{3}\t\S+\t[\d.]+\t\d+\t\d+\t[A-Z]+\t(?:https?|wss?)\t\S+\t\S+\t\d+\t[A-Z]{3}/,
+      fields: inOrder(
+        'time address - status bytes method - - url - - - host seconds - - userAgent referer - - cache forwarded',
+      ),
+    },
+    {
+      name: 'CloudFront through Athena',
+      mark: /^"?date"?,"?time"?,"?(?:x_edge_)?location"?,/,
+      fields: {
+        time: 'utcTime',
+        host: '',
+        cs_host: '',
+        time_taken: 'seconds',
+        result_type: 'cache',
+      },
+    },
+  ],
   propose(lines, { columnMapping }) {
     const names = declaredNames(lines);
     const isOwn =

@@ -1,3 +1,4 @@
+import { inOrder } from '../inference/vendor-layout.ts';
 import {
   createExtendedLogParser,
   type DefaultColumns,
@@ -53,6 +54,14 @@ export const iis: LogFormat<Mapping> = {
   id: 'iis',
   hasHeaders: true,
   schema: IIS,
+  vendorLayouts: [
+    {
+      // The older "IIS" format, with commas between its values.
+      name: 'IIS',
+      mark: /^[^,]+, [^,]+, [\d/.]+, [\d:]+, W3SVC\d+, /,
+      fields: inOrder('address - date time - - - milliseconds - bytes status - method url query'),
+    },
+  ],
   propose: (lines, { columnMapping }) =>
     lines.some(isIis) ? [proposeExtendedLog(IIS, declaredNames(lines), columnMapping)] : [],
   createParser: (mapping, context) => createExtendedLogParser(IIS, DEFAULTS, mapping, context),

@@ -1,3 +1,4 @@
+import type { VendorLayout } from '../inference/vendor-layout.ts';
 import { akamai } from './akamai.ts';
 import { amazonS3 } from './amazon-s3.ts';
 import { apacheNginx } from './apache-nginx.ts';
@@ -15,6 +16,7 @@ import { inferred } from './inferred.ts';
 import { ingressNginx } from './ingress-nginx.ts';
 import { jsonLines } from './json-lines.ts';
 import type { LogFormat } from './kit/format.ts';
+import { OTHER_VENDORS } from './other-vendors.ts';
 import { traefik } from './traefik.ts';
 import { traefikJson } from './traefik-json.ts';
 import { vercel } from './vercel.ts';
@@ -41,11 +43,18 @@ const PRODUCTS: LogFormat[] = [
 
 const SCHEMAS = PRODUCTS.flatMap(({ schema }) => schema ?? []);
 
+export const VENDOR_LAYOUTS: readonly VendorLayout[] = [
+  ...OTHER_VENDORS,
+  ...PRODUCTS.flatMap(({ vendorLayouts }) => vendorLayouts ?? []),
+];
+
+export const INFERRED: LogFormat = inferred(VENDOR_LAYOUTS);
+
 /** Every format. Of two that read a file equally well, the earlier is chosen. */
 export const FORMATS: LogFormat[] = [
   ...PRODUCTS,
   jsonLines(SCHEMAS),
   delimited(SCHEMAS),
   custom,
-  inferred,
+  INFERRED,
 ];

@@ -7,7 +7,7 @@ import { type InferredLayout, isHeader } from './read-parts.ts';
 import type { Shape } from './shape.ts';
 import { splitLine } from './split.ts';
 import type { Part } from './value-kinds.ts';
-import { VENDORS } from './vendors.ts';
+import type { VendorLayout } from './vendor-layout.ts';
 
 export interface Inference {
   layout: InferredLayout;
@@ -29,6 +29,7 @@ const LONGEST_EXAMPLE = 60;
 /** Each way of reading the lines that their values suggest. `mappingFor` gives the user's corrections. */
 export function inferLayouts(
   lines: string[],
+  vendors: readonly VendorLayout[],
   mappingFor: (names: string[]) => Mapping,
 ): Inference[] {
   const entries = lines
@@ -36,8 +37,8 @@ export function inferLayouts(
     // Only a header has no time. Any other such line is junk, and would blur the shape.
     .filter((line, index) => index === 0 || HAS_TIME.test(line));
   if (entries.length === 0) return [];
-  const vendor = VENDORS.findIndex(({ mark }) => entries.some((line) => mark.test(line)));
-  const { fields: declared, only } = VENDORS[vendor] ?? {};
+  const vendor = vendors.findIndex(({ mark }) => entries.some((line) => mark.test(line)));
+  const { fields: declared, only } = vendors[vendor] ?? {};
 
   return findShapes(
     entries,

@@ -10,23 +10,27 @@ import { FIELDS_DIRECTIVE, tableOfFields } from './find-shapes.ts';
 import { outlineParts } from './outline-parts.ts';
 import type { Parts, Shape } from './shape.ts';
 import { splitLine } from './split.ts';
-import { VENDORS } from './vendors.ts';
+import type { VendorLayout } from './vendor-layout.ts';
 
 /** All that it takes to read an inferred log. Plain data. */
 export interface InferredLayout {
   shape: Shape;
   /** Each field, with the name of the part that holds it. */
   sources: [Field, string][];
-  /** Its place in `VENDORS`. */
+  /** The index of the vendor's layout that the lines match, if any does. */
   vendor: number | null;
   /** The lines begin as Apache's do, whose reader copes with odder ones. */
   extendsAccessLine: boolean;
 }
 
-export function createInferredParser(layout: InferredLayout, context: TimeContext): LineParser {
+export function createInferredParser(
+  layout: InferredLayout,
+  vendors: readonly VendorLayout[],
+  context: TimeContext,
+): LineParser {
   const build = createRecordBuilder(context);
   const fallBack = layout.extendsAccessLine ? createAccessLineParser(context) : null;
-  const vendor = VENDORS[layout.vendor ?? -1];
+  const vendor = vendors[layout.vendor ?? -1];
   const [kindName = '', isRequest] = vendor?.only ?? [];
   const fieldOf = new Map(layout.sources.map(([field, name]) => [name, field]));
   let { shape } = layout;

@@ -1,6 +1,7 @@
 import type { TimeContext } from '../../fields/time.ts';
 import type { Framing } from '../../framing/framing.ts';
 import type { ReadOptions } from '../../import-types.ts';
+import type { VendorLayout } from '../../inference/vendor-layout.ts';
 import type { LineParser, LogRecord } from '../../record.ts';
 import type { Column, Schema } from './schema.ts';
 
@@ -34,6 +35,8 @@ export interface LogFormat<Settings = unknown> {
   hasHeaders?: boolean;
   /** Its field names, which are then recognised in JSON and CSV exports too. */
   schema?: Schema;
+  /** The product's other layouts, which inference reads in place of this format's parser. */
+  vendorLayouts?: VendorLayout[];
   /** Given a file's first lines. Should be quick to return nothing for another format's. */
   propose(lines: string[], options: ReadOptions): Proposal<Settings>[];
   createParser(settings: Settings, context: TimeContext): LineParser;

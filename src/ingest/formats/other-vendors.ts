@@ -1,35 +1,13 @@
-import { type Field, type FieldValues, isBlank, rewrite } from '../fields/field.ts';
-import { decodeAkamai } from '../formats/akamai.ts';
-import { placeName } from './shape.ts';
+import { type FieldValues, isBlank, rewrite } from '../fields/field.ts';
+import { inOrder, type VendorLayout } from '../inference/vendor-layout.ts';
 
-/** What a vendor's lines do not show: a unit, which number is which, or which entries are requests. */
-export interface Vendor {
-  name: string;
-  /** Matches a line of this vendor's and of no other. */
-  mark: RegExp;
-  /** By the name of a part. The rest is inferred, and '' keeps a part out of that. */
-  fields: Record<string, Field | ''>;
-  /** Entries whose part of this name does not match are not requests. */
-  only?: [name: string, pattern: RegExp];
-  /** Takes off what the vendor adds to values. */
-  decode?(values: FieldValues): void;
-}
-
-/** For parts with no names: a field for each in turn, with `-` for one that is not used. */
-function inOrder(fields: string): Vendor['fields'] {
-  const entries = fields
-    .split(/\s+/)
-    .map((field, place) => [placeName(place), field === '-' ? '' : field]);
-  return Object.fromEntries(entries);
-}
-
-/** For what Azure adds to every query, and the client never sent. */
-function withoutParameters(added: RegExp): NonNullable<Vendor['decode']> {
+/** Removes the parameters that Azure adds to every query, which the client never sent. */
+function withoutParameters(added: RegExp): NonNullable<VendorLayout['decode']> {
   const isSent = (parameter: string): boolean => !added.test(parameter);
   return (values) => rewrite(values, 'query', (query) => query.split('&').filter(isSent).join('&'));
 }
 
-/** For a request line that names the script that ran, beside the URL that was asked for. */
+/** PHP-FPM's request line names the script that ran. The URL that was asked for is logged apart. */
 function keepOnlyMethod(values: FieldValues): void {
   if (typeof values.request !== 'string' || isBlank(values.url)) return;
   values.method = values.request.split(' ')[0];
@@ -40,7 +18,8 @@ function unquoted(text: string): string {
   return text.replace(/^"(.*)"$/s, '$1');
 }
 
-export const VENDORS: readonly Vendor[] = [
+/** The products that have no format of their own: inference reads all that they write. */
+export const OTHER_VENDORS: readonly VendorLayout[] = [
   {
     name: 'Envoy',
     mark: /^\[\d{4}-[^\]]+\] "[^"]*" \d+ [A-Z,-]+ \d+ \d+ \d+ [\d-]+ "/,
@@ -64,21 +43,9 @@ export const VENDORS: readonly Vendor[] = [
     fields: inOrder('time milliseconds address cache status bytes method url - - content_type'),
   },
   {
-    name: 'IIS',
-    mark: /^[^,]+, [^,]+, [\d/.]+, [\d:]+, W3SVC\d+, /,
-    fields: inOrder('address - date time - - - milliseconds - bytes status - method url query'),
-  },
-  {
     name: 'bunny.net',
     mark: /^[A-Z-]+\|\d{3}\|\d{13}\|\d+\|\d+\|/,
     fields: inOrder('cache status time bytes - address referer url - userAgent - -'),
-  },
-  {
-    name: 'CloudFront real-time',
-    mark: /^\d{10}\.\d{3}\t\S+\t[\d.]+\t\d+\t\d+\t[A-Z]+\t(?:https?|wss?)\t\S+\t\S+\t\d+\t[A-Z]{3}/,
-    fields: inOrder(
-      'time address - status bytes method - - url - - - host seconds - - userAgent referer - - cache forwarded',
-    ),
   },
   {
     name: 'Nginx Proxy Manager',
@@ -98,13 +65,6 @@ export const VENDORS: readonly Vendor[] = [
     fields: inOrder(
       'time address - - method url status - bytes microseconds host referer userAgent',
     ),
-  },
-  {
-    // Its "structured" form, whose columns the operator chooses.
-    name: 'Akamai DataStream',
-    mark: /^\d\s(?:\S+\s)*?\d{10}(?:\.\d+)?\s.*\sMozilla%2F/,
-    fields: {},
-    decode: decodeAkamai,
   },
   {
     name: 'Acquia',
@@ -129,11 +89,6 @@ export const VENDORS: readonly Vendor[] = [
       requestClientApplication: 'userAgent',
       ref: 'referer',
     },
-  },
-  {
-    name: 'CloudFront through Athena',
-    mark: /^"?date"?,"?time"?,"?(?:x_edge_)?location"?,/,
-    fields: { time: 'utcTime', host: '', cs_host: '', time_taken: 'seconds', result_type: 'cache' },
   },
   {
     name: 'Azure App Service',
@@ -191,11 +146,6 @@ export const VENDORS: readonly Vendor[] = [
     name: 'Tencent CDN',
     mark: /"app_id":.*"rsp_size":/,
     fields: { request_time: 'milliseconds', param: 'query', rsp_size: 'bytes', hit: 'cache' },
-  },
-  {
-    name: 'Caddy',
-    mark: /\thttp\.log\.access\S*\thandled request\t/,
-    fields: { duration: 'seconds' },
   },
   {
     // As Cloudways and ServerPilot set it up. Its size is the request's.
