@@ -1,8 +1,9 @@
 import UAParser from 'ua-parser-js';
 import { classifyAgent } from './classify.ts';
-import { crawlDevice, type DeviceKind } from './devices.ts';
 import type { CompiledRules } from './rules/compile.ts';
 import { identifyAgent } from './rules/identify.ts';
+
+export type DeviceKind = 'desktop' | 'mobile' | 'tablet' | 'tv' | 'console' | 'other';
 
 export interface AgentDescription {
   browser: string | null;
@@ -62,4 +63,10 @@ export function describeAgent(userAgent: string, rules?: CompiledRules): AgentDe
     deviceModel: model && model !== PLACEHOLDER_MODEL ? model : null,
     device: bot ? crawlDevice(userAgent) : personsDevice(userAgent, parsed.device.type),
   };
+}
+
+/** The device that a bot crawls as. One that names none is served the desktop site. */
+export function crawlDevice(userAgent: string): DeviceKind {
+  if (/\biPad\b/.test(userAgent)) return 'tablet';
+  return /\b(?:mobile|iphone|android|windows phone)\b/i.test(userAgent) ? 'mobile' : 'desktop';
 }

@@ -2,8 +2,15 @@ import { list as isbotPatterns } from 'isbot';
 import type { MatchedBy } from '../identity.ts';
 import { LiteralIndex } from '../matching/literal-index.ts';
 import { requiredLiterals } from '../matching/required-literals.ts';
-import { misspeltWordIn } from './misspellings.ts';
 import { isPersonsDevice, namesBrowserOrDevice, withoutHarmlessParts } from './people.ts';
+
+/** Hardly any browser gets these words wrong, but a script whose author typed its agent may. */
+const MISSPELLINGS: [word: string, misspelt: RegExp][] = [
+  // Its own letters, swapped, doubled or dropped: Mozlila, Mozzila, Mozila.
+  ['Mozilla', /^(?!mozilla\/)m(?=[oila]*z)[ozila]{4,8}\/\d\.\d/],
+  ['Build', / bulid\//],
+  ['Mobile', / moblie safari\//],
+];
 
 /** Signs that isbot lacks, for tools that wear a browser's agent and add a word to it. */
 const OWN_SIGNS = [
@@ -43,4 +50,9 @@ export function findBotSign(lowerCaseAgent: string): MatchedBy | null {
   }
   if (namesBrowserOrDevice(lowerCaseAgent) || isPersonsDevice(lowerCaseAgent)) return null;
   return { source: 'shape', pattern: 'names no browser or device' };
+}
+
+/** The word of a browser's agent that this one gets wrong, if any. */
+function misspeltWordIn(lowerCaseAgent: string): string | undefined {
+  return MISSPELLINGS.find(([, misspelt]) => misspelt.test(lowerCaseAgent))?.[0];
 }

@@ -65,7 +65,7 @@ export class MemberText {
   }
 }
 
-/** So that one stray byte does not spoil the UTF-8 of every other line. */
+/** Decodes line by line, so that one stray byte does not spoil the UTF-8 of every other line. */
 function decodeEachLine(bytes: Uint8Array): string {
   let text = '';
   for (let start = 0; start < bytes.length; ) {

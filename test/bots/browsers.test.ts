@@ -1,6 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { describeAgent } from '../../bots/browsers.ts';
-import { crawlDevice } from '../../bots/devices.ts';
+import { crawlDevice, describeAgent } from '../../bots/browsers.ts';
 import { parseVersionRange } from '../../bots/version-range.ts';
 import { android, GOOGLEBOT, GOOGLEBOT_PHONE, iphone, WINDOWS_CHROME } from './agents.ts';
 

@@ -14,7 +14,7 @@ const WORDS: [RegExp, Outcome | null][] = [
   [/\b(?:expired|modified)\b/, 'miss'],
 ];
 
-/** Its directives tell nothing of what happened. */
+/** A Cache-Control header, whose words look like outcomes but do not say what the cache did. */
 const CACHE_CONTROL = /(?:must|proxy)-revalidate|max-stale|stale-(?:while-revalidate|if-error)=/;
 
 /** Where several caches report, as in "HIT, MISS", a hit in any of them spared the origin. */

@@ -12,7 +12,7 @@ export interface Parcel {
 
 type ColumnType<T> = new (buffer: ArrayBuffer, offset: number, length: number) => T;
 
-/** So that a buffer usually fits the next parcel too. */
+/** Buffers are made larger than needed, so that the next parcel can usually reuse them. */
 const HEADROOM = 1.25;
 
 export function packParcel(rows: Rows, spare: ArrayBuffer | undefined): Parcel {

@@ -15,7 +15,10 @@ import { isMisread } from './soundness.ts';
 import { betterOf, runTrial, type Trial } from './trial.ts';
 
 const MOST_UNWRAPPINGS = 6;
-/** The access line's reader may take the odd lines, but not stand in for a layout that reads few. */
+/**
+ * An inferred layout may leave its odd lines to the Apache/nginx parser, but only if it reads this
+ * share of them itself. Otherwise that parser would hide how badly it fits.
+ */
 const LEAST_OWN_SHARE = 0.8;
 
 /** The lines, and the known format that reads them best, if any does. */
@@ -41,7 +44,7 @@ export function bestInference(
     const found = inferLayouts(inner, VENDOR_LAYOUTS, (names) => correctionsFor(names, options))
       .map((inference) => tryInference(inference, wrappers, { lines, holder, options }))
       .reduce(preferred, null);
-    // A wrapper that can come off with no loss was no part of the log.
+    // On a tie the more unwrapped reading wins: what can come off with no loss was no part of the log.
     best = found?.read ? preferred(found, best) : preferred(best, found);
   }
   return best;
@@ -93,7 +96,7 @@ function tryInference(
     !isMisread(holder) &&
     alone.read >= LEAST_OWN_SHARE * holder.read;
   if (!extendsAccessLine) return alone;
-  // The access line's reader sees only what the layout rejects.
+  // The fallback parser gets only rejected lines, so with none a second trial would be the same.
   const layout = layoutWith(true);
   return alone.rejected === 0 ? { ...alone, layout } : trialOf(layout);
 }

@@ -13,13 +13,13 @@ import { isMisread } from './soundness.ts';
 import { runTrial, type Trial } from './trial.ts';
 
 const SAMPLE_LINES = 150;
-/** Enough to show what a product's unused columns hold. */
+/** Where a known format is trusted, inference only has to find examples of its unused columns. */
 const EXAMPLE_LINES = 12;
-/** These read what many hosts write, each in their own way, so they may overlook a field. */
+/** Formats that every host varies, so that inference may find a field which they overlook. */
 const GENERAL_FORMATS = [apacheNginx.id, 'json-lines', 'delimited'];
-/** Operators name their own columns in these. */
+/** Formats in which the server's operator can add columns, under names of their own. */
 const OPEN_FORMATS = [...GENERAL_FORMATS, iis.id, w3c.id];
-/** A field that this share of the lines fill makes one reading fuller than another. */
+/** By how many filled fields per request one reading must lead another to count as fuller. */
 const FULLER = 0.3;
 
 /** The best reading by a known format, given these options. */
@@ -96,12 +96,12 @@ function beats(rival: Trial, holder: Trial, { columnMapping = {} }: ReadOptions)
   if (rival.read < holder.read) return false;
   if (isMisread(holder) && rival.misread < holder.misread) return true;
   if (rival.read > 2 * holder.read) return gain(rival, holder) > -FULLER;
-  // A doubt is not worth a question where a known format reads the file.
+  // A rival that is in doubt would mean asking the user, about a file that a known format reads.
   if (!isGeneral(holder) || rival.doubt) return false;
   if (gain(rival, holder) >= FULLER) return true;
   if (holder.columns.length > 0 || rival.read !== holder.read || gain(rival, holder) < 0)
     return false;
-  // Inference departs from the size's customary place only on evidence.
+  // Inference takes another column for the size only if the values prove it, so trust it there.
   return rival.bytes !== holder.bytes || (!isScanned(holder) && isScanned(rival));
 }
 

@@ -3,12 +3,12 @@ import { readDurationWithUnit } from '../fields/numbers.ts';
 import type { Column, Mapping } from '../formats/kit/schema.ts';
 import type { Trial } from './trial.ts';
 
-/** A format that reads a file has these already, in one column or another. */
+/** No format reads a file without its time and URL, so it cannot have overlooked these. */
 const ESSENTIAL: Field[] = ['time', 'utcTime', 'date', 'url', 'request'];
-/** Where inference is in doubt, it is about one of these. */
+/** Inference can mistake these fields for others, so it may not add them when it reports a doubt. */
 const DOUBTFUL: Field[] = ['address', 'forwarded', 'query', 'status', 'bytes'];
 
-/** A format's columns, with the values that inference saw. A time that names no unit is not used. */
+/** A format's columns, with the values that inference saw. A duration with no unit counts as unused. */
 export function usedColumns(known: Trial, inferred: Trial): Column[] {
   return known.columns.map(({ name, field }) => {
     const examples = inferred.columns.find((column) => column.name === name)?.examples;

@@ -5,7 +5,7 @@ import { isPlaceName } from '../inference/shape.ts';
 import { searchLayouts } from './search.ts';
 import type { Trial } from './trial.ts';
 
-/** The same search, which turns to what the user described earlier only if it fails without. */
+/** Searches for a layout, and tries the formats that the user described earlier only if that fails. */
 export function searchWithRemembered(
   formats: LogFormat[],
   head: Uint8Array,
@@ -32,7 +32,7 @@ export function fitsColumns({ columns, mapping }: RememberedMapping, found: Colu
   return Object.entries(mapping).every(([name, field]) => field === '' || names.includes(name));
 }
 
-/** Not the count: a search that is soon sure of itself looks at fewer lines. */
+/** Trials are compared by share, because a search that is soon sure of itself reads fewer lines. */
 function shareRead(trial: Trial | null): number {
   return trial?.read ? trial.read / (trial.read + trial.rejected) : 0;
 }

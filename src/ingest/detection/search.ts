@@ -44,7 +44,7 @@ function framingsToTry(firstLines: string[]): (Framing | null)[] {
   return [null, ...(mayBeJson ? JSON_FRAMINGS : []), ...CSV_FRAMINGS];
 }
 
-/** However much junk there is among them, so many lines do not read as requests by chance. */
+/** Whether most lines were read, or too many for chance, however much junk lies between them. */
 function isConvincing({ read, rejected }: Trial): boolean {
   return read > rejected || read >= CONVINCING_LINES;
 }

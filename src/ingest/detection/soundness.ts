@@ -7,7 +7,7 @@ import type { LogRecord } from '../record.ts';
  */
 const IS_SOUND: Partial<Record<keyof LogRecord, RegExp>> = {
   addressChain: /[.:]|^localhost$/,
-  // Neither a cache status nor the id of a request.
+  // A host is anything but a cache status or a request's id, which often stand in its place.
   host: /^(?!(?:hit|miss|bypass|expired|stale|[\da-f-]{10,})$)/,
   referer: /^(?![\d.:, ]+$|Mozilla\/)/,
   userAgent: /^(?![\d.:, ]+$|https?:\/\/\S+$)/,
@@ -15,8 +15,8 @@ const IS_SOUND: Partial<Record<keyof LogRecord, RegExp>> = {
 };
 
 /**
- * How many of a record's values are sound, and how many are not. A forwarded list is one more, and
- * so is an address that is no proxy's.
+ * How many of a record's values are sound, and how many are not. A list of forwarded addresses counts
+ * as one more sound value, and so does an address that could be a visitor's.
  */
 export function weighRecord(record: LogRecord): { sound: number; unsound: number } {
   const hops = record.addressChain?.split(',') ?? [];

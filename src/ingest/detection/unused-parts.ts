@@ -1,7 +1,7 @@
 import type { Column } from '../formats/kit/schema.ts';
 import type { UnusedPart } from '../import-types.ts';
 
-/** Examples are stored with the analysis, which may be passed on. */
+/** A part with such a name gets no examples: they are stored with the analysis, which may be shared. */
 const SECRET_NAME = /cookie|auth|token|secret|passw|session|api.?key/i;
 const PROTOCOL = /^HTTP\/\d/;
 

@@ -42,7 +42,7 @@ export function createHourlyReader(readSlowly: TextReader): TextReader {
   };
 }
 
-/** Of ":MM:SS" or ":MM:SS.fraction". */
+/** The milliseconds past the hour that ":MM:SS" or ":MM:SS.fraction" stands for. */
 function millisecondsOf(text: string): number {
   const seconds = (readDigits(text, 1, 3) ?? 0) * 60 + (readDigits(text, 4, 6) ?? 0);
   const digits = Math.min(text.length - 7, MILLISECOND_DIGITS);

@@ -6,7 +6,7 @@ import { splitWords, type Word } from './words.ts';
 
 const DELIMITERS = ['\t', '|', ';', ',', '#', '\u0001'];
 const FEWEST_PARTS = 4;
-/** With this many labels on every line, the log is made of labels, and any other is one too. */
+/** Once every line has this many labels, any `name=value` counts as labelled, and not as a query. */
 const MANY_LABELS = 4;
 export const FIELDS_DIRECTIVE = '#Fields:';
 const SPACED_VALUE = /(?:^|\s)(?:CEF|LEEF):\d|=Mozilla\/\S+ [^=\s]+ /;

@@ -11,7 +11,7 @@ export interface LabelledCell {
 
 const cellPatterns = new Map<string, RegExp>();
 
-/** Here a quotation opens after the label, and an agent's parentheses hold it together. */
+/** Matches one cell. A delimiter does not end it inside parentheses, or in quotes after a label. */
 function cellPattern(delimiter: string): RegExp {
   const pattern =
     cellPatterns.get(delimiter) ??

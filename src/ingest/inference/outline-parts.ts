@@ -18,7 +18,7 @@ interface Reading {
   kindName: string;
 }
 
-/** Its items may be headers, each with a name and a value, which come and go. */
+/** A JSON list of objects may hold headers that differ from line to line, which no outline can follow. */
 const LIST_OF_OBJECTS = /:\s*\[\s*\{/;
 
 /** Where the parts of a line lie, for the scanner. Null unless each field is found as it was read. */

@@ -19,7 +19,7 @@ export interface InferredLayout {
   sources: [Field, string][];
   /** The index of the vendor's layout that the lines match, if any does. */
   vendor: number | null;
-  /** The lines begin as Apache's do, whose reader copes with odder ones. */
+  /** The lines start as Apache's do, so the Apache/nginx parser is given those that the shape rejects. */
   extendsAccessLine: boolean;
 }
 
@@ -78,7 +78,7 @@ export function isHeader(parts: Parts): boolean {
   return true;
 }
 
-/** Removes the encoding that the agent itself gives away. */
+/** Some servers write an agent's spaces as %20 or +. One that has a real space was not encoded. */
 function decodeAgent(agent: string): string {
   if (agent.includes(' ')) return agent;
   if (agent.includes('%20')) return decodePercents(agent);

@@ -8,7 +8,7 @@ type Of<Kind extends Shape['kind']> = Extract<Shape, { kind: Kind }>;
 
 const OPEN_AGENT = /^ ?[A-Za-z][\w.-]*\/.*\([^()]*$/;
 const PAIR_LABEL = /(?:^|[\s|])([A-Za-z_][\w.]*)=/g;
-/** They show that a number is nginx's seconds, and parsing would drop their zeros. */
+/** Three decimals mark nginx's seconds. Such numbers are quoted, or parsing would drop their zeros. */
 const THOUSANDTHS = /(?<=\w": ?)\d+\.\d{3}(?=[,}])/g;
 
 /** Null if the line is not of this shape. */
@@ -70,7 +70,7 @@ export function nameWords(line: string, shape: Of<'words'>): Map<string, Word> |
   const isStray = (word: Word | undefined): boolean =>
     Boolean(word?.label && !isLabelled(word, labels));
   let extra = words.filter((word) => !isLabelled(word, labels)).length - width;
-  // A last label that few lines have is no reason to refuse those.
+  // Some lines end in an extra labelled value. Drop it, so that they still fit the shape.
   for (; extra > 0 && elastic === null && isStray(words.at(-1)); extra--) words.pop();
   if (extra < 0 || (extra > 0 && elastic === null)) return null;
 

@@ -49,7 +49,7 @@ export const LOOKS_LIKE = {
   forwarded: isAddressList,
   host: (value) => HOST_NAME.test(value) && !FILE_NAME.test(value),
   method: matches(/^(?:GET|POST|HEAD|PUT|DELETE|OPTIONS|PATCH|CONNECT|TRACE|PROPFIND|PURGE)$/i),
-  // A shipper names the file that a line came from.
+  // A path under /var/log is the file that a log shipper read the line from, and no URL.
   url: matches(/^(?:\/(?!var\/log\/)|https?:\/\/|\*$|(?:[a-z\d-]+\.)+[a-z]{2,}\/)/i),
   query: matches(/^\??[^\s=;/]+=\S*$/),
   request: (value) => splitRequestLine(value) !== null,
@@ -71,7 +71,7 @@ export const isClock = matches(/^\d\d?:\d\d:\d\d(?:[.,]\d+)?(?: ?[AP]M)?(?:Z| ?[
 
 export const isBrowser = matches(/^Mozilla(?:\/|%2F)/);
 
-/** Another machine's on the site's own network, or a class's, as in com.example.AccessLog. */
+/** Names that only look like a site's: an internal machine, or a class such as com.example.AccessLog. */
 export const isInnerName = matches(/\.(?:internal|local|lan|svc)(?![\w-])|[a-z][A-Z]\w*$/);
 
 /** Whether an address, or the first of a list, could be a visitor's and not a proxy's. */

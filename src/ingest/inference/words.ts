@@ -21,11 +21,11 @@ const TIME = [
   raw`(?:[A-Z][a-z]{2} )?[A-Z][a-z]{2} [ \d]?\d ${CLOCK} \d{4}`,
 ].join('|');
 const AMOUNT = raw`[\d.]+ (?:[mµun]s|[kKM]B)`;
-/** Not a URL's scheme, an IPv6 address's first group, or a weekday. */
+/** The name before `=` or `:`, unless it is a URL's scheme or an IPv6 address's first group. */
 const LABEL = raw`[A-Za-z_][\w.-]{0,40}(?==)|(?![a-fA-F\d]{1,4}:[\da-fA-F:])[A-Za-z_][A-Za-z_-]{1,40}(?=:(?!//))`;
 /** A list goes on after a comma, as forwarded addresses do, or after nginx's " : " between upstreams. */
 const BARE = raw`\S*(?:(?<=[\da-f],|unknown,) (?=[\da-f]+[.:]|\d+\b|unknown)\S+|(?<=[\d-]) : \d\S*)*`;
-/** It may hold a pair of brackets, as a query does. */
+/** The text between square brackets, which may hold a pair of its own, as `?a[]=1` does. */
 const BRACKETED = raw`(?:[^[\]]|\[[^[\]]*\])*(?=\]:?(?:[\s"[]|$))`;
 /** Brackets may hold more than the time, as in `[09/Mar/2026:07:30:15 +0000 - 0.250]`. */
 const TIME_AND_MORE = `(?:${TIME})(?= - | #)`;
@@ -47,7 +47,7 @@ const BRACKETED_LABEL = new RegExp(
 /** Several values in one: HAProxy's captured headers, or a pair such as 200/304 or TCP_HIT/200. */
 const CAPTURED = /^\{[^{}]*\}$/;
 const PAIR = /^(?:[\d.]+\/[\d., :-]+|[A-Z_]+\/\d{3})$/;
-/** No layout has so many, and a line of stray marks would take minutes to split. */
+/** No layout has so many words, and a line of stray marks would take minutes to split. */
 const MOST_WORDS = 500;
 
 /** Null if a quotation is never closed, which is how a line that was cut off shows. */

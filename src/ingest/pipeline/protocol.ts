@@ -63,7 +63,7 @@ export interface RangeTask {
 export interface RangeResult {
   tally: Tally;
   samples: Samples;
-  /** For the range after it. */
+  /** The header in force at the range's end, which the next range must be read by. */
   header: string | null;
   /** A line ended inside a quoted cell, so the records are not simply the lines. */
   hasOpenCell: boolean;

@@ -22,7 +22,7 @@ export class SplitReading {
     this.#log = log;
   }
 
-  /** They must be started in order. */
+  /** A task for each range. Start them in order, since each waits for the ranges before it. */
   tasks(onRead: (report: SourceReport) => void): Task[] {
     const { ranges, layout } = this.#log;
     const settled = ranges.map(() => deferred<void>());

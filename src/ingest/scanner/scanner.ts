@@ -161,7 +161,7 @@ export class Scanner {
   }
 }
 
-/** Not where only spaces separate values, since a parser may take two for one. */
+/** A value cannot be empty where only spaces separate values: a parser may take two spaces for one. */
 function mayBeEmpty(stops: string): boolean {
   return !stops.includes(' ') || !' \n'.includes(stops.charAt(0));
 }

@@ -1,7 +1,7 @@
 import { isBanner } from '../formats/kit/other-lines.ts';
 import type { Wrapper } from './wrapper.ts';
 
-/** Not a script's name, as in /index.php/shoes. */
+/** A site's name. It needs three parts or a common ending, so that /index.php/shoes does not match. */
 const SITE = String.raw`(?:[a-z\d-]+\.){2,}[a-z]{2,}|[a-z\d-]+\.(?:com|net|org)`;
 const HOST_IN_PATH = new RegExp(String.raw`(?<=["\t][A-Z]{3,7}[ \t])/(${SITE})(?=/)`);
 const LINES_PER_SITE = 10;

@@ -3,7 +3,7 @@ import type { Wrapper } from './wrapper.ts';
 
 /** A spreadsheet may add empty cells after the one that holds the line. */
 const QUOTED = /^(["'])(.*)\1[,;\t]{0,64}$/s;
-/** Several, because one could be a Windows user's name: SHOP\tom. */
+/** Three escaped tabs, because a single `\t` could be part of a Windows user's name: SHOP\tom. */
 const ESCAPED_TABS = /^(?:[^\\]*\\t){3}/;
 
 /** The quotes inside may be doubled (a spreadsheet), escaped (jq, without -r) or left as they were. */

@@ -17,7 +17,7 @@ const MESSAGE_KEYS = 'message MESSAGE @message textPayload _raw line msg body'.s
 const ESCAPE = '\u001b';
 const COLOUR_CODE = new RegExp(`${ESCAPE}\\[[\\d;]*[mK]`, 'g');
 
-/** Not what leads up to the first colon of a time of day, nor the first group of an IPv6 address. */
+/** The file name that grep puts before a line. The colon of a time or an IPv6 address does not end one. */
 const FILE_NAME = /^(?![^:]*[ T]\d\d:\d\d:)(?![\da-f]*:[^\\])(?:[a-z]:\\)?[^:"[{<#]{1,260}:/i;
 
 /** A bare word is more likely the label of a first field, as in `time:`. */

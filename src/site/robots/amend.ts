@@ -23,7 +23,7 @@ const END_OF_ANY_GROUP = [
 /** Where rules conflict the longer wins, so the second outranks an earlier `Allow: /`. */
 const EVERYTHING_EVEN_IF_ALLOWED = ['/', '/*'];
 const RULE_FIELDS = ['allow', 'disallow'];
-/** They belong to the whole file. Any other line belongs to the group that it is in. */
+/** Lines with these fields belong to the whole file, and any other to the group that it is in. */
 const FILE_FIELDS = ['', 'sitemap', 'host', 'clean-param'];
 
 /** Log text as part of a rule, in which a space or `#` would end it, and `*` or `$` widen it. */

@@ -17,7 +17,7 @@ export interface AddressQuality {
 
 /** Fewer can be people behind iCloud Private Relay, or a colleague on the office network. */
 const TELLING_SHARE = 0.25;
-/** One whole address in 256 ends in a zero, so this many do not by chance. */
+/** Only one real address in 256 ends in a zero, so this many that do must have been shortened. */
 const FEWEST_ADDRESSES = 3;
 const OWN_AGENT = new RegExp(`${OWN_AGENT_PATTERN}|${WORDPRESS_SITE}`, 'i');
 

@@ -4,7 +4,7 @@ import type { SampledRequest } from './sampled-request.ts';
 const ASSETS = ['image', 'script', 'css', 'font'];
 /** Browsers ask for these unbidden, whatever the page holds. */
 const ICON = /^\/(favicon|apple-touch-icon)/;
-/** Most have them cached, so it takes few. */
+/** The share of browsers that must load an asset. It is low, because most have the assets cached. */
 const FEWEST_CLIENTS = 0.1;
 
 /** False for an API, and where a CDN serves the pictures, scripts and styles. */

@@ -103,7 +103,7 @@ export function createExtendedLogParser(
   return Object.assign(parse, { outline });
 }
 
-/** They have no escapes, so a line with a backslash or an inner quote is left to the parser. */
+/** A W3C log's cells have no escapes, so a line with a backslash or an inner quote is left to the parser. */
 function cellSpans(line: string): Span[] {
   if (!line.includes('\t')) {
     return splitTokens(line).map((token) => ({ ...tokenSpan(token), escapes: undefined }));

@@ -58,7 +58,7 @@ function wordSpan({ text, start, isQuoted }: Token, isFirst: boolean, mayRunOn: 
   const read = (other: string): [Field, string] | [] => readWord(label + other + close, isFirst);
   const [field] = read(value);
   if (field === 'seconds') return { ...place, field, form: 'thousandths' };
-  // No value gives anything under a label that does not know these.
+  // If neither this value, a time nor a cache status fills a field under this label, nothing will.
   if (label && [value, '0.000', 'HIT'].every((other) => read(other).length === 0)) return place;
 
   if (isFirst && !mayRunOn && !label && (field ?? 'forwarded') === 'forwarded') {

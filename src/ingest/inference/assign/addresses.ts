@@ -3,11 +3,11 @@ import type { Assignment } from './assignment.ts';
 
 export function findAddresses(found: Assignment): void {
   const isPublic = ({ filled }: Part): boolean => filled.some(namesVisitor);
-  // A few visitors get round a CDN, and so stand among its addresses.
+  // Half must be visitors' addresses, since a column of a CDN's also holds a few who went round it.
   const isMostlyPublic = (part: Part): boolean => mostly(part, namesVisitor, 0.5);
   const isList = ({ filled }: Part): boolean => filled.some((value) => value.includes(','));
   const all = found.like('address');
-  // An address that never changes is the server's own, where another does.
+  // If some column of addresses varies, a public address that never does is the server's own.
   const candidates = all.some(varies) ? all.filter((part) => varies(part) || !isPublic(part)) : all;
   const peers = candidates.filter((part) => isAlways(part) && !isList(part));
   const [client = peers.find(isPublic), rival] = peers.filter(isMostlyPublic);

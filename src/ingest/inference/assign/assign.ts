@@ -6,7 +6,7 @@ import { findDuration, findSize, findStatus } from './numbers.ts';
 import { findRequest } from './request.ts';
 import { findTime } from './time.ts';
 
-/** The plainest values first: later ones are known by their place beside those. */
+/** Fields that their values give away come first, since the others are found by their place beside them. */
 const FINDERS = [
   findTime,
   findRequest,

@@ -4,7 +4,7 @@ import { bareStatus, readCount } from '../../fields/numbers.ts';
 import { isPlaceName } from '../shape.ts';
 import { isClock, LOOKS_LIKE, mostly, type Part } from '../value-kinds.ts';
 
-/** About another machine, the request's own size, or the answer to some inner request. */
+/** Names to ignore: they describe another machine, the request's own size, or an inner request. */
 const NOT_OURS =
   /upstream|backend|origin(?!al)|^s ip|server (ip|addr\b|status|port)|local (ip|addr)|dest|target|^dst|\bport\b|\bid\b|cookie|receiv|\bin\b|^cs bytes|\brx\b|(req|request) ?(body )?(bytes|size|length|len)|headers? (size|bytes)|sub ?status|win32|redirect|location|first byte|ttfb|connect|^end\b/;
 
@@ -26,7 +26,7 @@ const HINTS: [RegExp, Field][] = [
   [/\bur[il]\b|\bpath\b/, 'url'],
 ];
 const HINTED_RANK = 500;
-/** Any text can stand in these, so a name is believed unless the values are plainly something else. */
+/** These fields can hold any text, so a name is believed unless the values are plainly something else. */
 const FREE_TEXT: Field[] = ['userAgent', 'referer', 'query', 'language', 'cache', 'content_type'];
 
 /** A part, with the field that its name says it holds. */

@@ -59,7 +59,7 @@ export function findHost(found: Assignment): void {
 }
 
 export function findResponseHeaders(found: Assignment): void {
-  // Under another label, `pass` may be a firewall's verdict.
+  // A value such as `pass` could be a firewall's verdict, so a named part needs a further sign.
   const isOfCache = ({ name, filled }: Part): boolean =>
     isPlaceName(name) || /hit|result/.test(wordsOf(name)) || filled.some(isHitOrMiss);
   found.take('cache', found.like('cache', 0.5).find(isOfCache));

@@ -59,7 +59,7 @@ export function findSize(found: Assignment): void {
   found.take('bytes', only);
 }
 
-/** A whole number could be in any unit, so it is left for the user. */
+/** Finds a response time whose unit shows. A bare whole number could be in any, and is left unused. */
 export function findDuration(found: Assignment): void {
   const isOfRequest = ({ name }: Part): boolean =>
     isPlaceName(name) || /^rt$|time|dur|latency|elapsed|took|service/.test(wordsOf(name));
@@ -72,7 +72,7 @@ export function findDuration(found: Assignment): void {
   found.take('seconds', longest(found.free.filter(isNginxSeconds)));
 }
 
-/** Others write milliseconds with three decimals, but most of theirs are then above 1. */
+/** nginx logs seconds with three decimals. Other servers log milliseconds so, but mostly above 1. */
 function isNginxSeconds(part: Part): boolean {
   const isBrief = part.name === 'rt' || median(part.filled.map(Number.parseFloat)) < 1;
   return isBrief && mostly(part, (value) => THREE_DECIMALS.test(value), 0.95);

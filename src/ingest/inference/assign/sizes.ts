@@ -43,7 +43,7 @@ export function repeatsStatus({ values }: Part, status: Part | undefined): boole
   return pairs.length > 1 && shareWhere(pairs, Boolean) > 0.5;
 }
 
-/** Whether most of what was served has 0 in it, as it has for the size of the request's own body. */
+/** Whether a number is 0 in most lines with a 200, as a request's size is and a response's is not. */
 export function isMostlyZero({ values }: Part, status: Part | undefined): boolean {
   const served = values.filter((_value, line) => (status?.values[line] ?? '200') === '200');
   return shareWhere(served, (value) => value === '0') > 0.5;

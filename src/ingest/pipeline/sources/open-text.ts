@@ -75,7 +75,7 @@ async function takeHead(
   return { rawHead: head.subarray(0, length), overflow: null };
 }
 
-/** As classic Mac OS and Excel's "CSV (Macintosh)" do. A stray one in a line does not count. */
+/** Classic Mac OS and Excel's "CSV (Macintosh)" end lines with CR alone. A stray CR does not count. */
 function endsLinesWithCarriageReturns(head: Uint8Array): boolean {
   let surplus = 0;
   for (let index = 0; index < head.length; index++) {
