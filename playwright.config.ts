@@ -5,17 +5,21 @@ import { LEAN_BROWSER, STOCK_BROWSER } from './test/e2e/support/browsers.ts';
 const port = process.env.CRAWLTRAIL_PORT ?? '4719';
 const baseURL = `http://127.0.0.1:${port}/`;
 
-/** What these check depends on the service worker, or on how the site starts and stops. */
-const ON_STOCK_BROWSER = [
+const specs = (...names: string[]): string[] => names.map((name) => `${name}.spec.ts`);
+
+/** These check the site as it is shipped, with its service worker and the browser's own compiler. */
+const ON_STOCK_BROWSER = specs('site');
+/** These change how the site starts or stops, or what it knows beyond one analysis. */
+const ON_NEW_PAGES = specs(
   'durability',
-  'first-screen',
+  'kept',
   'other-browsers',
   'privacy',
-  'site',
-  'upgrade',
-].map((name) => `${name}.spec.ts`);
+  'rules',
+  'verification',
+);
 
-export default defineConfig({
+export default defineConfig<{ handsPageOn: boolean }>({
   testDir: 'test/e2e',
   outputDir: process.env.CRAWLTRAIL_RESULTS ?? 'test-results',
   // Generous, because every test boots DuckDB. Speed is the benchmark's business.
@@ -33,8 +37,13 @@ export default defineConfig({
     screenshot: 'only-on-failure',
   },
   projects: [
+    { name: 'new-page', testMatch: ON_NEW_PAGES, use: LEAN_BROWSER },
     { name: 'stock', testMatch: ON_STOCK_BROWSER, use: STOCK_BROWSER },
-    { name: 'lean', testIgnore: ON_STOCK_BROWSER, use: LEAN_BROWSER },
+    {
+      name: 'running-page',
+      testIgnore: [...ON_NEW_PAGES, ...ON_STOCK_BROWSER],
+      use: { ...LEAN_BROWSER, handsPageOn: true },
+    },
   ],
   webServer: {
     command: `node --import tsx test/e2e/support/serve.ts ${port}`,

@@ -1,42 +1,31 @@
-import { goTo, openReport, openSample } from './support/access-log.ts';
-import { axeViolations } from './support/axe.ts';
-import { expect, test } from './support/test.ts';
+import { goTo, openReport } from './support/access-log.ts';
+import { expectAccessible } from './support/axe.ts';
+import { expect, openApp, test } from './support/test.ts';
 
-async function expectNothingSerious(page) {
-  await expect(page.locator('.spinner')).toHaveCount(0);
-  const violations = await axeViolations(page);
-  const serious = violations
-    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
-    .map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
-  expect.soft(serious, page.url()).toEqual([]);
-}
+test('axe finds nothing serious on a page of each kind, in either theme', async ({ page }) => {
+  await openApp(page);
+  await expectAccessible(page);
 
-for (const colorScheme of ['light', 'dark']) {
-  test(`axe finds nothing serious in ${colorScheme}`, async ({ page }) => {
-    await page.emulateMedia({ colorScheme });
-    await page.goto('./');
-    await expectNothingSerious(page);
+  await page.getByRole('button', { name: 'Try a sample' }).click();
+  await page.getByTestId('overview-ready').waitFor();
+  await expectAccessible(page);
+  await page.getByRole('button', { name: 'Add filter' }).click();
+  await expectAccessible(page);
+  await page.keyboard.press('Escape');
 
-    await openSample(page);
-    await expectNothingSerious(page);
-    await page.getByRole('button', { name: 'Add filter' }).click();
-    await expectNothingSerious(page);
-    await page.keyboard.press('Escape');
-
-    await openReport(page, 'findings');
-    await expectNothingSerious(page);
-    await openReport(page, 'bots', '?status=2xx');
-    await expectNothingSerious(page);
-    await goTo(page, '#/bot/Googlebot');
-    await page.getByTestId('requests-ready').waitFor();
-    await expectNothingSerious(page);
-  });
-}
+  await openReport(page, 'findings');
+  await expectAccessible(page);
+  await openReport(page, 'bots', '?status=2xx');
+  await expectAccessible(page);
+  await goTo(page, '#/bot/Googlebot');
+  await page.getByTestId('requests-ready').waitFor();
+  await expectAccessible(page);
+});
 
 test('the chosen theme overrides the system’s, and is remembered', async ({ page }) => {
   const background = () => page.evaluate(() => getComputedStyle(document.body).backgroundColor);
   await page.emulateMedia({ colorScheme: 'dark' });
-  await page.goto('./');
+  await openApp(page);
   const dark = await background();
   await page.emulateMedia({ colorScheme: 'light' });
   expect(await background()).not.toBe(dark);

@@ -13,6 +13,7 @@ import { analyze, expect, openApp, sql, test } from './support/test.ts';
 
 /** In thousands of lines: too many to finish before a test has interrupted it. */
 const ENDLESS = 12_000;
+const IMPORT_BUTTONS = ['New analysis', 'Add logs'];
 const ONE_MORE = {
   name: 'more.log',
   mimeType: 'text/plain',
@@ -69,13 +70,8 @@ async function expectEarlierWhole(page) {
   await expect.poll(() => sql(page, summary)).toEqual([{ n: 6, bots: 3, urls: 5 }]);
 }
 
-for (const button of ['New analysis', 'Add logs']) {
+for (const button of IMPORT_BUTTONS) {
   test.describe(`during "${button}"`, () => {
-    test('a killed tab loses nothing', async ({ page }) => {
-      await startEndless(page, button);
-      await expectEarlierWhole(await killAndReturn(page));
-    });
-
     test('cancelling loses nothing', async ({ page }) => {
       await startEndless(page, button);
       await page.getByRole('button', { name: 'Cancel' }).click();
@@ -143,20 +139,34 @@ test('a second tab can neither open, delete nor sweep away what the first has', 
   await expectEarlierWhole(second);
 });
 
-test('SQL in the console cannot damage what is stored', async ({ page }) => {
-  for (const statement of [
-    'DELETE FROM stored.hits',
-    'DROP TABLE stored.manifest',
-    'DROP VIEW requests',
-    "UPDATE stored.url_texts SET text = '/'",
-    'SELECT 1; TRUNCATE stored.hits; CHECKPOINT stored',
-    'SELECT 1); DELETE FROM stored.hits; --',
-    "FROM query('DELETE FROM stored.hits')",
-    "FROM force_checkpoint('stored')",
-    'DETACH stored',
-    "COPY (SELECT 1) TO 'analysis.duckdb'",
-  ]) {
-    await expect(sql(page, statement), statement).rejects.toThrow();
+test.describe('when the tab is killed', () => {
+  // The pages of the shared context would all die with it.
+  test.use({ sharesContext: false });
+
+  for (const button of IMPORT_BUTTONS) {
+    test(`during "${button}", nothing is lost`, async ({ page }) => {
+      await startEndless(page, button);
+      await expectEarlierWhole(await killAndReturn(page));
+    });
   }
-  await expectEarlierWhole(await killAndReturn(page));
+
+  test('after SQL in the console has tried to damage what is stored, nothing is lost', async ({
+    page,
+  }) => {
+    for (const statement of [
+      'DELETE FROM stored.hits',
+      'DROP TABLE stored.manifest',
+      'DROP VIEW requests',
+      "UPDATE stored.url_texts SET text = '/'",
+      'SELECT 1; TRUNCATE stored.hits; CHECKPOINT stored',
+      'SELECT 1); DELETE FROM stored.hits; --',
+      "FROM query('DELETE FROM stored.hits')",
+      "FROM force_checkpoint('stored')",
+      'DETACH stored',
+      "COPY (SELECT 1) TO 'analysis.duckdb'",
+    ]) {
+      await expect(sql(page, statement), statement).rejects.toThrow();
+    }
+    await expectEarlierWhole(await killAndReturn(page));
+  });
 });

@@ -160,12 +160,6 @@ test('the mask leaves no planted secret in findings, cut labels or the audit', a
 });
 
 test('a large export goes straight to a file, which a cancel leaves empty', async ({ page }) => {
-  // No test can work the system's file dialog, so it answers with a real file in OPFS.
-  await page.addInitScript(() => {
-    const showSaveFilePicker = async () =>
-      (await navigator.storage.getDirectory()).getFileHandle('picked', { create: true });
-    Object.assign(window, { showSaveFilePicker });
-  });
   const savedLines = () =>
     page.evaluate(async () => {
       const handle = await (await navigator.storage.getDirectory()).getFileHandle('picked');
@@ -173,6 +167,12 @@ test('a large export goes straight to a file, which a cancel leaves empty', asyn
     });
   const progress = page.getByRole('progressbar', { name: 'Export progress' });
   await openSmallLog(page);
+  // No test can work the system's file dialog, so it answers with a real file in OPFS.
+  await page.evaluate(() => {
+    const showSaveFilePicker = async () =>
+      (await navigator.storage.getDirectory()).getFileHandle('picked', { create: true });
+    Object.assign(window, { showSaveFilePicker });
+  });
   await goTo(page, '#/sql');
 
   await runQuery(page, 'FROM range(5000000)');
@@ -186,4 +186,6 @@ test('a large export goes straight to a file, which a cancel leaves empty', asyn
   await expect(page.getByTestId('row-count')).toHaveText('150,000 rows');
   await choose(page, 'Export', 'Table as CSV');
   await expect.poll(() => savedLines().catch(() => 0)).toBe(150_001);
+  // Its file dialog must not reach the next test.
+  await page.close();
 });

@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { chooseLogs, line, openLog, SMALL_LOG } from './support/access-log.ts';
-import { expect, test } from './support/test.ts';
+import { expect, openApp, test } from './support/test.ts';
 
 const figures = (page) => page.getByTestId('tile').locator('strong');
 
@@ -27,13 +27,13 @@ test('a folder is read whole, without its hidden files', async ({ page }, testIn
   writeFileSync(`${folder}/access.log`, SMALL_LOG);
   writeFileSync(`${folder}/older/access.log.1`, line({ url: '/older' }));
   writeFileSync(`${folder}/.swap`, line({ url: '/hidden' }));
-  await page.goto('./');
+  await openApp(page);
   await page.getByTestId('log-folder').setInputFiles(folder);
   await expect(figures(page).first()).toHaveText('21');
 });
 
 test('a dropped log is read, and more can be added', async ({ page }) => {
-  await page.goto('./');
+  await openApp(page);
   const dataTransfer = await page.evaluateHandle((log) => {
     const transfer = new DataTransfer();
     transfer.items.add(new File([log], 'access.log'));
@@ -50,7 +50,7 @@ test('a dropped log is read, and more can be added', async ({ page }) => {
 test('an analysis that is not kept is not listed, and is not discarded unasked', async ({
   page,
 }) => {
-  await page.goto('./');
+  await openApp(page);
   await page.getByLabel('Don’t keep this one').check();
   await chooseLogs(page, { 'access.log': SMALL_LOG });
   await page.getByRole('button', { name: 'New analysis' }).click();
@@ -63,7 +63,7 @@ test('bad files are named for what they are, and a good one still opens', async 
   const errorLog =
     '2026/03/10 12:00:00 [error] 31#31: *1 open() "/srv/x" failed (2: No such file or directory)\n';
   const png = Uint8Array.from([0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a, 0, 0, 0, 13]);
-  await page.goto('./');
+  await openApp(page);
   for (const [name, content, message] of [
     ['one', '', /empty/i],
     ['two', png, /picture|image/i],
@@ -89,7 +89,7 @@ test('the overview says how many requests were in two files', async ({ page }) =
   // Different URLs, since one request that recurs is no proof of an overlap.
   const hours = (...times) =>
     times.map((hour) => line({ time: `${hour}:00:00`, url: `/${hour}` })).join('');
-  await page.goto('./');
+  await openApp(page);
   await chooseLogs(page, { 'a.log': hours(10, 11, 12, 13), 'b.log': hours(12, 13, 14, 15) });
   await expect(figures(page).first()).toHaveText('6');
   await expect(page.getByText('2 requests in two files counted once')).toBeVisible();
@@ -98,7 +98,7 @@ test('the overview says how many requests were in two files', async ({ page }) =
 test('partial figures show during an import, and Cancel leaves nothing behind', async ({
   page,
 }) => {
-  await page.goto('./');
+  await openApp(page);
   await page.getByTestId('log-files').evaluate((input, log) => {
     // Some 1.5 GB, made of one small blob.
     const part = new Blob([log.repeat(500)]);
@@ -121,7 +121,7 @@ test('partial figures show during an import, and Cancel leaves nothing behind', 
 
 test('the first screen says where a host keeps its logs', async ({ page }) => {
   await page.setViewportSize({ width: 1280, height: 720 });
-  await page.goto('./');
+  await openApp(page);
   const question = page.getByText('Where do I get my logs?');
   await expect(question).toBeInViewport();
   await question.click();

@@ -2,7 +2,8 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { strToU8, zipSync } from 'fflate';
 import { chooseLogs, goTo, line, SMALL_LOG } from './support/access-log.ts';
-import { expectAccessible, openSettings, rowsOf } from './support/settings.ts';
+import { expectAccessible } from './support/axe.ts';
+import { openSettings, rowsOf } from './support/settings.ts';
 import { analyze, expect, openApp, sql, test } from './support/test.ts';
 
 const FORMAT = '$status~$msec~$remote_addr~$request_uri';

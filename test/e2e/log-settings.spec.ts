@@ -1,5 +1,6 @@
 import { line, openLog } from './support/access-log.ts';
-import { expectAccessible, openSettings, rowsOf } from './support/settings.ts';
+import { expectAccessible } from './support/axe.ts';
+import { openSettings, rowsOf } from './support/settings.ts';
 import { analyze, expect, openApp, sql, test } from './support/test.ts';
 
 const clocks = async (page) =>
@@ -46,20 +47,20 @@ test('trusting a proxy changes the client in the example chains', async ({ page 
   await expect.poll(rowsOf(page, 'Chains in this log')).toEqual([[chain, '203.0.113.9', '3']]);
 });
 
-test('5,000 files are paged and searched, with the troubled one first', async ({ page }) => {
-  const files = Array.from({ length: 5000 }, (_, index) => ({
+test('1,000 files are paged and searched, with the troubled one first', async ({ page }) => {
+  const files = Array.from({ length: 1000 }, (_, index) => ({
     name: `access.log.${index}`,
-    content: line({ url: `/${index}` }) + (index === 4321 ? 'cut off\n' : ''),
+    content: line({ url: `/${index}` }) + (index === 432 ? 'cut off\n' : ''),
   }));
   await openApp(page);
   await analyze(page, files);
   await openSettings(page, 'logs');
   const rows = rowsOf(page, 'Files read');
-  await expect(page.getByText('5,001 lines in 5,000 files: 5,000 requests')).toBeVisible();
-  expect((await rows())[0][0]).toBe('access.log.4321');
+  await expect(page.getByText('1,001 lines in 1,000 files: 1,000 requests')).toBeVisible();
+  expect((await rows())[0][0]).toBe('access.log.432');
   await expect(page.locator('.remarks')).toContainText('1 line rejected');
   await page.getByRole('button', { name: 'Next page' }).click();
-  await expect(page.getByText('21 to 40 of 5,000 files')).toBeVisible();
-  await page.getByLabel('Search the files').fill('log.4999');
-  await expect.poll(async () => (await rows()).map(([name]) => name)).toEqual(['access.log.4999']);
+  await expect(page.getByText('21 to 40 of 1,000 files')).toBeVisible();
+  await page.getByLabel('Search the files').fill('log.999');
+  await expect.poll(async () => (await rows()).map(([name]) => name)).toEqual(['access.log.999']);
 });

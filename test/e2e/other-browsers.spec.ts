@@ -39,7 +39,7 @@ test('a current Chromium gets neither notice', async ({ page }) => {
 });
 
 test.describe('Safari 17.3', () => {
-  test.use({ userAgent: SAFARI });
+  test.use({ sharesContext: false, userAgent: SAFARI });
 
   test('reads a log, and warns that it may delete the analysis', async ({ page }) => {
     await page.addInitScript('delete AbortSignal.any');

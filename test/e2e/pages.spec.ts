@@ -1,14 +1,14 @@
 import { logOf, REAL_GOOGLE } from '../support/requests.ts';
 import { cellsOfRow, chooseLogs, goTo } from './support/access-log.ts';
 import { axeViolations } from './support/axe.ts';
-import { expect, test } from './support/test.ts';
+import { expect, openApp, test } from './support/test.ts';
 
 const SITE = 'https://example.com';
 
 test('a log, a crawl export and Search Console lead to orphans and crawl by depth, with no SQL', async ({
   page,
 }) => {
-  await page.goto('./');
+  await openApp(page);
   await chooseLogs(page, {
     'access.log': logOf(
       ['/', '/product/caf%C3%A9', '/product/lost'].map((url) => ({ ...REAL_GOOGLE, url })),

@@ -1,9 +1,11 @@
 import { readdir } from 'node:fs/promises';
 import { startWebServer } from '../support/web-server.ts';
-import { goTo, openSample } from './support/access-log.ts';
+import { openReport, openSample } from './support/access-log.ts';
 import { exported, exportedAudit } from './support/exports.ts';
 import { SITE_FOLDER, startStaticHost } from './support/site.ts';
-import { analyze, expect, openApp, sql, test } from './support/test.ts';
+import { analyze, expect, openApp, report, sql, test } from './support/test.ts';
+
+test.use({ sharesContext: false, serviceWorkers: 'allow' });
 
 const EXPORTS = ['All reports', 'Requests as Parquet', 'Requests as JSON Lines'];
 
@@ -31,28 +33,38 @@ function hostileSql(origin) {
   ];
 }
 
-async function openEveryReport(page) {
-  for (const { id } of await page.evaluate(() => window.crawltrail.reports())) {
-    await goTo(page, `#/report/${id}`);
-    await expect(page.locator(`[data-testid=report-ready][data-report="${id}"]`)).toBeVisible();
-  }
+const listReports = (page) => page.evaluate(() => window.crawltrail.reports());
+
+async function expectReportShown(page, { id, title }) {
+  await openReport(page, id);
+  await expect(page.locator('h1')).toHaveText(title);
+  await expect(page.locator('.spinner')).toHaveCount(0);
+  await expect(page.locator('[role=alert]'), id).toHaveCount(0);
 }
 
-/** An import, every report, hostile SQL and every export, on the sample and on a hostile log. */
-async function doEverything(page, siteUrl, otherOrigin) {
+/** No other test draws every report. */
+async function useSample(page, siteUrl, otherOrigin) {
   await openSample(page, siteUrl);
-  await openEveryReport(page);
+  for (const each of await listReports(page)) await expectReportShown(page, each);
   await exported(page, 'Export all', 'Spoofed addresses');
   for (const statement of hostileSql(otherOrigin)) {
     await expect(sql(page, statement), statement).rejects.toThrow();
   }
+}
 
+/** Reads a log that points at the other site, draws the reports that quote it, and exports it. */
+async function useHostileLog(page, otherOrigin) {
   const bait = `<img src=${otherOrigin}/pixel>`;
   const request = `"GET //${bait} HTTP/1.1" 404 5 "${otherOrigin}/referer" "Bait bot ${bait}"`;
   const content = `192.0.2.1 - - [01/Jan/2026:00:00:00 +0000] ${request}\n`;
   await analyze(page, [{ name: 'access.log', content }]);
-  await openEveryReport(page);
-  await goTo(page, '#/report/not-found');
+  expect(await sql(page, 'SELECT count(*) AS requests FROM requests')).toEqual([{ requests: 1 }]);
+
+  for (const each of await listReports(page)) {
+    const rows = JSON.stringify(await report(page, each.id));
+    if (/<img|127\.0\.0\.1/.test(rows)) await expectReportShown(page, each);
+  }
+  await openReport(page, 'not-found');
   for (const choice of ['Table as CSV', 'Chart as PNG', 'Chart as SVG']) {
     expect((await exported(page, 'Export', choice)).bytes.length).toBeGreaterThan(0);
   }
@@ -60,33 +72,32 @@ async function doEverything(page, siteUrl, otherOrigin) {
   await exportedAudit(page);
 }
 
-test("nothing is asked for but the site's own files", async ({ page, context }) => {
+test("after one visit every report and export works offline, and only the site's own files are asked for", async ({
+  page,
+  context,
+}) => {
+  test.slow();
   const [host, other] = [await startStaticHost(), await startOtherSite()];
   const requests = [];
   context.on('request', (request) => requests.push(`${request.method()} ${request.url()}`));
 
-  await doEverything(page, host.url, other.origin);
+  await openApp(page, host.url);
+  await page.waitForFunction(() => navigator.serviceWorker.controller?.state === 'activated');
+  await host.close();
+  await page.goto('about:blank');
+  const firstVisit = requests.length;
+  await useSample(page, host.url, other.origin);
+  await useHostileLog(page, other.origin);
 
   const files = await readdir(SITE_FOLDER, { recursive: true });
   const own = new Set(['', ...files].map((file) => `GET ${host.url}${file}`));
   const sent = requests.filter((request) => !/^GET (blob|data):/.test(request));
   expect(sent.filter((request) => !own.has(request))).toEqual([]);
   // Only a worker asks for DuckDB, so workers' requests are among those recorded.
-  expect(sent.filter((request) => /duckdb/.test(request))).not.toEqual([]);
+  expect(requests.slice(firstVisit).filter((request) => /duckdb/.test(request))).not.toEqual([]);
   expect(host.requests.filter((path) => !own.has(`GET ${host.origin}${path}`))).toEqual([]);
   expect(other.requests).toEqual([]);
-  await Promise.all([host.close(), other.close()]);
-});
-
-test('after one visit it all works offline', async ({ page }) => {
-  const [host, other] = [await startStaticHost(), await startOtherSite()];
-  await openApp(page, host.url);
-  await page.waitForFunction(() => navigator.serviceWorker.controller?.state === 'activated');
-  await Promise.all([host.close(), other.close()]);
-  await page.goto('about:blank');
-
-  await doEverything(page, host.url, other.origin);
-  expect(await sql(page, 'SELECT count(*) AS requests FROM requests')).toEqual([{ requests: 1 }]);
+  await other.close();
 });
 
 test('neither the page nor a worker can reach another site', async ({ page, expectedErrors }) => {

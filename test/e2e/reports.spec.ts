@@ -42,17 +42,6 @@ test('from the sample, through a filter and a bot, to its requests, and Back', a
   await expect(chips(page)).toHaveCount(0);
 });
 
-test('every report of the sample shows, with its chart', async ({ page }) => {
-  test.slow();
-  await openSample(page);
-  for (const { id, title } of await page.evaluate(() => window.crawltrail.reports())) {
-    await openReport(page, id);
-    await expect(page.getByRole('heading', { level: 1 })).toHaveText(title);
-    await expect(page.locator('.spinner')).toHaveCount(0);
-    await expect(page.getByRole('alert'), id).toHaveCount(0);
-  }
-});
-
 test('a figure leads to just the requests that it counts', async ({ page }) => {
   await openLog(page);
   await openReport(page, 'not-found');

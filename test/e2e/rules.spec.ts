@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { FIREFOX, GOOGLEBOT, line } from '../support/log-lines.ts';
 import { goTo } from './support/access-log.ts';
-import { expectAccessible } from './support/settings.ts';
+import { expectAccessible } from './support/axe.ts';
 import { analyze, attach, expect, openApp, sql, test } from './support/test.ts';
 
 const KIOSK = `${FIREFOX} Acme/3`;

@@ -1,6 +1,6 @@
 import type { Page } from '@playwright/test';
 import { goTo, openReport, openSample } from './support/access-log.ts';
-import { expect, test } from './support/test.ts';
+import { expect, openApp, test } from './support/test.ts';
 
 /** Between them: two rows of tabs, a control, wrapped text, each kind of chart, and none. */
 const REPORTS = ['bots', 'sections', 'soft-404', 'status-trend', 'anomalies', 'pages'];
@@ -40,10 +40,11 @@ test('at 1280×720 a report shows ten rows, with a filter too', async ({ page })
 
 test('at 390 px titles are whole, and no page scrolls sideways', async ({ page }) => {
   await page.setViewportSize({ width: 390, height: 844 });
-  await page.goto('./');
+  await openApp(page);
   await page.getByText('Where do I get my logs?').click();
   await expectNoSidewaysScroll(page);
-  await openSample(page);
+  await page.getByRole('button', { name: 'Try a sample' }).click();
+  await page.getByTestId('overview-ready').waitFor();
   await expectNoSidewaysScroll(page);
 
   for (const id of [...REPORTS, 'findings', 'ai-bots', 'unknown-bots']) {

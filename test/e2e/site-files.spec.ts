@@ -4,9 +4,10 @@ import { sitemapIndex, urlset } from '../site/support.ts';
 import { GOOGLEBOT } from '../support/log-lines.ts';
 import { startWebServer } from '../support/web-server.ts';
 import { chooseLogs, line, openLog, openReport, SMALL_LOG } from './support/access-log.ts';
-import { expectAccessible, openSettings, rowsOf } from './support/settings.ts';
+import { expectAccessible } from './support/axe.ts';
+import { openSettings, rowsOf } from './support/settings.ts';
 import { startSite, startStaticHost } from './support/site.ts';
-import { expect, report, sql, test } from './support/test.ts';
+import { expect, openApp, report, sql, test } from './support/test.ts';
 
 const SITE = 'https://example.com';
 const ROBOTS = 'User-agent: *\nDisallow: /gone\n';
@@ -33,7 +34,7 @@ function choose(page, contentByName) {
 }
 
 async function openSiteFiles(page, log = SMALL_LOG, url = './') {
-  await page.goto(url);
+  await openApp(page, url);
   await chooseLogs(page, { 'access.log': log });
   await page.getByTestId('overview-ready').waitFor();
   await openSettings(page, 'site-files');
@@ -158,7 +159,7 @@ test('a test of a draft can be cancelled', async ({ page, context }) => {
 test('site files that come with logs are attached, and a faulty one loses nothing', async ({
   page,
 }) => {
-  await page.goto('./');
+  await openApp(page);
   await chooseLogs(page, {
     'robots.txt': ROBOTS,
     'access.log': SMALL_LOG,

@@ -11,7 +11,7 @@ import {
 import { FIREFOX, GOOGLEBOT, GPTBOT, line } from '../support/log-lines.ts';
 import { startWebServer } from '../support/web-server.ts';
 import { goTo } from './support/access-log.ts';
-import { expectAccessible } from './support/settings.ts';
+import { expectAccessible } from './support/axe.ts';
 import { startSite, startStaticHost } from './support/site.ts';
 import { analyze, attach, test as base, expect, openApp, report, sql } from './support/test.ts';
 

@@ -1,4 +1,5 @@
 import { line as combinedLine, GOOGLEBOT } from '../../support/log-lines.ts';
+import { showFirstScreen } from './running-app.ts';
 
 /** A whole line of a log of March 2026. */
 export function line({ day = 10, time = '12:00:00', ...fields } = {}) {
@@ -25,13 +26,13 @@ export function chooseLogs(page, contentByName) {
 }
 
 export async function openLog(page, log = SMALL_LOG) {
-  await page.goto('./');
+  await showFirstScreen(page);
   await chooseLogs(page, { 'access.log': log });
   await page.getByTestId('overview-ready').waitFor();
 }
 
 export async function openSample(page, url = './') {
-  await page.goto(url);
+  await showFirstScreen(page, url);
   await page.getByRole('button', { name: 'Try a sample' }).click();
   await page.getByTestId('overview-ready').waitFor();
 }

@@ -1,28 +1,55 @@
 import { test as base, expect } from '@playwright/test';
+import { handOn, showFirstScreen } from './running-app.ts';
 import { keepWarm } from './warm-context.ts';
 
 export { expect };
 
-interface WorkerFixtures {
+interface TestFixtures {
+  /** False gives a test a context and a process of its own. */
   sharesContext: boolean;
-  lendContext: Awaited<ReturnType<typeof keepWarm>> | null;
+  /** Whether a test hands its page on to the next, with the site still running. */
+  handsPageOn: boolean;
+  expectedErrors: RegExp[];
+}
+
+interface WorkerFixtures {
+  /** Made when a test first asks for it. */
+  warmContext: () => ReturnType<typeof keepWarm>;
 }
 
 /**
  * Playwright's `test`, except that a console error or an uncaught exception in any page fails it.
  * A test that causes one on purpose says so: `expectedErrors.push(/status of 502/)`.
  */
-export const test = base.extend<{ expectedErrors: RegExp[] }, WorkerFixtures>({
-  sharesContext: [false, { scope: 'worker', option: true }],
+export const test = base.extend<TestFixtures, WorkerFixtures>({
+  sharesContext: [false, { option: true }],
+  handsPageOn: [false, { option: true }],
 
-  lendContext: [
-    async ({ browser, sharesContext }, use, { project }) => {
-      await use(sharesContext ? await keepWarm(await browser.newContext(project.use)) : null);
+  warmContext: [
+    async ({ browser }, use, { project }) => {
+      let warm: ReturnType<typeof keepWarm> | undefined;
+      await use(() => {
+        warm ??= browser.newContext(project.use).then(keepWarm);
+        return warm;
+      });
     },
     { scope: 'worker' },
   ],
 
-  context: ({ context, lendContext }, use) => (lendContext ? lendContext(use) : use(context)),
+  async context({ context, sharesContext, warmContext }, use) {
+    if (!sharesContext) return use(context);
+    const warm = await warmContext();
+    await use(warm.context);
+    await warm.endTest();
+  },
+
+  async page({ context, handsPageOn, warmContext }, use, { errors, project }) {
+    if (!handsPageOn) return use(await context.newPage());
+    const warm = await warmContext();
+    const page = await warm.takePage();
+    await use(page);
+    if (errors.length === 0 && (await handOn(page, project.use))) warm.keepForNextTest(page);
+  },
 
   expectedErrors: [
     async ({ context }, use) => {
@@ -67,7 +94,7 @@ function filesInPage(page, files: TestFile[]) {
 
 /** Loads the site and waits for the scripting API. */
 export async function openApp(page, url = './') {
-  await page.goto(url);
+  await showFirstScreen(page, url);
   await page.waitForFunction(() => 'crawltrail' in window);
 }
 

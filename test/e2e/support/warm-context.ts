@@ -1,6 +1,6 @@
 import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import { type BrowserContext, expect } from '@playwright/test';
+import { type BrowserContext, expect, type Page } from '@playwright/test';
 import { SITE_FOLDER } from './site.ts';
 
 /** V8 shares a module's compiled code within a process, for as long as any page holds the module. */
@@ -15,10 +15,7 @@ async function holdDuckDB(page) {
   }, `assets/${binary}`);
 }
 
-/**
- * Lets one context serve test after test, so that DuckDB is compiled once for all of them.
- * Resolves to a function that lends it to a test, and then removes all that the test left in it.
- */
+/** Lets one context serve test after test, so that DuckDB is compiled once for all of them. */
 export async function keepWarm(context: BrowserContext) {
   const holder = await context.newPage();
   await holdDuckDB(holder);
@@ -28,10 +25,16 @@ export async function keepWarm(context: BrowserContext) {
     if (request.isNavigationRequest()) origins.add(new URL(request.url()).origin);
   });
 
-  async function wipe() {
-    for (const page of context.pages()) if (page !== holder) await page.close();
+  /** Closes the pages that a test opened, but for `spared`, and takes back what it set up. */
+  async function tidy(spared?: Page) {
+    for (const page of context.pages()) if (page !== holder && page !== spared) await page.close();
     await context.unrouteAll({ behavior: 'ignoreErrors' });
     await context.clearPermissions();
+  }
+
+  /** Removes all that a test left in the context. */
+  async function wipe() {
+    await tidy();
     // A worker outlives its page for a moment, and may write until it lets go of its locks.
     const heldLocks = () => holder.evaluate(async () => (await navigator.locks.query()).held);
     await expect.poll(heldLocks, { intervals: [50] }).toEqual([]);
@@ -42,9 +45,20 @@ export async function keepWarm(context: BrowserContext) {
     expect(await holder.evaluate(storedNames), 'left for the next test').toEqual([]);
   }
 
-  return async (use: (context: BrowserContext) => Promise<void>) => {
-    await use(context);
-    await wipe();
+  let handedOn: Page | undefined;
+
+  return {
+    context,
+    /** The page that the last test handed on, or a new one. */
+    async takePage() {
+      const page = handedOn ?? (await context.newPage());
+      handedOn = undefined;
+      return page;
+    },
+    keepForNextTest(page: Page) {
+      handedOn = page;
+    },
+    endTest: () => (handedOn ? tidy(handedOn) : wipe()),
   };
 }
 
