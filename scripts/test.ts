@@ -1,14 +1,18 @@
 // `npm test`: runs each stage until one fails, and says how long they took.
-import { spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 
-const STAGES = {
-  Build: 'npm run --silent build',
-  Chromium: 'tsx scripts/install-chromium.ts',
-  Lint: 'npm run --silent lint',
-  Types: 'npm run --silent types',
-  Vitest: 'vitest run',
-  Playwright: 'playwright test',
-};
+/** The commands of one stage run side by side, since none of them fills two cores. */
+const STAGES: Record<string, string>[] = [
+  {
+    Build: 'npm run --silent build',
+    Chromium: 'tsx scripts/install-chromium.ts',
+    Lint: 'npm run --silent lint',
+    Types: 'npm run --silent types',
+  },
+  { Vitest: 'vitest run' },
+  { Playwright: 'playwright test' },
+];
 
 function timeSince(start: number): string {
   const seconds = Math.round((performance.now() - start) / 1000);
@@ -18,11 +22,16 @@ function timeSince(start: number): string {
 const runStart = performance.now();
 const summary: string[] = [];
 
-for (const [name, command] of Object.entries(STAGES)) {
-  const stageStart = performance.now();
-  const hasPassed = spawnSync(command, { shell: true, stdio: 'inherit' }).status === 0;
-  summary.push(`${timeSince(stageStart)}  ${name}${hasPassed ? '' : ' failed'}`);
-  if (!hasPassed) {
+async function passes([name, command]: [string, string]): Promise<boolean> {
+  const start = performance.now();
+  const [status] = await once(spawn(command, { shell: true, stdio: 'inherit' }), 'close');
+  summary.push(`${timeSince(start)}  ${name}${status === 0 ? '' : ' failed'}`);
+  return status === 0;
+}
+
+for (const stage of STAGES) {
+  const outcomes = await Promise.all(Object.entries(stage).map(passes));
+  if (outcomes.includes(false)) {
     process.exitCode = 1;
     break;
   }

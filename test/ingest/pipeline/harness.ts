@@ -5,6 +5,8 @@ import { RESOURCES } from '../../../src/ingest/resource.ts';
 
 const strictUtf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 const STORED_PAGE = 3;
+/** Buffers of the usual size take longer to allocate than a test's log takes to read. */
+const SMALL_BUFFERS = { parcelRows: 500, batchRows: 1000 };
 
 /** An analysis held in arrays. As a sink, it throws at any breach of the batch contract. */
 export class MemoryAnalysis {
@@ -40,7 +42,7 @@ export class MemoryAnalysis {
   }
 
   /** Imports files into it, and returns the outcome. */
-  async add(files, { workerCount = 2, ...job } = {}) {
+  async add(files, { workerCount = 2, tuning, ...job } = {}) {
     const outcome = await importLogs({
       files,
       options: {},
@@ -48,6 +50,7 @@ export class MemoryAnalysis {
       workers: localImportWorkers(this, workerCount),
       signal: new AbortController().signal,
       onProgress: () => {},
+      tuning: { ...SMALL_BUFFERS, ...tuning },
       ...job,
     });
     // Summaries are stored as JSON.
