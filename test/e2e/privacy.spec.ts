@@ -37,9 +37,9 @@ const listReports = (page) => page.evaluate(() => window.crawltrail.reports());
 
 async function expectReportShown(page, { id, title }) {
   await openReport(page, id);
-  await expect(page.locator('h1')).toHaveText(title);
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText(title);
   await expect(page.locator('.spinner')).toHaveCount(0);
-  await expect(page.locator('[role=alert]'), id).toHaveCount(0);
+  await expect(page.getByRole('alert'), id).toHaveCount(0);
 }
 
 /** No other test draws every report. */
