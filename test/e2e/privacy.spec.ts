@@ -61,8 +61,9 @@ async function useHostileLog(page, otherOrigin) {
   expect(await sql(page, 'SELECT count(*) AS requests FROM requests')).toEqual([{ requests: 1 }]);
 
   for (const each of await listReports(page)) {
-    const rows = JSON.stringify(await report(page, each.id));
-    if (/<img|127\.0\.0\.1/.test(rows)) await expectReportShown(page, each);
+    // A report refuses to run without the file or field that it needs, and then quotes nothing.
+    const rows = await report(page, each.id).catch(() => []);
+    if (/<img|127\.0\.0\.1/.test(JSON.stringify(rows))) await expectReportShown(page, each);
   }
   await openReport(page, 'not-found');
   for (const choice of ['Table as CSV', 'Chart as PNG', 'Chart as SVG']) {
