@@ -1,13 +1,12 @@
 import { largestBy } from '../../platform/collections.ts';
 import { apacheNginx } from '../formats/apache-nginx.ts';
-import { inferred } from '../formats/inferred.ts';
 import { type Mapping, mappingFor } from '../formats/kit/schema.ts';
+import { INFERRED, VENDOR_LAYOUTS } from '../formats/registry.ts';
 import type { Framing } from '../framing/framing.ts';
 import type { ReadOptions } from '../import-types.ts';
 import { FIELDS_DIRECTIVE } from '../inference/find-shapes.ts';
 import { type Inference, inferLayouts } from '../inference/infer.ts';
 import type { InferredLayout } from '../inference/read-parts.ts';
-import { VENDORS } from '../inference/vendors.ts';
 import type { Layout } from '../layout.ts';
 import type { Wrapper } from '../wrappers/wrapper.ts';
 import { layoutOf, unwrappings } from './candidates.ts';
@@ -16,7 +15,10 @@ import { isMisread } from './soundness.ts';
 import { betterOf, runTrial, type Trial } from './trial.ts';
 
 const MOST_UNWRAPPINGS = 6;
-/** The access line's reader may take the odd lines, but not stand in for a layout that reads few. */
+/**
+ * An inferred layout may leave its odd lines to the Apache/nginx parser, but only if it reads this
+ * share of them itself. Otherwise that parser would hide how badly it fits.
+ */
 const LEAST_OWN_SHARE = 0.8;
 
 /** The lines, and the known format that reads them best, if any does. */
@@ -39,10 +41,10 @@ export function bestInference(
   let best: Trial | null = null;
   const stacks = [...unwrappings(lines)].slice(0, MOST_UNWRAPPINGS);
   for (const { wrappers, lines: inner } of largestBy(stacks, (it) => it.lines.join('').length)) {
-    const found = inferLayouts(inner, (names) => correctionsFor(names, options))
+    const found = inferLayouts(inner, VENDOR_LAYOUTS, (names) => correctionsFor(names, options))
       .map((inference) => tryInference(inference, wrappers, { lines, holder, options }))
       .reduce(preferred, null);
-    // A wrapper that can come off with no loss was no part of the log.
+    // On a tie the more unwrapped reading wins: what can come off with no loss was no part of the log.
     best = found?.read ? preferred(found, best) : preferred(best, found);
   }
   return best;
@@ -66,7 +68,7 @@ function tryInference(
   { lines, holder, options }: Contest,
 ): Trial {
   const { shape } = found;
-  const vendor = VENDORS[found.vendor ?? -1]?.name;
+  const vendor = VENDOR_LAYOUTS[found.vendor ?? -1]?.name;
   const name = vendor ? `${vendor}, inferred` : 'Inferred layout';
   const hasHeader = shape.kind === 'cells' && shape.names !== null;
   const isW3c = hasHeader && lines.some((line) => line.startsWith(FIELDS_DIRECTIVE));
@@ -74,7 +76,7 @@ function tryInference(
     hasHeader && !isW3c
       ? { kind: 'csv', delimiter: shape.delimiter, isSplittable: true }
       : undefined;
-  const format = isW3c ? { ...inferred, hasHeaders: true } : inferred;
+  const format = isW3c ? { ...INFERRED, hasHeaders: true } : INFERRED;
   const outer = holder?.layout.framing?.kind === 'json' ? holder.layout.framing : null;
 
   const layoutWith = (extendsAccessLine: boolean): Layout => {
@@ -94,7 +96,7 @@ function tryInference(
     !isMisread(holder) &&
     alone.read >= LEAST_OWN_SHARE * holder.read;
   if (!extendsAccessLine) return alone;
-  // The access line's reader sees only what the layout rejects.
+  // The fallback parser gets only rejected lines, so with none a second trial would be the same.
   const layout = layoutWith(true);
   return alone.rejected === 0 ? { ...alone, layout } : trialOf(layout);
 }

@@ -10,23 +10,27 @@ import { FIELDS_DIRECTIVE, tableOfFields } from './find-shapes.ts';
 import { outlineParts } from './outline-parts.ts';
 import type { Parts, Shape } from './shape.ts';
 import { splitLine } from './split.ts';
-import { VENDORS } from './vendors.ts';
+import type { VendorLayout } from './vendor-layout.ts';
 
 /** All that it takes to read an inferred log. Plain data. */
 export interface InferredLayout {
   shape: Shape;
   /** Each field, with the name of the part that holds it. */
   sources: [Field, string][];
-  /** Its place in `VENDORS`. */
+  /** The index of the vendor's layout that the lines match, if any does. */
   vendor: number | null;
-  /** The lines begin as Apache's do, whose reader copes with odder ones. */
+  /** The lines start as Apache's do, so the Apache/nginx parser is given those that the shape rejects. */
   extendsAccessLine: boolean;
 }
 
-export function createInferredParser(layout: InferredLayout, context: TimeContext): LineParser {
+export function createInferredParser(
+  layout: InferredLayout,
+  vendors: readonly VendorLayout[],
+  context: TimeContext,
+): LineParser {
   const build = createRecordBuilder(context);
   const fallBack = layout.extendsAccessLine ? createAccessLineParser(context) : null;
-  const vendor = VENDORS[layout.vendor ?? -1];
+  const vendor = vendors[layout.vendor ?? -1];
   const [kindName = '', isRequest] = vendor?.only ?? [];
   const fieldOf = new Map(layout.sources.map(([field, name]) => [name, field]));
   let { shape } = layout;
@@ -74,7 +78,7 @@ export function isHeader(parts: Parts): boolean {
   return true;
 }
 
-/** Removes the encoding that the agent itself gives away. */
+/** Some servers write an agent's spaces as %20 or +. One that has a real space was not encoded. */
 function decodeAgent(agent: string): string {
   if (agent.includes(' ')) return agent;
   if (agent.includes('%20')) return decodePercents(agent);
