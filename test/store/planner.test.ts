@@ -68,10 +68,9 @@ describe('the smallest source that can answer does', () => {
 });
 
 describe('in a zone whose hours cut through the totals’ quarter hours', () => {
-  // Liberia kept to 44 minutes and 30 seconds behind UTC until 1972.
-  const in1971 = '1.2.3.4 - - [01/Jun/1971:00:44:SS +0000] "GET / HTTP/1.1" 200 1 "-" "curl/8"\n';
-  const log = in1971.replace('SS', '00') + in1971.replace('SS', '59');
-  const shared = shareAnalysis(log, { timeZone: 'Africa/Monrovia' });
+  // 05:59 and 06:01 there, and one quarter hour in UTC.
+  const log = logOf({ at: 52 * 60 }, { at: 54 * 60 });
+  const shared = shareAnalysis(log, { timeZone: '+05:07' });
 
   test('hours are counted from the requests', async () => {
     const rows = await shared.analysis.reader.selectRows((requests) => requests.group(BY_HOUR), []);
