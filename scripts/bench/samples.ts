@@ -6,6 +6,9 @@ export function median(values: number[]): number {
   );
 }
 
+/** A step this long is announced as it ends, so that a long run shows how far it has come. */
+const LONG_SECONDS = 5;
+
 /** Named measurements, each with one value for every run, in the order first taken. */
 export class Samples extends Map<string, number[]> {
   add(name: string, value: number): void {
@@ -16,7 +19,9 @@ export class Samples extends Map<string, number[]> {
   async time(name: string, work: () => Promise<void>): Promise<void> {
     const start = performance.now();
     await work();
-    this.add(name, (performance.now() - start) / 1000);
+    const seconds = (performance.now() - start) / 1000;
+    this.add(name, seconds);
+    if (seconds >= LONG_SECONDS) console.error(`  ${name}: ${seconds.toFixed(1)} s`);
   }
 }
 
