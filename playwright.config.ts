@@ -15,6 +15,7 @@ const ON_NEW_PAGES = specs(
   'kept',
   'other-browsers',
   'privacy',
+  'reopening',
   'rules',
   'verification',
 );
