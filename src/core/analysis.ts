@@ -20,7 +20,7 @@ import type { AnalysisState, Control, Engine, Host } from './host.ts';
 import { type Logs, Reading } from './import/reading.ts';
 import { attachBesideLogs, attachUsable } from './import/site-files.ts';
 import { type Loaded, loadKept, prepareExported } from './loading.ts';
-import { basisOf, type Preview, readPreview } from './preview.ts';
+import { basisOf, PreviewWriter, readPreview } from './preview.ts';
 
 export interface Opening {
   id: string;
@@ -59,8 +59,9 @@ export class Analysis {
   private lastView: View | null = null;
   /** Resolves once the store has the analysis open. */
   private readonly engine = deferred<Engine>();
-  private previewWrites: Promise<void> = Promise.resolve();
-  private isPreviewDue = false;
+  private readonly previews = new PreviewWriter((json) =>
+    this.host.shelf.keepPreview(this.id, json),
+  );
 
   private constructor(
     private readonly host: Host,
@@ -320,7 +321,7 @@ export class Analysis {
 
   private async release(): Promise<void> {
     try {
-      await this.previewWrites;
+      await this.previews.written;
       await (await this.store()).release(this.id);
     } finally {
       this.unlock();
@@ -356,16 +357,11 @@ export class Analysis {
     }
   }
 
-  /** Nothing waits for it, and answers that come during one write go together in the next. */
   private keepPreview(): void {
-    if (!this.isOpen || !this.state.kept || this.isPreviewDue) return;
-    this.isPreviewDue = true;
-    this.previewWrites = this.previewWrites.then(async () => {
-      this.isPreviewDue = false;
+    if (!this.isOpen || !this.state.kept) return;
+    this.previews.writeSoon(() => {
       const { state, answers, knowledgeRevision } = this.view;
-      const preview: Preview = { info: state.info, answers: answers.all, knowledgeRevision };
-      // Without it, the next opening waits for the engine.
-      await this.host.shelf.keepPreview(this.id, JSON.stringify(preview)).catch(() => {});
+      return { info: state.info, answers: answers.all, knowledgeRevision };
     });
   }
 }

@@ -34,3 +34,23 @@ export function readPreview(json: string | undefined): Preview | null {
     return null;
   }
 }
+
+/** Nothing waits for a write, and answers that come during one go together in the next. */
+export class PreviewWriter {
+  /** Resolves when all that has been asked for so far is written. */
+  written: Promise<void> = Promise.resolve();
+  private isDue = false;
+
+  constructor(private readonly keep: (json: string) => Promise<void>) {}
+
+  /** `latest` is called when the write begins. */
+  writeSoon(latest: () => Preview): void {
+    if (this.isDue) return;
+    this.isDue = true;
+    this.written = this.written.then(async () => {
+      this.isDue = false;
+      // Without it, the next opening waits for the engine.
+      await this.keep(JSON.stringify(latest())).catch(() => {});
+    });
+  }
+}

@@ -2,7 +2,7 @@ import type { ReadingOptions } from '../../reports/analysis-reader.ts';
 import { readableTables, type SchemaTable } from '../../reports/console/readable-tables.ts';
 import { commonValues } from '../../reports/explore/common-values.ts';
 import type { Filter, FilterField } from '../../reports/filter/filter.ts';
-import type { AnyReport, Inquiry, ReportContext, Select } from '../../reports/report.ts';
+import type { AnyReport, Inquiry, Select } from '../../reports/report.ts';
 import type { Row } from '../../store/engine/rows.ts';
 import type { Table } from '../../store/read/tables/table.ts';
 import { currentAnalysis } from './open-analysis.ts';
@@ -47,10 +47,6 @@ export async function selectRows(
 
 export function inquiry(filter: Filter, options?: ReadingOptions): Inquiry {
   return currentAnalysis().reader.inquiry(filter, options);
-}
-
-export function reportContext(filter: Filter): ReportContext {
-  return currentAnalysis().reader.context(filter);
 }
 
 /** Values to offer for a field of the filter. */

@@ -2,6 +2,7 @@ import { combined, local, on } from '../../store/read/requests/expression.ts';
 import { count, type Requests } from '../../store/read/requests/requests.ts';
 import { sql } from '../../store/sql/text.ts';
 import { is } from '../filter/filter.ts';
+import { busyAddresses, isBusy } from '../parts/busy-addresses.ts';
 import { IP, largestFirst, REQUESTS, requestCount } from '../parts/columns.ts';
 import { ASSETS, countOf, PAGES, PEOPLE, ROBOTS_TXT, scopeOf } from '../parts/scopes.ts';
 import type { Report } from '../report.ts';
@@ -12,23 +13,10 @@ const SIGNS_NEEDED = 2;
 /** The gaps between a person's pages vary by more than their mean; a timer's hardly vary. */
 const STEADY_VARIATION = 0.5;
 
-/** Few addresses pass, and only their requests are then worth a closer look. */
-function busyAddresses(requests: Requests): string {
-  const ip = requests.key('ip');
-  return sql`
-    SELECT ${ip.sql}
-    FROM (
-      ${requests.rows({ ...scopeOf(PAGES), select: [ip] })}
-    )
-    GROUP BY ALL
-    HAVING count(*) >= ${FEWEST_PAGES}`;
-}
-
 /** Clients with enough pages to judge, and at least one sign that is cheap to see. */
 function candidates(requests: Requests): string {
-  const isBusy = local(combined([requests.key('ip')], (ip) => `${ip} IN (FROM busy)`));
   const clients = requests.group({
-    ...scopeOf(PEOPLE, isBusy),
+    ...scopeOf(PEOPLE, isBusy(requests)),
     by: ['ip', 'user_agent'],
     measures: { requests: count(), pages: countOf(PAGES), assets: countOf(ASSETS) },
   });
@@ -79,7 +67,7 @@ export const disguised: Report = {
   needs: ['agents', 'addresses', 'urls', 'people'],
   sql: (requests, { facts }) => sql`
     WITH busy AS (
-      ${busyAddresses(requests)}
+      ${busyAddresses(requests, FEWEST_PAGES)}
     ),
     candidates AS (
       ${candidates(requests)}

@@ -2,6 +2,7 @@ import { RE2JS } from 're2js';
 import { parseAddress, parseNetwork } from '../../../bots/addresses.ts';
 import { parseVersionRange } from '../../../bots/version-range.ts';
 import { type Condition, on } from '../../store/read/requests/expression.ts';
+import { eitherTest } from '../../store/sql/clauses.ts';
 import { literal, literals } from '../../store/sql/text.ts';
 
 // Each function turns a term's value into SQL, or throws a message for the user.
@@ -14,10 +15,6 @@ export function isIn(column: string, values: readonly string[]): string {
   return values.length === 1
     ? `${column} = ${literals(values)}`
     : `${column} IN (${literals(values)})`;
-}
-
-export function eitherTest(tests: readonly string[]): string {
-  return tests.length === 1 ? tests.join('') : `(${tests.join(' OR ')})`;
 }
 
 export function choicesIn(value: string, allowed: readonly string[]): string[] {

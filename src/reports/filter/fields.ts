@@ -12,6 +12,7 @@ import {
 } from '../../store/read/requests/expression.ts';
 import { INTERNAL_LINK } from '../../store/read/requests/internal-link.ts';
 import type { RequestColumn } from '../../store/read/requests/request-columns.ts';
+import { eitherTest } from '../../store/sql/clauses.ts';
 import { literal } from '../../store/sql/text.ts';
 import { BROWSER, PERSON, SEARCH_VISIT } from '../parts/arrivals.ts';
 import {
@@ -25,7 +26,6 @@ import { DECLARED_FILTERS, type DeclaredFilterField } from './declared.ts';
 import {
   addressTest,
   choicesIn,
-  eitherTest,
   isIn,
   listOf,
   pageTest,

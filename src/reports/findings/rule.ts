@@ -5,6 +5,8 @@ import type { Evidence, Rows } from './evidence.ts';
 
 /** One rule cannot crowd out the others; its report has the rest. */
 export const MOST_PER_RULE = 3;
+/** Of the URLs in a finding's filter. More would make too long a link. */
+export const MOST_LISTED = 20;
 
 export type Severity = 'high' | 'medium' | 'low';
 

@@ -4,8 +4,8 @@ import { clockText, counted, figure, sentence } from '../parts/sentence.ts';
 import { type Check, checkRows } from './check.ts';
 
 const REJECTED_SHARE = 0.01;
-/** Rotated files overlap a little, as a request is logged when it ends. */
 const MANY_REJECTED = 10;
+/** Rotated files overlap a little, as a request is logged when it ends. */
 const TOLERATED_OVERLAP = 'INTERVAL 10 MINUTE';
 
 export const formats: Check = () => [

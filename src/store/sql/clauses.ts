@@ -17,3 +17,7 @@ export function aggregate(call: string, where: string | undefined): string {
 export function isAmong(value: string, query: string): string {
   return `coalesce(${value} IN (${query}), false)`;
 }
+
+export function eitherTest(tests: readonly string[]): string {
+  return tests.length === 1 ? tests.join('') : `(${tests.join(' OR ')})`;
+}

@@ -3,6 +3,7 @@ import type { Requests, Scope } from '../../../store/read/requests/requests.ts';
 import { is, isNot } from '../../filter/filter.ts';
 import { refuseAddresses } from '../../fixes/by-address.ts';
 import { offerOf } from '../../fixes/render.ts';
+import { busyAddresses, isBusy } from '../../parts/busy-addresses.ts';
 import { NO_NOISE, PAGES, scopeOf } from '../../parts/scopes.ts';
 import { counted, figure, prose } from '../../parts/words.ts';
 import type { Rule } from '../rule.ts';
@@ -33,15 +34,10 @@ function peaksAmong(requests: Requests, scope: Scope): string {
 
 /** Each step is dearer than the last for a request, and sees far fewer. */
 function fastAddresses(requests: Requests): string {
-  const ip = requests.key('ip');
-  const isBusy = combined([ip], (key) => `${key} IN (FROM busy)`);
   const isFast = on('ip', 'ip IN (SELECT ip FROM fast)');
   const peaks = `
-    WITH busy AS (
-      SELECT ${ip.sql} FROM (${requests.rows({ ...scopeOf(PAGES), select: [ip] })})
-      GROUP BY ALL HAVING count(*) >= ${PAGES_PER_MINUTE}
-    ),
-    fast AS (${requests.named(peaksAmong(requests, scopeOf(PAGES, local(isBusy))), ['ip'])})
+    WITH busy AS (${busyAddresses(requests, PAGES_PER_MINUTE)}),
+    fast AS (${requests.named(peaksAmong(requests, scopeOf(PAGES, isBusy(requests))), ['ip'])})
     ${peaksAmong(requests, scopeOf(SUSPECT_PAGES, local(isFast)))}`;
   return `FROM (${requests.named(peaks, ['ip'])}) WHERE NOT is_proxy(ip) ORDER BY requests DESC, ip LIMIT 1000`;
 }

@@ -6,8 +6,6 @@ import { scopeOf } from '../../parts/scopes.ts';
 import type { Evidence } from '../evidence.ts';
 
 export const PROBES = [is('noise', 'probe')];
-/** More would make too long a link. */
-export const MOST_LISTED = 20;
 const ANSWERED = [is('status', '200,206')];
 /** These are published on purpose, with made-up values. */
 const TEMPLATE = /[.-](example|sample|dist|template)(\.php)?(\?|$)/i;

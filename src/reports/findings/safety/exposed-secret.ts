@@ -4,8 +4,8 @@ import { is } from '../../filter/filter.ts';
 import { closePaths, servedPath } from '../../fixes/by-path.ts';
 import { offerOf } from '../../fixes/render.ts';
 import { counted, figure, prose, size } from '../../parts/words.ts';
-import type { Rule } from '../rule.ts';
-import { answeredTerms, MOST_LISTED, PROBES, servedSecrets } from './answered-probes.ts';
+import { MOST_LISTED, type Rule } from '../rule.ts';
+import { answeredTerms, PROBES, servedSecrets } from './answered-probes.ts';
 
 const IS_SECRET = on('url', "url IN (SELECT url FROM probed_urls WHERE kind = 'secret')");
 

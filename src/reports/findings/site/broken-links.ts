@@ -7,13 +7,11 @@ import { is } from '../../filter/filter.ts';
 import { MISSING, scopeOf } from '../../parts/scopes.ts';
 import { counted, prose } from '../../parts/words.ts';
 import { urlMatches } from '../evidence.ts';
-import type { Rule } from '../rule.ts';
+import { MOST_LISTED, type Rule } from '../rule.ts';
 
 const FEWEST_REQUESTS = 3;
 const TELLING_REQUESTS = 10;
 const SHARE_OF_TRAFFIC = 0.0001;
-/** More would make too long a link. */
-const MOST_LISTED = 20;
 const IS_MISSING = 'status IN (404, 410)';
 const NOUNS: Record<string, string> = {
   html: 'page',

@@ -1,6 +1,6 @@
 import { counted, prose } from '../../parts/words.ts';
-import type { Rule } from '../rule.ts';
-import { answeredProbes, answeredTerms, MOST_LISTED } from '../safety/answered-probes.ts';
+import { MOST_LISTED, type Rule } from '../rule.ts';
+import { answeredProbes, answeredTerms } from '../safety/answered-probes.ts';
 
 const FEWEST_URLS = 3;
 

@@ -1,3 +1,4 @@
+import { eitherTest } from '../../sql/clauses.ts';
 import type { ColumnName } from './stored-columns.ts';
 
 /** Some SQL about a request. The planner never reads the text: it goes by what is declared here. */
@@ -53,9 +54,7 @@ export function allOf(parts: readonly Expression[]): Expression {
 }
 
 export function anyOf(parts: readonly Expression[]): Expression {
-  return combined(parts, (...tests) =>
-    tests.length === 1 ? tests.join('') : `(${tests.join(' OR ')})`,
-  );
+  return combined(parts, (...tests) => eitherTest(tests));
 }
 
 /** Unlike NOT, it keeps the requests that lack the field. */
