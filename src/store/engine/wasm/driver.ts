@@ -14,6 +14,16 @@ const LIMITS = [
   "SET temp_directory = ''",
 ];
 
+/** DuckDB reads these for each query or expression, and searches all its options for one that is unset. */
+const RESTATED_DEFAULTS = Object.entries({
+  debug_verify_vector: "'none'",
+  default_collation: "''",
+  integer_division: false,
+  old_implicit_casting: false,
+  preserve_identifier_case: true,
+  preserve_insertion_order: true,
+}).map(([name, value]) => `SET GLOBAL ${name} = ${value}`);
+
 /** DuckDB-WASM: one thread, and no file but the two that it is handed. */
 export class WasmDriver implements Driver {
   constructor(private readonly duckdb: DuckDBBindings) {}
@@ -29,7 +39,8 @@ export class WasmDriver implements Driver {
     for (const { name, call } of functions)
       connection.createScalarFunction(name, new Int32(), call);
     connection.close();
-    return [...LIMITS, ...files.map(([name]) => `ATTACH '${pathOf(name)}' AS ${name}`)];
+    const attachments = files.map(([name]) => `ATTACH '${pathOf(name)}' AS ${name}`);
+    return [...LIMITS, ...RESTATED_DEFAULTS, ...attachments];
   }
 
   connect(): Connection {
