@@ -1,7 +1,7 @@
 import { sumOf } from '../../../platform/collections.ts';
 import { literal } from '../../../store/sql/text.ts';
-import { type Filter, is } from '../../filter/filter.ts';
-import { HTML, MISSING, PEOPLE, REAL_CRAWL, testOf, VISITS, WORKING } from '../../parts/scopes.ts';
+import { is } from '../../filter/filter.ts';
+import { MISSING, PEOPLE, REAL_CRAWL, testOf, VISITS, WORKING } from '../../parts/scopes.ts';
 import { counted, figure, prose } from '../../parts/words.ts';
 import { clientCounts, SEVERAL_CLIENTS } from '../clients.ts';
 import type { Evidence } from '../evidence.ts';
@@ -10,7 +10,13 @@ import { dateText, type Period, termsOfPeriod, WHOLE_LOG } from '../life/period.
 import { proofOf } from '../life/proof.ts';
 import type { Finding, Rule } from '../rule.ts';
 import { ALL_BUT_TIME_AND_PLACE } from '../search/whole-crawl.ts';
-import { type DirectoryDay, unvisitedDirectories } from './unvisited-directories.ts';
+import {
+  type CrawledDay,
+  type DirectoryDay,
+  pagesIn,
+  unvisitedDirectories,
+  withPeople,
+} from './unvisited-directories.ts';
 
 /** A directory is new if the log has this many days before its first request. */
 const DAYS_BEFORE = 7;
@@ -53,8 +59,10 @@ function ruleOf(outline: Pick<Rule, 'id' | 'looksFor' | 'fewestDays'>, judge: Ju
     dating: 'own',
     async find(evidence, history) {
       const found: Finding[] = [];
-      for (const [directory, days] of await unvisitedDirectories(evidence)) {
+      for (const [directory, crawled] of await unvisitedDirectories(evidence)) {
         if (found.some(({ subject }) => directory.startsWith(String(subject)))) continue;
+        if (!isWorthALook(crawled, history)) continue;
+        const days = await withPeople(evidence, directory, crawled);
         const suspect = suspectOf(directory, days, history);
         const verdict = suspect.days.length > 0 && (await judge(suspect, evidence));
         if (verdict) found.push(...(await describe(suspect, days, verdict, history)));
@@ -64,23 +72,27 @@ function ruleOf(outline: Pick<Rule, 'id' | 'looksFor' | 'fewestDays'>, judge: Ju
   };
 }
 
+function isWorthALook(days: CrawledDay[], history: History): boolean {
+  const turnedAway = sumOf(days, ({ missing, redirected }) => missing + redirected);
+  return turnedAway >= FEWEST_TURNED_AWAY || beginsLate(days, history);
+}
+
+function beginsLate(days: CrawledDay[], history: History): boolean {
+  return history.daysIn({ first: null, last: (days[0]?.day ?? 0) - 1 }).length >= DAYS_BEFORE;
+}
+
 function suspectOf(directory: string, allDays: DirectoryDay[], history: History): Suspect {
   // Pages that were removed are missing for everyone, so those days say nothing of who gets what.
   const days = allDays.filter(
     ({ crawls, served }) => served > 0 && crawls - served <= STRAY_SHARE * crawls,
   );
-  const before = history.daysIn({ first: null, last: (allDays[0]?.day ?? 0) - 1 });
   return {
     directory,
     days,
-    isNew: before.length >= DAYS_BEFORE,
+    isNew: beginsLate(allDays, history),
     period: { first: days[0]?.day ?? null, last: days.at(-1)?.day ?? null },
     total: (column) => sumOf(days, (day) => day[column]),
   };
-}
-
-function pagesIn(directory: string): Filter {
-  return [is('path-prefix', directory), ...HTML];
 }
 
 export const cloakedDirectory = ruleOf(

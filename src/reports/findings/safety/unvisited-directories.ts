@@ -1,7 +1,8 @@
 import { groupBy } from '../../../platform/collections.ts';
 import { escapeRegex } from '../../../platform/escape-regex.ts';
+import { count, type Measure } from '../../../store/read/requests/requests.ts';
 import { literals } from '../../../store/sql/text.ts';
-import { is } from '../../filter/filter.ts';
+import { type Filter, is, isNot } from '../../filter/filter.ts';
 import {
   countOf,
   HTML,
@@ -24,54 +25,81 @@ const FEWEST_REQUESTS = 30;
 const MOST_DIRECTORIES = 20;
 /** A stray visit may get through to what is meant for crawlers. */
 const MOST_VISITS_PER_CRAWL = 0.01;
+const NOT_GIVEN = [is('status', '3xx,404,410'), isNot('status', 304)];
+const NOT_CRAWLED = { crawls: 0, served: 0, missing: 0, redirected: 0 };
 
-export interface DirectoryDay {
+export interface CrawledDay {
   directory: string;
   day: number;
   /** Search engines' requests, and those that were given the page. */
   crawls: number;
   served: number;
-  /** People's requests that were given the page, and those that the site's own pages led to. */
-  visited: number;
-  linked: number;
   /** People's other answers, for URLs that search engines were given and had not yet been denied. */
   missing: number;
   redirected: number;
 }
 
+export interface DirectoryDay extends CrawledDay {
+  /** People's requests that were given the page, and those that the site's own pages led to. */
+  visited: number;
+  linked: number;
+}
+
+export function pagesIn(directory: string): Filter {
+  return [is('path-prefix', directory), ...HTML];
+}
+
 /** The days of each such directory, in order, by directory. A parent comes before its children. */
-export async function unvisitedDirectories(
-  evidence: Evidence,
-): Promise<Map<string, DirectoryDay[]>> {
+export async function unvisitedDirectories(evidence: Evidence): Promise<Map<string, CrawledDay[]>> {
   const directories = await candidates(evidence);
   if (directories.length === 0) return new Map();
-  const days = await evidence.rows<DirectoryDay>((requests) => {
-    const daily = requests.group({
-      ...scopeOf([is('url-regex', `^(${directories.map(escapeRegex).join('|')})`), ...HTML]),
-      by: ['url', 'day'],
-      measures: {
-        crawls: countOf(REAL_CRAWL),
-        served: countOf([...REAL_CRAWL, ...WORKING]),
-        visited: countOf([...PEOPLE, ...WORKING]),
-        linked: countOf([...PEOPLE, ...INTERNAL_LINKS]),
-        missing: countOf([...PEOPLE, ...MISSING]),
-        redirected: countOf([...PEOPLE, ...REDIRECTS]),
-      },
-    });
-    const totals = ['crawls', 'served', 'visited', 'linked'].map(
-      (name) => `sum(${name})::BIGINT AS ${name}`,
-    );
+  const pages = [is('url-regex', `^(${directories.map(escapeRegex).join('|')})`), ...HTML];
+  const days = await evidence.rows<CrawledDay>((requests) => {
+    const daily = (terms: Filter, measures: Record<string, Measure>): string =>
+      requests.group({ ...scopeOf([...pages, ...terms]), by: ['url', 'day'], measures });
+    const parts = [
+      daily(REAL_CRAWL, { crawls: count(), served: countOf(WORKING) }),
+      daily([...PEOPLE, ...NOT_GIVEN], {
+        missing: countOf(MISSING),
+        redirected: countOf(REDIRECTS),
+      }),
+    ];
     return `
-      SELECT directory, ${dayNumberOf('day')} AS day, ${totals.join(', ')},
+      SELECT directory, ${dayNumberOf('day')} AS day,
+        ${sumWhere('true', 'crawls')} AS crawls, ${sumWhere('true', 'served')} AS served,
         ${sumWhere('is_served', 'missing')} AS missing, ${sumWhere('is_served', 'redirected')} AS redirected
       FROM (
-        SELECT *, sum(served) OVER page > 0 AND sum(crawls - served) OVER (page ORDER BY day) = 0 AS is_served
-        FROM (${daily}) WINDOW page AS (PARTITION BY host, untagged(url))
+        SELECT *, sum(served) OVER page > 0
+          AND coalesce(sum(crawls - served) OVER (page ORDER BY day), 0) = 0 AS is_served
+        FROM (${parts.join(' UNION ALL BY NAME ')}) WINDOW page AS (PARTITION BY host, hash(untagged(url)))
       )
       JOIN (SELECT unnest([${literals(directories)}]) AS directory) ON starts_with(url, directory)
       GROUP BY 1, 2 ORDER BY 1, 2`;
   });
   return groupBy(days, ({ directory }) => directory);
+}
+
+/** Every day on which anyone asked for a page there. It reads all requests, so ask for few directories. */
+export async function withPeople(
+  evidence: Evidence,
+  directory: string,
+  crawled: CrawledDay[],
+): Promise<DirectoryDay[]> {
+  const asked = await evidence.rows<Pick<DirectoryDay, 'day' | 'visited' | 'linked'>>(
+    (requests) => {
+      const daily = requests.group({
+        ...scopeOf(pagesIn(directory)),
+        by: ['day'],
+        measures: {
+          visited: countOf([...PEOPLE, ...WORKING]),
+          linked: countOf([...PEOPLE, ...INTERNAL_LINKS]),
+        },
+      });
+      return `SELECT ${dayNumberOf('day')} AS day, visited, linked FROM (${daily}) ORDER BY 1`;
+    },
+  );
+  const crawlOn = new Map(crawled.map((it) => [it.day, it]));
+  return asked.map((it) => ({ directory, ...NOT_CRAWLED, ...crawlOn.get(it.day), ...it }));
 }
 
 /** From the shared tables, so that most sites are spared a scan of their people's requests. */
