@@ -5,7 +5,7 @@ import { BROKEN_LINKS } from '../../errors/broken-links.ts';
 import { anyOfTexts } from '../../filter/cell-terms.ts';
 import { is } from '../../filter/filter.ts';
 import { INTERNAL_LINKS, MISSING, NO_NOISE, NOT_ROUTINE, scopeOf } from '../../parts/scopes.ts';
-import { counted, prose } from '../../parts/words.ts';
+import { counted, figure, prose } from '../../parts/words.ts';
 import { urlMatches } from '../evidence.ts';
 import { MOST_LISTED, type Rule } from '../rule.ts';
 
@@ -58,7 +58,11 @@ export const brokenLinks: Rule = {
     const isTelling = broken.reduce((sum, { linked }) => sum + linked, 0) >= telling;
     const others =
       listed.length > 1 ? ` and to ${counted(listed.length - 1, 'other missing URL')}` : '';
-    const more = urls.length > listed.length ? 'The Broken links report has more.' : '';
+    const all = await evidence.linkedFailures([...MISSING, ...NOT_ROUTINE]);
+    const more =
+      all.requests > rows.requests
+        ? `With their other broken links, that makes ${figure(all.requests)}.`
+        : '';
     return [
       {
         // Which URLs are listed depends on the period, so all missing ones are followed.
