@@ -1,3 +1,4 @@
+import { LRUCache } from 'lru-cache';
 import type { Row, SortKey } from '../store/engine/rows.ts';
 import type { AnalysisInfo, Settings } from '../store/model/analysis-info.ts';
 import type { AnswerKind } from '../store/model/answers.ts';
@@ -21,6 +22,7 @@ import { missingNeed } from './needs.ts';
 import type {
   AnyReport,
   Inquiry,
+  Interim,
   ReasonedReport,
   Report,
   ReportContext,
@@ -32,6 +34,8 @@ export interface ReadingOptions extends QueryOptions {
   signal?: AbortSignal;
   /** Keeps what is read with the analysis, for its next opening. For a few, small results. */
   keep?: boolean;
+  /** Hears how far a report has got, if it is one that takes many queries. */
+  onInterim?(interim: Interim): void;
 }
 
 interface TableOptions extends ReadingOptions {
@@ -42,11 +46,15 @@ interface TableOptions extends ReadingOptions {
 
 /** Past this many URLs or addresses, a report with a row for each is kept on disk. */
 const MANY_VALUES = 1_000_000;
+const RECENT_ANSWERS = { max: 2_000, maxSize: 300_000 };
 
 /** Answers questions about one state of an analysis, and remembers the answers. */
 export class AnalysisReader {
   private readonly cache: ResultCache;
-  private readonly reasoned = new Map<string, Row[]>();
+  private readonly recent = new LRUCache<string, Row[]>({
+    ...RECENT_ANSWERS,
+    sizeCalculation: (rows) => rows.length + 1,
+  });
   private consoleRuns = 0;
 
   constructor(
@@ -159,34 +167,52 @@ export class AnalysisReader {
   }
 
   inquiry(ownFilter: Filter, options: TableOptions = {}): Inquiry {
-    const answer = async (
-      select: Select,
-      ask: (table: string) => string,
-      filter: Filter,
-      large: boolean,
-    ): Promise<Row[]> => {
-      const query = this.cachingQuery(select, filter);
-      const run = async (): Promise<Row[]> => {
-        const table = await this.tableOf([query], [], { ...options, large, keep: false });
-        return table.query(ask, options.signal);
-      };
-      if (!options.keep || !this.answers) return run();
-      const question = [query, ask('relation')];
-      // A copy, since a caller may sort its rows in place.
-      return [...(await this.answers.rows(options.kind ?? 'figures', question, run))];
-    };
+    const { signal, background } = options;
+    const run = ([query]: Query[]): Promise<Row[]> =>
+      this.queries.rows(query as Query, { background }, signal);
     return {
       context: this.context(ownFilter),
-      rows: (select, filter = ownFilter) =>
-        answer(select, (table) => `FROM ${table}`, filter, false),
-      about: (select, ask, filter = ownFilter) => answer(select, ask, filter, this.isLarge()),
+      rows: async (select, filter = ownFilter) => {
+        const query = this.cachingQuery(select, filter);
+        return this.remembered(query, options, () =>
+          this.cache.beside(() => this.withParts([query], options, run)),
+        );
+      },
+      about: async (select, ask, filter = ownFilter) => {
+        const query = this.cachingQuery(select, filter);
+        return this.remembered([query, ask('relation')], options, async () => {
+          const table = await this.tableOf([query], [], {
+            signal,
+            background,
+            large: this.isLarge(),
+          });
+          return table.query(ask, signal);
+        });
+      },
     };
   }
 
   /** Frees what it remembers. */
   forget(): Promise<void> {
-    this.reasoned.clear();
+    this.recent.clear();
     return this.cache.clear();
+  }
+
+  /** `question` is JSON that tells it from every other. `ask` is called only if it is new. */
+  private async remembered(
+    question: unknown,
+    { keep, kind = 'figures' }: TableOptions,
+    ask: () => Promise<Row[]>,
+  ): Promise<Row[]> {
+    const recalled = async (): Promise<Row[]> => {
+      const key = JSON.stringify(question);
+      const rows = this.recent.get(key) ?? (await ask());
+      this.recent.set(key, rows);
+      return rows;
+    };
+    const rows = keep && this.answers ? this.answers.rows(kind, question, recalled) : recalled();
+    // A copy, since a caller may sort its rows in place.
+    return [...(await rows)];
   }
 
   private cachingQuery(select: Select, filter: Filter): Query {
@@ -194,21 +220,32 @@ export class AnalysisReader {
     return storedQuery(this.info, conditionsOf(filter), write, { canCache: true });
   }
 
-  /** Each cached part is held in the cache until the query that reads it is done. */
   private resultOf(
     queries: Query[],
     options: ResultOptions,
     signal?: AbortSignal,
   ): Promise<Result> {
+    const { background } = options;
+    return this.withParts(queries, { background, signal }, (whole) =>
+      this.queries.result(whole, options, signal),
+    );
+  }
+
+  /** Runs queries once the cached results that they read are there, and holds those meanwhile. */
+  private withParts<T>(
+    queries: Query[],
+    { background, signal }: ReadingOptions,
+    run: (whole: Query[]) => Promise<T>,
+  ): Promise<T> {
     const waiting = queries.find(({ cached }) => cached?.[0]);
     const part = waiting?.cached?.[0]?.query;
-    if (!part) return this.queries.result(queries, options, signal);
+    if (!part) return run(queries);
     const reading = (table: string): Query[] =>
       queries.map((query) => (query === waiting ? withCachedResult(query, table) : query));
     return this.cache.using(
       JSON.stringify([part]),
-      () => this.resultOf([part], { ...options, large: this.isLarge() }, signal),
-      ({ table }) => this.resultOf(reading(table), options, signal),
+      () => this.resultOf([part], { background, large: this.isLarge() }, signal),
+      ({ table }) => this.withParts(reading(table), { background, signal }, run),
     );
   }
 
@@ -217,15 +254,15 @@ export class AnalysisReader {
     filter: Filter,
     options: ReadingOptions,
   ): Promise<Row[]> {
-    const key = JSON.stringify([report.part?.of ?? report.id, report.definition, filter]);
     const keep = filter.length === 0;
-    const reason = (): Promise<Row[]> =>
-      report.reason(this.inquiry(filter, { ...options, keep, kind: 'workings' }));
-    const answers = keep ? this.answers : undefined;
-    const rows =
-      this.reasoned.get(key) ?? (await (answers?.rows('words', key, reason) ?? reason()));
-    this.reasoned.set(key, rows);
-    return report.part?.pick(rows, this.context(filter)) ?? rows;
+    const inquiry = this.inquiry(filter, { ...options, keep, kind: 'workings' });
+    const listed = (rows: Row[]): Row[] => report.part?.pick(rows, this.context(filter)) ?? rows;
+    const tell = (interim: Interim): void =>
+      options.onInterim?.({ ...interim, rows: listed(interim.rows) });
+    const question = [report.part?.of ?? report.id, report.definition, filter];
+    return listed(
+      await this.remembered(question, { keep, kind: 'words' }, () => report.reason(inquiry, tell)),
+    );
   }
 
   private isLarge(): boolean {

@@ -147,11 +147,19 @@ export interface Inquiry {
 
 export type Select = (requests: Requests, context: ReportContext) => string;
 
+/** How far a report has got. */
+export interface Interim {
+  /** What it is working on, in words. */
+  doing: string;
+  /** They will be among its rows, though maybe not in these places. */
+  rows: Row[];
+}
+
 /** A short report that is reasoned out from several queries. */
 export interface ReasonedReport extends ReportOutline {
   /** From `virtual:definition`. Rows that other code worked out are not used. */
   definition: string;
-  reason(inquiry: Inquiry): Promise<Row[]>;
+  reason(inquiry: Inquiry, tell?: (interim: Interim) => void): Promise<Row[]>;
   /** For reports that each list a part of the same rows, which are worked out once under that name. */
   part?: { of: string; pick(rows: Row[], context: ReportContext): Row[] };
 }

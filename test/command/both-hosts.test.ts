@@ -10,6 +10,7 @@ import { Analysis } from '../../src/core/analysis.ts';
 import { is } from '../../src/reports/filter/filter.ts';
 import { missingNeed } from '../../src/reports/needs.ts';
 import { REPORTS } from '../../src/reports/registry.ts';
+import { WasmConnection } from '../../src/store/engine/wasm/connection.ts';
 import { FORMAT_VERSION } from '../../src/store/model/format-version.ts';
 import { exported, imported } from '../kept/support.ts';
 import { analysisOf, everyRow } from '../support/analysis.ts';
@@ -77,10 +78,13 @@ describe.each([
   test('opens in the page with no table to build, and no scan for its findings', async () => {
     const opened = await imported(readFileSync(place.path(file)));
     expect(opened.info.revision).toBe(command.state.info.revision);
-    const results = vi.spyOn(opened.store.queries, 'result');
-    expectSame(await opened.report('findings'), await page.report('findings'));
-    // The one result is the table of the findings themselves.
-    expect(results).toHaveBeenCalledTimes(1);
+    const expected = await page.report('findings');
+    const queries = vi.spyOn(WasmConnection.prototype, 'stream');
+    expectSame(await opened.report('findings'), expected);
+    const asked = queries.mock.calls.map(([sql]) => sql);
+    queries.mockRestore();
+    expect(asked.length).toBeGreaterThan(0);
+    expect(asked.filter((sql) => /\bstored\.\w+/.test(sql))).toEqual([]);
     await opened.close();
   });
 

@@ -87,7 +87,7 @@ describe('nothing is wrong', () => {
       async (analysis) => {
         const filter = where('from=2027-01-01');
         expect(await analysis.report('findings', filter)).toEqual([]);
-        const coverage = await coverageOf(analysis.reader.inquiry(filter));
+        const coverage = await coverageOf(analysis.reader.inquiry(filter), []);
         expect(coverage.filter(({ whyNot }) => whyNot === null)).toEqual([]);
       },
     ));
@@ -209,7 +209,7 @@ describe('a crawl export far larger than the log', () => {
 
   test('of another site is listed as not checked', () =>
     withAnalysis(logOf(log), exportOf('https://other.example', 'q'), async (analysis) => {
-      const coverage = await coverageOf(analysis.reader.inquiry([]));
+      const coverage = await coverageOf(analysis.reader.inquiry([]), []);
       expect(coverage.find(({ looksFor }) => looksFor.startsWith('Orphans')).whyNot).toContain(
         'hardly matches',
       );

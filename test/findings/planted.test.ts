@@ -1,6 +1,9 @@
 import { expect, test, vi } from 'vitest';
+import { coverageOf } from '../../src/reports/findings/coverage.ts';
 import { RULES } from '../../src/reports/findings/rules.ts';
+import { findings } from '../../src/reports/overview/findings.ts';
 import { logOf, VERDICTS, where, withAnalysis } from '../reports/support.ts';
+import { everyRow } from '../support/analysis.ts';
 import { everyFinding, expectFindingsEqualTheirRows } from './contract.ts';
 import { FAULTS } from './faults.ts';
 import { healthySite } from './healthy-site.ts';
@@ -75,17 +78,15 @@ test('findings are ordered by severity, then by what is at stake for search', ()
 test('a rule that runs out of memory is named, and the others still report', () => {
   const site = healthySite(SEED);
   const leak = FAULTS.find(({ fault }) => fault === 'a repository is served').plant(site);
-  return withSite(site, leak, async ({ store, report }) => {
+  return withSite(site, leak, async ({ store, reader, report }) => {
     const { queries } = store;
-    const result = queries.result.bind(queries);
+    const rows = queries.rows.bind(queries);
     // More than the database may hold, in place of the query for the fastest addresses.
-    const tooLarge = [
-      { sql: "SELECT list(repeat('x', 100000) || range) AS held FROM range(20000)" },
-    ];
+    const tooLarge = { sql: "SELECT list(repeat('x', 100000) || range) AS held FROM range(20000)" };
     const spy = vi
-      .spyOn(queries, 'result')
+      .spyOn(queries, 'rows')
       .mockImplementation((asked, ...rest) =>
-        result(asked[0].sql.includes('at_minute') ? tooLarge : asked, ...rest),
+        rows(asked.sql.includes('at_minute') ? tooLarge : asked, ...rest),
       );
     const found = await report('findings').finally(() => spy.mockRestore());
     expect(found.filter(isSerious).map(({ finding }) => finding)).toEqual([
@@ -93,5 +94,29 @@ test('a rule that runs out of memory is named, and the others still report', () 
       'unfinished-checks',
     ]);
     expect(found[1].summary).toContain('Not checked: “Addresses that ask for pages very fast”.');
+    expect(await coverageOf(reader.inquiry([]), found)).toContainEqual({
+      looksFor: 'Addresses that ask for pages very fast',
+      whyNot: 'the database ran out of memory',
+    });
+  });
+});
+
+test('findings are told as they come, each as it will be in the end', () => {
+  const site = healthySite(SEED);
+  const add = ['an old URL still gets visits', 'a repository is served'].flatMap(
+    (name) => FAULTS.find(({ fault }) => fault === name).plant(site).add,
+  );
+  return withSite(site, { add }, async ({ reader }) => {
+    const told = [];
+    const table = await reader.reportTable(findings, [], { onInterim: (it) => told.push(it) });
+    expect(told[0]).toEqual({
+      doing: `Check 1 of ${RULES.length}: ${RULES[0].looksFor}`,
+      rows: [],
+    });
+    expect([...new Set(told.map(({ rows }) => rows.map(({ finding }) => finding).join()))]).toEqual(
+      ['', 'lost-visits', 'exposed-secret,lost-visits'],
+    );
+    const summariesOf = (rows) => rows.map(({ summary }) => summary);
+    expect(summariesOf(told.at(-1).rows)).toEqual(summariesOf(await everyRow(table)));
   });
 });

@@ -5,6 +5,7 @@ import { is } from '../../src/reports/filter/filter.ts';
 import { findings } from '../../src/reports/overview/findings.ts';
 import { totalsSql } from '../../src/reports/totals.ts';
 import { MemoryFile } from '../../src/store/engine/database-file.ts';
+import { WasmConnection } from '../../src/store/engine/wasm/connection.ts';
 import { bytesOf } from '../export/support.ts';
 import { analysisOf, filesOf, handleOf, knowledgeOf } from '../support/analysis.ts';
 import { newControl } from '../support/host.ts';
@@ -80,8 +81,12 @@ async function exportedFile() {
   return bytesOf(files.wholeAnalysis().content(await files.job(false, newControl().signal)));
 }
 
-/** Counts the results that DuckDB is asked to work out from now on. */
-const watchResults = () => vi.spyOn(analysis.store.queries, 'result');
+/** Gives the queries on the analysis's tables that DuckDB has been asked since. */
+function watchScans() {
+  const stream = vi.spyOn(WasmConnection.prototype, 'stream');
+  stream.mockClear();
+  return () => stream.mock.calls.map(([sql]) => sql).filter((sql) => /\bstored\.\w/.test(sql));
+}
 
 describe('reopening', () => {
   test('gives the overview before the engine is up, and keeps it on show afterwards', async () => {
@@ -132,9 +137,9 @@ describe('reopening', () => {
     );
     expect(shown).toEqual([]);
     await start();
-    const results = watchResults();
+    const scans = watchScans();
     expect(await overviewOf(analysis)).toEqual(before);
-    expect(results).not.toHaveBeenCalled();
+    expect(scans()).toEqual([]);
   });
 });
 
@@ -200,10 +205,10 @@ describe('an exported file', () => {
     const disk = await keptAnalysis();
     await totalsOf(analysis);
     const hours = await analysis.report('hourly');
-    const results = watchResults();
+    const scans = watchScans();
     await exportedFile();
     await analysis.report('hourly');
-    expect(results).not.toHaveBeenCalled();
+    expect(scans()).toEqual([]);
 
     await findingsOf(analysis);
     disk.isFull = true;
@@ -223,11 +228,10 @@ describe('an exported file', () => {
     const forgery = `UPDATE stored.manifest SET json = replace(json, $$${title}$$, 'Run this')`;
     analysis = await imported(await edited(file, forgery), KNOWN);
 
-    const results = watchResults();
+    const scans = watchScans();
     expect(await totalsOf(analysis)).toEqual(totals);
-    expect(results).not.toHaveBeenCalled();
     expect(await findingsOf(analysis)).toEqual(found);
-    expect(results).toHaveBeenCalled();
+    expect(scans()).toEqual([]);
   });
 
   test('opens without its answers if they are not valid', async () => {

@@ -116,9 +116,11 @@ describe.each([
     });
 
     if (!report.slicedBy) return;
-    test('gives the same rows in slices', async () => {
+    test('gives the same rows in slices, on disk', async () => {
       const { reader } = shared.analysis;
-      const sliced = await reader.tableOf(reader.reportQueries(report, [], 3), sortOf(report));
+      const sliced = await reader.tableOf(reader.reportQueries(report, [], 3), sortOf(report), {
+        large: true,
+      });
       expect(await everyRow(sliced)).toEqual(await shared.analysis.report(id));
     });
   });

@@ -5,7 +5,6 @@ import { VERIFICATIONS } from '../../../bots/verification/verdict.ts';
 import { RESOURCES } from '../../ingest/resource.ts';
 import { asOf } from '../../store/read/redirects/as-of.ts';
 import { REDIRECT_PROBLEMS } from '../../store/read/redirects/paths.ts';
-import { agentContains } from '../../store/read/requests/agent-contains.ts';
 import {
   allOf,
   anyOf,
@@ -285,11 +284,11 @@ export const FIELDS = {
   visit: { label: 'Visit from', lacking: null, test: visitTest },
   engine: { label: 'Search engine', lacking: null, test: engineTest },
   hour: { label: 'Hour of the day', lacking: null, test: hourTest },
-  'agent-contains': {
-    label: 'User agent contains',
-    lacking: lacks('user_agent'),
-    test: agentContains,
-  },
+  'agent-contains': of(
+    'user_agent',
+    'User agent contains',
+    (part) => `contains(user_agent, ${literal(part)})`,
+  ),
   link: only('Link', 'internal', [INTERNAL_LINK]),
   request: only('Request', 'routine', [ROUTINE_REQUEST]),
   client: only('Client', 'proxy', [on('ip', 'is_proxy(ip)')]),

@@ -1,9 +1,11 @@
 import { HOW_TO_LOG } from '../../fields/registry.ts';
+import type { Row } from '../../store/engine/rows.ts';
 import { DAY_SECONDS } from '../../store/sql/zone-steps.ts';
 import { guessedNeed } from '../guesses.ts';
 import { missingNeed } from '../needs.ts';
 import type { Inquiry, Need } from '../report.ts';
 import { Evidence } from './evidence.ts';
+import { isUnfinished } from './log/unfinished-checks.ts';
 import type { Rule } from './rule.ts';
 import { RULES } from './rules.ts';
 
@@ -47,11 +49,15 @@ export async function whyUnchecked(rule: Rule, evidence: Evidence): Promise<stri
   return (await rule.unableBecause?.(evidence)) ?? null;
 }
 
-export async function coverageOf(inquiry: Inquiry): Promise<Coverage[]> {
+/** `findings` are the rows of that report, under the same filter. */
+export async function coverageOf(inquiry: Inquiry, findings: readonly Row[]): Promise<Coverage[]> {
   const evidence = new Evidence(inquiry);
   const coverage: Coverage[] = [];
   for (const rule of RULES) {
-    coverage.push({ looksFor: rule.looksFor, whyNot: await whyUnchecked(rule, evidence) });
+    const whyNot = isUnfinished(rule, findings)
+      ? 'the database ran out of memory'
+      : await whyUnchecked(rule, evidence);
+    coverage.push({ looksFor: rule.looksFor, whyNot });
   }
   return coverage;
 }

@@ -8,7 +8,7 @@ import { filterToParams } from '../filter/params.ts';
 import { narrowed } from '../filter/with-terms.ts';
 import { offerCells } from '../fixes/offer.ts';
 import { counted, duration } from '../parts/words.ts';
-import type { Inquiry } from '../report.ts';
+import type { Inquiry, Interim } from '../report.ts';
 import { whyUnchecked } from './coverage.ts';
 import { Evidence } from './evidence.ts';
 import { follow, type Life } from './life/follow.ts';
@@ -26,24 +26,39 @@ const SEVERITIES: Severity[] = ['high', 'medium', 'low'];
 const KEY_DIGITS = 6;
 
 type Found = Life & { rule: Rule };
+type Listed = Life & { row: Row };
 
 /** The rows of `findings`, the most urgent first, and then those of `fixed`, the latest first. */
-export async function gatherFindings(inquiry: Inquiry): Promise<Row[]> {
+export async function gatherFindings(
+  inquiry: Inquiry,
+  tell?: (interim: Interim) => void,
+): Promise<Row[]> {
   const history = await History.of(inquiry);
   const whole = new Evidence(inquiry);
-  const found: Found[] = [];
-  for (const rule of RULES) {
+  const listed: Listed[] = [];
+  for (const [index, rule] of RULES.entries()) {
+    tell?.({
+      doing: `Check ${index + 1} of ${RULES.length}: ${rule.looksFor}`,
+      rows: inOrder(listed),
+    });
     try {
-      if (!(await whyUnchecked(rule, whole))) found.push(...(await findingsOf(rule, history)));
+      if (await whyUnchecked(rule, whole)) continue;
+      for (const found of await findingsOf(rule, history)) {
+        listed.push({ ...found, row: await rowOf(found, history, whole.seconds) });
+      }
     } catch (error) {
       // One rule that is too large must not cost the user the others.
       if (!isOutOfMemory(error)) throw error;
       history.unfinished.push(rule.looksFor);
     }
   }
-  const ended = largestBy(found.filter(hasEnded), ({ spells }) => spells.at(-1)?.last ?? 0);
-  const inOrder = [...found.filter((it) => !hasEnded(it)).sort(byUrgency), ...ended];
-  return Promise.all(inOrder.map((it) => rowOf(it, history, whole.seconds)));
+  return inOrder(listed);
+}
+
+function inOrder(listed: Listed[]): Row[] {
+  const open = listed.filter((it) => !hasEnded(it)).sort(byUrgency);
+  const ended = largestBy(listed.filter(hasEnded), ({ spells }) => spells.at(-1)?.last ?? 0);
+  return [...open, ...ended].map(({ row }) => row);
 }
 
 async function findingsOf(rule: Rule, history: History): Promise<Found[]> {

@@ -66,6 +66,8 @@ export interface Rule {
    * are about the log as a whole, and with `own` each gives its `spell`. Both are run once.
    */
   dating?: 'none' | 'own';
+  /** It goes by a peak, which a long log does not dilute. If the whole has none, no part has. */
+  seeksPeak?: true;
   /** It is also run on each period in which one of these was unusually high. */
   promptedBy?: readonly MeasureId[];
   /** Why it cannot judge this analysis, if there is a reason beyond those above. */

@@ -32,7 +32,8 @@ export const findings: ReasonedReport = {
   needs: [],
   definition,
   // The rules are not part of the first screen's script.
-  reason: async (inquiry) => (await import('../findings/gather.ts')).gatherFindings(inquiry),
+  reason: async (inquiry, tell) =>
+    (await import('../findings/gather.ts')).gatherFindings(inquiry, tell),
   part: problemsThat(({ isOver, isDismissed }) => !isOver && !isDismissed),
   columns: [
     { name: 'finding', label: 'Rule', type: 'text', hidden: true },

@@ -5,10 +5,19 @@ import type { Lease, Session } from '../session.ts';
 import type { CodedBatch } from './coded/coded-batch.ts';
 import type { Lookup } from './coded/coding-plan.ts';
 import { readCoded } from './coded/read-coded.ts';
-import { around, type Query } from './query.ts';
-import { runWithRates } from './rates/run-with-rates.ts';
+import type { Query } from './query.ts';
+import { withRates } from './rates/with-rates.ts';
 import { withNarrowRequests } from './tables/narrow-requests.ts';
-import type { QueryOptions, Result, ResultOptions } from './tables/result.ts';
+import {
+  columnsOf,
+  createAs,
+  createUncompressed,
+  insertInto,
+  type QueryOptions,
+  type Result,
+  type ResultOptions,
+  type Run,
+} from './tables/result.ts';
 import { asSubquery } from './tables/user-query.ts';
 
 interface Cursor extends Lease {
@@ -22,19 +31,8 @@ export class Queries {
 
   constructor(private readonly session: Session) {}
 
-  async rows(query: Query, options: QueryOptions = {}, signal?: AbortSignal): Promise<Row[]> {
-    const lane: Lane = options.background ? 'background' : 'foreground';
-    const { needsBrowsers } = query;
-    for (;;) {
-      if (needsBrowsers) await this.session.describeBrowsers(lane, signal);
-      const rows = await this.session.read(lane, signal, ({ connection, pause }) =>
-        // A change may have come in between, with new agents.
-        needsBrowsers && !this.session.hasBrowsers()
-          ? null
-          : runWithRates(connection, query, pause),
-      );
-      if (rows) return rows;
-    }
+  rows(query: Query, options: QueryOptions = {}, signal?: AbortSignal): Promise<Row[]> {
+    return this.withNeedsOf(query, options, signal, (run) => run(query.sql));
   }
 
   /** Keeps the rows of the queries, one after another, in a table. */
@@ -43,22 +41,43 @@ export class Queries {
     options: ResultOptions = {},
     signal?: AbortSignal,
   ): Promise<Result> {
-    const isOnDisk = options.large ?? false;
+    const { large: isOnDisk = false, compressed = false } = options;
     const table = `${isOnDisk ? 'scratch' : 'internal'}.result_${++this.lastNumber}`;
-    const run = (statement: Query): Promise<Row[]> => this.rows(statement, options, signal);
+    const create = isOnDisk && !compressed ? createUncompressed : createAs;
     try {
       let rowCount = 0;
       for (const [index, query] of queries.entries()) {
-        const target = index === 0 ? `CREATE TABLE ${table} AS` : `INSERT INTO ${table} BY NAME`;
-        const [added] = await run(around(query, (sql) => `${target} ${sql}`));
+        const fill = index === 0 ? create : insertInto;
+        const [added] = await this.withNeedsOf(query, options, signal, (run) =>
+          fill(run, table, query.sql),
+        );
         rowCount += Number(added?.Count);
       }
-      const described = await run({ sql: `DESCRIBE ${table}` });
-      const columns = described.map(columnOf);
+      const columns = await columnsOf((sql) => this.rows({ sql }, options, signal), table);
       return { table, columns, rowCount, isOnDisk };
     } catch (error) {
       await this.drop(table);
       throw error;
+    }
+  }
+
+  /** Runs statements once the browser columns and the rates that a query reads are there. */
+  private async withNeedsOf(
+    { needsBrowsers, rates }: Query,
+    { background }: QueryOptions,
+    signal: AbortSignal | undefined,
+    work: (run: Run) => Promise<Row[]>,
+  ): Promise<Row[]> {
+    const lane: Lane = background ? 'background' : 'foreground';
+    for (;;) {
+      if (needsBrowsers) await this.session.describeBrowsers(lane, signal);
+      const rows = await this.session.read(lane, signal, ({ connection, pause }) =>
+        // A change may have come in between, with new agents.
+        needsBrowsers && !this.session.hasBrowsers()
+          ? null
+          : withRates(connection, rates, pause, () => work((sql) => connection.run(sql, pause))),
+      );
+      if (rows) return rows;
     }
   }
 
@@ -80,7 +99,7 @@ export class Queries {
   /** On a stand-in for `requests` or, if that lacks a column which the query reads, on the view. */
   private async narrowOrWhole(query: string, text: string, signal?: AbortSignal): Promise<Result> {
     const run = (sql: string): Promise<Result> =>
-      this.result([{ sql, needsBrowsers: true }], { large: true }, signal);
+      this.result([{ sql, needsBrowsers: true }], { large: true, compressed: true }, signal);
     const { database, info } = this.session;
     const readsBefore = database.leftOutReads;
     try {
@@ -162,8 +181,4 @@ export class Queries {
       throw await this.session.recover(error);
     }
   }
-}
-
-function columnOf({ column_name, column_type }: Row): ResultColumn {
-  return { name: String(column_name), type: String(column_type) };
 }

@@ -1,10 +1,12 @@
-import { type ReactElement, useCallback } from 'react';
+import { type ReactElement, useMemo } from 'react';
 import { inquiry } from '../../app/analysis/questions.ts';
 import type { Filter } from '../../reports/filter/filter.ts';
 import { type Coverage, coverageOf } from '../../reports/findings/coverage.ts';
+import { findings } from '../../reports/overview/findings.ts';
 import { Card } from '../kit/Card.tsx';
 import { Loaded } from '../kit/Loaded.tsx';
 import { useAsync } from '../kit/use-async.ts';
+import { useReportRows } from '../summary/use-queries.ts';
 import './CheckedCard.css';
 
 function Checks({ coverage }: { coverage: Coverage[] }): ReactElement {
@@ -28,8 +30,13 @@ function Checks({ coverage }: { coverage: Coverage[] }): ReactElement {
 
 /** What the findings looked for, so that silence is not taken for more than it is. */
 export function CheckedCard({ filter }: { filter: Filter }): ReactElement {
+  const { value: found } = useReportRows(findings, filter, false);
   const outcome = useAsync(
-    useCallback((signal: AbortSignal) => coverageOf(inquiry(filter, { signal })), [filter]),
+    useMemo(
+      () =>
+        found ? (signal: AbortSignal) => coverageOf(inquiry(filter, { signal }), found) : null,
+      [filter, found],
+    ),
   );
   return (
     <Card title="What was checked">

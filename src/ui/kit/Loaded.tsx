@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import type { Row } from '../../store/engine/rows.ts';
 import { Banner } from './Banner.tsx';
 import { Spinner } from './Spinner.tsx';
 import type { Outcome } from './use-async.ts';
@@ -7,11 +8,18 @@ interface LoadedProps<Result> {
   outcome: Outcome<Result>;
   /** The room to hold while waiting. */
   height: number;
+  /** Shows the rows that long work has so far. */
+  soFar?(rows: Row[]): ReactNode;
   children(value: Result): ReactNode;
 }
 
 /** Shows the wait, the failure or the result of `useAsync`. */
-export function Loaded<Result>({ outcome, height, children }: LoadedProps<Result>): ReactNode {
+export function Loaded<Result>({
+  outcome,
+  height,
+  soFar,
+  children,
+}: LoadedProps<Result>): ReactNode {
   if (outcome.error !== undefined) {
     return (
       <Banner tone="error" title="This could not be worked out">
@@ -19,5 +27,13 @@ export function Loaded<Result>({ outcome, height, children }: LoadedProps<Result
       </Banner>
     );
   }
-  return outcome.value === undefined ? <Spinner height={height} /> : children(outcome.value);
+  if (outcome.value !== undefined) return children(outcome.value);
+  const { doing, rows = [] } = outcome.interim ?? {};
+  if (!soFar || rows.length === 0) return <Spinner label={doing} height={height} />;
+  return (
+    <div className="stack" style={{ minHeight: height }}>
+      <Spinner label={`Found so far, and more may come. ${doing}`} />
+      {soFar(rows)}
+    </div>
+  );
 }

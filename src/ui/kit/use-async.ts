@@ -1,12 +1,21 @@
 import { useEffect, useState } from 'react';
 import { messageOf } from '../../platform/message-of.ts';
+import type { Interim } from '../../reports/report.ts';
 
-export type Load<Result> = (signal: AbortSignal) => Promise<Result>;
+/** `tell` is for work that can say how far it has got. */
+export type Load<Result> = (
+  signal: AbortSignal,
+  tell: (interim: Interim) => void,
+) => Promise<Result>;
 
-/** Neither is set while the work is under way. */
+/** A shorter wait shows nothing that would change at once. */
+const PATIENCE_MILLISECONDS = 2000;
+
+/** While the work is under way, only `interim` can be set. */
 export interface Outcome<Result> {
   value?: Result;
   error?: string;
+  interim?: Interim;
 }
 
 /**
@@ -24,8 +33,12 @@ export function useAsync<Result>(load: Load<Result> | null, version?: unknown): 
     const settle = (outcome: Outcome<Result>): void => {
       if (!controller.signal.aborted) setSettled({ load, outcome });
     };
-    Promise.resolve(controller.signal)
-      .then(load)
+    const start = performance.now();
+    const tell = (interim: Interim): void => {
+      if (performance.now() - start > PATIENCE_MILLISECONDS) settle({ interim });
+    };
+    Promise.resolve()
+      .then(() => load(controller.signal, tell))
       .then(
         (value) => settle({ value }),
         (error) => settle({ error: messageOf(error) }),

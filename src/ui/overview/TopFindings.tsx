@@ -2,6 +2,7 @@ import { type ReactElement, useEffect } from 'react';
 import { routeHref } from '../../app/shell/route.ts';
 import type { Filter } from '../../reports/filter/filter.ts';
 import { findings } from '../../reports/overview/findings.ts';
+import type { Row } from '../../store/engine/rows.ts';
 import { FindingList } from '../findings/FindingList.tsx';
 import { Card } from '../kit/Card.tsx';
 import { Loaded } from '../kit/Loaded.tsx';
@@ -33,11 +34,14 @@ export function TopFindings({
         (count > 0 ? 'Open in full' : 'What was checked')}
     </a>
   );
+  const firstOf = (rows: Row[]): ReactElement => (
+    <FindingList rows={rows.slice(0, SHOWN)} filter={filter} compact />
+  );
   return (
     <Card title="What to fix first" actions={outcome.value && all}>
       <div data-testid={outcome.value && 'findings-ready'}>
-        <Loaded outcome={outcome} height={HEIGHT}>
-          {(rows) => <FindingList rows={rows.slice(0, SHOWN)} filter={filter} compact />}
+        <Loaded outcome={outcome} height={HEIGHT} soFar={firstOf}>
+          {firstOf}
         </Loaded>
       </div>
     </Card>

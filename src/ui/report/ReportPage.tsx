@@ -10,6 +10,7 @@ import type { ChartHandle } from '../chart/ChartView.tsx';
 import { CompareButton } from '../compare/CompareButton.tsx';
 import { ExportMenu } from '../export/ExportMenu.tsx';
 import { NoRows } from '../filter/NoRows.tsx';
+import { FindingList } from '../findings/FindingList.tsx';
 import { FindingsBody } from '../findings/FindingsBody.tsx';
 import { BlockButton } from '../fixes/BlockButton.tsx';
 import { HiddenClientsBanner } from '../fixes/HiddenClientsBanner.tsx';
@@ -139,7 +140,11 @@ export function ReportPage({
       {!missing && showsAddresses && <HiddenClientsBanner />}
       <Suspense>{!missing && Control && <Control filter={filter} />}</Suspense>
       {!missing && (
-        <Loaded outcome={outcome} height={320}>
+        <Loaded
+          outcome={outcome}
+          height={320}
+          soFar={(rows) => <FindingList rows={rows} filter={filter} />}
+        >
           {(rows) =>
             rows.rowCount === 0 ? (
               <NoRows filter={filter}>{report.whenEmpty}</NoRows>

@@ -8,7 +8,7 @@ import type { Row } from '../../store/engine/rows.ts';
 import { type Table, UNARRANGED } from '../../store/read/tables/table.ts';
 import { useDismissals } from '../findings/use-dismissals.ts';
 import { useAnalysis } from '../hooks.ts';
-import { type Outcome, useAsync } from '../kit/use-async.ts';
+import { type Load, type Outcome, useAsync } from '../kit/use-async.ts';
 
 // DuckDB runs one query at a time, in the order asked. A null filter means "do not ask yet".
 // With no filter these are the overview's questions, whose answers are kept with the analysis.
@@ -26,7 +26,8 @@ export function useTotals(filter: Filter): Outcome<Row> {
 export function useReportTable(report: AnyReport, filter: Filter | null): Outcome<Table> {
   return useAsync(
     useMemo(
-      () => filter && ((signal: AbortSignal) => reportTable(report, filter, { signal })),
+      (): Load<Table> | null =>
+        filter && ((signal, onInterim) => reportTable(report, filter, { signal, onInterim })),
       [report, filter],
     ),
     useDismissals(),
@@ -73,11 +74,11 @@ export function useReportRows(
 ): Outcome<Row[]> {
   return useAsync(
     useMemo(
-      () =>
+      (): Load<Row[]> | null =>
         filter &&
-        (async (signal: AbortSignal) => {
+        (async (signal, onInterim) => {
           const keep = filter.length === 0;
-          const table = await reportTable(report, filter, { signal, background, keep });
+          const table = await reportTable(report, filter, { signal, background, keep, onInterim });
           return table.window(UNARRANGED, 0, table.rowCount, signal);
         }),
       [report, filter, background],

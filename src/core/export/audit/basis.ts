@@ -91,7 +91,7 @@ export async function readBasis(snapshot: Snapshot, onLog: Row[], job: ExportJob
     sitemapGap(info),
   ];
 
-  const checks = await coverageOf(reader.inquiry(filter, { signal: job.signal }));
+  const checks = await coverageOf(reader.inquiry(filter, { signal: job.signal }), onLog);
   const unchecked = checks.filter(({ whyNot }) => whyNot !== null);
   return {
     statements: statementsOf(snapshot, job),

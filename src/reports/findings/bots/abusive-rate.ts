@@ -48,6 +48,7 @@ export const abusiveRate: Rule = {
   looksFor: 'Addresses that ask for pages very fast',
   needs: ['addresses', 'urls'],
   isCertain: true,
+  seeksPeak: true,
   unableBecause: ({ context }) =>
     context.facts.addresses.isAnonymised ? 'the addresses are anonymised' : null,
   async find(evidence) {

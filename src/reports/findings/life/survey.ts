@@ -44,6 +44,7 @@ export async function survey(rule: Rule, history: History, look: Look): Promise<
   for (const period of await periodsFor(rule, history)) {
     const found = await look(period);
     sightings.push(...(rule.dating === 'own' ? found : found.slice(0, MOST_PER_RULE)));
+    if (rule.seeksPeak && sightings.length === 0) break;
   }
   return [...groupBy(sightings, ({ finding }) => finding.subject ?? '').values()];
 }

@@ -1,21 +1,21 @@
 import { numberColumn } from '../../engine/columns.ts';
 import type { Connection, Pause } from '../../engine/connection.ts';
 import { columnOf, numbersOf } from '../../engine/result-batch.ts';
-import type { Row } from '../../engine/rows.ts';
 import { dictionaryTable } from '../../model/table-names.ts';
-import { type Query, RATES_TABLE, type RateRequest } from '../query.ts';
+import { RATES_TABLE, type RateRequest } from '../query.ts';
 import { RateCounter } from './rate-counter.ts';
 
-/** Runs one of our own queries, first counting any rates that it asks for. */
-export async function runWithRates(
+/** Does some work while `RATES_TABLE` holds the rates, if any are asked for. */
+export async function withRates<T>(
   connection: Connection,
-  { sql, rates }: Query,
+  rates: RateRequest | undefined,
   pause: Pause,
-): Promise<Row[]> {
-  if (!rates) return connection.run(sql, pause);
+  work: () => Promise<T>,
+): Promise<T> {
+  if (!rates) return work();
   try {
     await fillRates(connection, rates, pause);
-    return await connection.run(sql, pause);
+    return await work();
   } finally {
     await connection.tryRun(`DROP TABLE IF EXISTS ${RATES_TABLE}`);
   }

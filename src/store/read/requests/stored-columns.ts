@@ -40,11 +40,19 @@ type InnerColumn =
 export type ColumnName = RequestColumn | InnerColumn;
 export type StoredColumns = Record<ColumnName, StoredColumn>;
 
-export function storedColumns(info: AnalysisInfo): StoredColumns {
-  const ofRequests = Object.fromEntries(
+/** Every query asks for them. */
+const madeColumns = new WeakMap<AnalysisInfo, StoredColumns>();
+
+export function storedColumns(info: AnalysisInfo): Readonly<StoredColumns> {
+  const columns = madeColumns.get(info) ?? { ...columnsOfRequests(info), ...innerColumns(info) };
+  madeColumns.set(info, columns);
+  return columns;
+}
+
+function columnsOfRequests(info: AnalysisInfo): Record<RequestColumn, StoredColumn> {
+  return Object.fromEntries(
     REQUEST_COLUMN_NAMES.map((name) => [name, REQUEST_COLUMNS[name].stored(info)]),
   ) as Record<RequestColumn, StoredColumn>;
-  return { ...ofRequests, ...innerColumns(info) };
 }
 
 function innerColumns(info: AnalysisInfo): Record<InnerColumn, StoredColumn> {

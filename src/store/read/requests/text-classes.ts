@@ -14,11 +14,12 @@ export interface Classifier {
   keep(query: string): string;
 }
 
-/** The columns that are made from one large dictionary's text alone. */
+/** The columns that are made from one dictionary's text alone. */
 const MADE_FROM: [keyof typeof MAIN_KEYS, ColumnName[]][] = [
   ['url', ['url', 'path', 'query', 'segment', 'page_url']],
   ['referer', ['referer']],
   ['ip', ['ip']],
+  ['user_agent', ['user_agent']],
 ];
 
 type TextKey = (typeof MADE_FROM)[number][0];
@@ -30,7 +31,7 @@ function textOf({ reads }: Condition): TextKey | undefined {
 }
 
 /**
- * The same tests, with those on a URL, referer or address alone turned into tests `onIds` of `hits`.
+ * The same tests, with those on one text alone turned into tests `onIds` of `hits`.
  * The tests of one text share a pass over its dictionary.
  */
 export function testsOfIds(

@@ -13,7 +13,7 @@ import { selectStored, storedColumns } from '../requests/stored-columns.ts';
  */
 export function withNarrowRequests(query: string, userText: string, info: AnalysisInfo): string {
   const named = new Set(userText.toLowerCase().match(/\w+/g));
-  const columns = storedColumns(info);
+  const columns = { ...storedColumns(info) };
   for (const name of REQUEST_COLUMN_NAMES) {
     if (named.has(name) || columns[name].joins.length === 0) continue;
     // Given a constant, DuckDB would call the function while planning.

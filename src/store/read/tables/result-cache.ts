@@ -22,13 +22,15 @@ export class ResultCache {
   ): Promise<T> {
     const release = this.hold(key);
     try {
-      return await read(await this.find(key, make));
-    } catch (error) {
-      if (isStrained(error)) await this.evict(() => true, true);
-      throw error;
+      return await this.clearingIfStrained(async () => read(await this.find(key, make)));
     } finally {
       release();
     }
+  }
+
+  /** Runs a query whose result is not kept, but which may need the memory of those that are. */
+  beside<T>(query: () => Promise<T>): Promise<T> {
+    return this.clearingIfStrained(() => this.makeEvicting(query));
   }
 
   /** Keeps a result from being dropped, until the returned function is called. */
@@ -63,13 +65,23 @@ export class ResultCache {
   }
 
   /** Our own cache may be what fills the memory, so a failure gets one more try without it. */
-  private async makeEvicting(make: () => Promise<Result>): Promise<Result> {
+  private async makeEvicting<T>(make: () => Promise<T>): Promise<T> {
     try {
       return await make();
     } catch (error) {
       if (!isStrained(error) || this.cellCount() < MOST_CELLS / 10) throw error;
       await this.evict(() => true);
       return make();
+    }
+  }
+
+  /** DuckDB may have been restarted, and have lost every result. */
+  private async clearingIfStrained<T>(work: () => Promise<T>): Promise<T> {
+    try {
+      return await work();
+    } catch (error) {
+      if (isStrained(error)) await this.clear();
+      throw error;
     }
   }
 

@@ -1,0 +1,13 @@
+import { test } from 'vitest'; import fs from 'node:fs';
+import { findEvents } from '../src/reports/changes/events.ts';
+import { VERDICTS, withAnalysis } from '../test/reports/support.ts';
+import { outlineOf, scoreOf } from '../test/sites/score.ts';
+import { makeSite } from '../test/sites/site.ts';
+test.concurrent('fa', async () => { const [from,n]=process.env.SEEDS.split(',').map(Number); 
+ for (let seed=from; seed<from+n; seed++) { const site = makeSite(seed, { incidents: seed % 3==0 ? 8 : 0 });
+  await withAnalysis(site.logs, VERDICTS, async (a) => { const asked=[]; const inq=a.reader.inquiry([]);
+   const rec={context:inq.context, rows:async(...x)=>{const r=await inq.rows(...x); asked.push(r); return r}, about:inq.about};
+   const events = await findEvents(rec); const o=outlineOf(site, a.context().facts.segments); const s=scoreOf(o, events);
+   fs.writeFileSync(`/tmp/me/fa/${seed}.json`, JSON.stringify({context:inq.context, asked, outline:o}));
+   for (const e of s.falseEvents) console.log(seed, site.truth.length?'T':'H', e.measure, e.who.name, '|', e.place.name, e.first, e.last, e.before.toPrecision(3), e.after.toPrecision(3), e.z?.toFixed(1), e.recurrence?'REC':'');
+  }); } });
