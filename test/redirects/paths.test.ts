@@ -8,6 +8,7 @@ import {
   shareAnalysis,
   tableOf,
   times,
+  withAnalysis,
 } from '../reports/support.ts';
 
 const GOOGLE = 'https://www.google.com/';
@@ -148,6 +149,17 @@ test('a log of port 80 alone has no loops', async () => {
   expect(await tableOf(logOf(times(9, hop)), 'redirect-paths', 'url problem')).toEqual([
     ['/a', null],
   ]);
+});
+
+test('SQL gets the paths as they stood before a time, and can pass nothing but a time', () => {
+  const hop = (day, location) => ({ at: day * DAY, url: '/a', status: 301, location });
+  return withAnalysis(logOf(hop(0, '/first'), hop(5, '/second')), {}, async ({ sql }) => {
+    const targets = (before) => sql(`SELECT target FROM redirect_paths(${before})`);
+    expect(await targets('NULL')).toEqual([{ target: '/second' }]);
+    expect(await targets("'2026-03-04'")).toEqual([{ target: '/first' }]);
+    expect(await targets("DATE '2026-03-01' + 3")).toEqual([{ target: '/first' }]);
+    await expect(targets("'2026-03-04'' OR true OR '''")).rejects.toThrow(/timestamp/i);
+  });
 });
 
 test('a move to another domain is followed there, and a link to a partner is no fault', async () => {

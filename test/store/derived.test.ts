@@ -3,10 +3,13 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterEach, describe, expect, onTestFinished, test } from 'vitest';
 import { digestOf } from '../../scripts/build/definition-plugin.ts';
+import { missingNeed } from '../../src/reports/needs.ts';
+import { REPORTS } from '../../src/reports/registry.ts';
 import { DERIVED_TABLES } from '../../src/store/derived/registry.ts';
 import { edited, exported, imported } from '../kept/support.ts';
 import { analysisOf, knowledgeOf } from '../support/analysis.ts';
 import { GOOGLEBOT, line } from '../support/log-lines.ts';
+import { months } from './timed-logs.ts';
 
 let analysis = null;
 afterEach(async () => {
@@ -124,7 +127,7 @@ test("a successful response's type decides its resource, and else the URL does",
 });
 
 test('tables that grow with each log hold what they would if built at once', async () => {
-  const months = ['Oct', 'Nov', 'Dec'].map((month, at) => {
+  const logs = ['Oct', 'Nov', 'Dec'].map((month, at) => {
     const time = `14/${month}/2026:12:00:00 +0000`;
     return logOf(
       { time, url: '/', ip: '104.16.0.1' },
@@ -141,13 +144,30 @@ test('tables that grow with each log hold what they would if built at once', asy
     );
     return Promise.all(rows);
   }
-  analysis = await analysisOf({ 0: months[0] });
-  await analysis.add({ 1: months[1] });
-  await analysis.add({ 2: months[2] });
+  analysis = await analysisOf({ 0: logs[0] });
+  await analysis.add({ 1: logs[1] });
+  await analysis.add({ 2: logs[2] });
   const grown = await derivedRows();
   await analysis.close();
-  analysis = await analysisOf({ ...months });
+  analysis = await analysisOf({ ...logs });
   expect(grown).toEqual(await derivedRows());
+});
+
+test('twelve months, added one by one, give the reports that one import gives', async () => {
+  const logs = months().map(({ name, content }) => ({ [name]: content }));
+  async function everyReport() {
+    const rows = {};
+    const able = REPORTS.filter((report) => !missingNeed(report, analysis.info));
+    for (const { id } of able) rows[id] = await analysis.report(id);
+    return rows;
+  }
+  analysis = await analysisOf(logs[0]);
+  for (const log of logs.slice(1)) await analysis.add(log);
+  expect(analysis.info.facts.requestCount).toBe(13_200);
+  const grown = await everyReport();
+  await analysis.close();
+  analysis = await analysisOf(Object.assign({}, ...logs));
+  expect(grown).toEqual(await everyReport());
 });
 
 test('a table that grows does not read earlier requests again', async () => {

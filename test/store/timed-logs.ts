@@ -1,4 +1,5 @@
-import { line } from '../support/log-lines.ts';
+import { Random } from '../../src/platform/random.ts';
+import { FIREFOX, GOOGLEBOT, GPTBOT, line } from '../support/log-lines.ts';
 
 const MINUTE = 60;
 export const HOUR = 3600;
@@ -20,5 +21,23 @@ export function pages(from, to, { step = MINUTE, site = 'p', start = 0 } = {}) {
   return Array.from({ length: to - from }, (_, index) => ({
     at: start + (from + index) * step,
     url: `/${site}/${from + index}`,
+  }));
+}
+
+/** A year of a small site, with a scanner. Each month’s log runs a few lines into the next. */
+export function months() {
+  const random = new Random(12);
+  const requests = Array.from({ length: 13_200 }, (_, index) => ({
+    at: Math.floor((index * 360 * DAY) / 13_200),
+    url: `/${random.pick(['shop', 'blog', 'help'])}/${random.between(1, 40 + index / 100)}`,
+    ip: `198.51.100.${random.between(1, 200)}`,
+    agent: random.pick([FIREFOX, FIREFOX, GOOGLEBOT, GPTBOT]),
+    status: random.pick([200, 200, 200, 200, 301, 404]),
+    referer: random.pick(['-', 'https://www.google.com/', 'https://example.com/']),
+    ...(index % 50 === 0 && { ip: '203.0.113.9', url: '/.env', status: 404 }),
+  }));
+  return Array.from({ length: 12 }, (_, month) => ({
+    name: `month-${month}.log`,
+    content: logOf(requests.slice(month * 1100, (month + 1) * 1100 + month)),
   }));
 }

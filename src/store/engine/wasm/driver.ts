@@ -26,9 +26,12 @@ const RESTATED_DEFAULTS = Object.entries({
 
 /** DuckDB-WASM: one thread, and no file but the two that it is handed. */
 export class WasmDriver implements Driver {
+  private isEmpty = false;
+
   constructor(private readonly duckdb: DuckDBBindings) {}
 
   async start({ stored, scratch }: DatabaseFiles, functions: SqlFunction[]): Promise<string[]> {
+    this.isEmpty = false;
     // New names each time, since DuckDB remembers the size of a file that it has seen.
     const folder = `opfs://${randomId()}`;
     const pathOf = (name: string): string => `${folder}-${name}.db`;
@@ -49,10 +52,12 @@ export class WasmDriver implements Driver {
 
   /** Puts an empty database in this one's place, which the next `start` goes on with. */
   stop(): void {
+    if (this.isEmpty) return;
     this.duckdb.open({
       accessMode: DuckDBAccessMode.READ_WRITE,
       useDirectIO: true,
       query: { queryPollingInterval: STEP_MILLISECONDS },
     });
+    this.isEmpty = true;
   }
 }

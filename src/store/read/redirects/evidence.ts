@@ -19,14 +19,17 @@ const CIRCLE = { requests: 4, seconds: 10 };
 /** An address with more browsers is an office or a carrier. */
 const MOST_BROWSERS = 10;
 
-const IS_DUE = '(before IS NULL OR local_time < before::TIMESTAMP)';
+/** Stands for the SQL of a time, or of NULL for the log's end. No literal or identifier has a NUL in it. */
+export const BEFORE = '\0';
+
+const IS_DUE = `(${BEFORE} IS NULL OR local_time < ${BEFORE}::TIMESTAMP)`;
 const IS_READING = "coalesce(method, 'GET') IN ('GET', 'HEAD')";
 const IS_PAGE = "resource IN ('html', 'document')";
 const IDS = 'host_id url_id address_key agent_id utc_second source_id place method local_time';
 
 /**
  * A row for each `site` and `page` that redirects or is redirected to, and each way in which it was
- * answered `before` a time. A redirect's `basis` says how its target is known: it was `logged`, or
+ * answered `BEFORE` a time. A redirect's `basis` says how its target is known: it was `logged`, or
  * `inferred` from the client's next request, or is NULL with the target.
  */
 export function evidenceSql(info: AnalysisInfo): string {
