@@ -68,6 +68,11 @@ export class ProductPage {
     return this.shown(OVERVIEW);
   }
 
+  /** While the other checks still run. With no finding, when all have. */
+  firstFindingShown(): Promise<void> {
+    return this.shown(`.findings, ${FINDINGS}`);
+  }
+
   reportIds(): Promise<string[]> {
     return this.page.evaluate(() => window.crawltrail.reports().map(({ id }) => id));
   }

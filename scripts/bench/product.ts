@@ -41,6 +41,8 @@ async function timeImport(
     results.tools.add(TO_OVERVIEW, secondsSoFar());
     noteThreads('to the overview');
     await notePeaks('Import');
+    await product.firstFindingShown();
+    results.actions.add('File chosen to first finding', secondsSoFar());
     await product.showOverview();
     results.tools.add(TO_FINDINGS, secondsSoFar());
     noteThreads('then to the findings');

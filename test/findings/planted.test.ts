@@ -114,7 +114,7 @@ test('findings are told as they come, each as it will be in the end', () => {
       rows: [],
     });
     expect([...new Set(told.map(({ rows }) => rows.map(({ finding }) => finding).join()))]).toEqual(
-      ['', 'lost-visits', 'exposed-secret,lost-visits'],
+      ['', 'exposed-secret', 'exposed-secret,lost-visits'],
     );
     const summariesOf = (rows) => rows.map(({ summary }) => summary);
     expect(summariesOf(told.at(-1).rows)).toEqual(summariesOf(await everyRow(table)));

@@ -44,6 +44,10 @@ import { serverErrorEpisode } from './site/server-error-episode.ts';
 
 /** Causes come before their symptoms: a rule keeps quiet about what an earlier one has explained. */
 export const RULES: Rule[] = [
+  // These are quick and urgent, and stand alone, so a large log shows them while the rest run.
+  exposedSecret,
+  passwordGuessing,
+
   serverErrorEpisode,
   robotsTxtFailing,
   assetsRefused,
@@ -86,8 +90,6 @@ export const RULES: Rule[] = [
   scraper,
   hostedBrowsers,
   largeUnknownBot,
-  exposedSecret,
-  passwordGuessing,
   probes,
   hiddenClients,
   shortenedAddresses,

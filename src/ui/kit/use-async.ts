@@ -24,29 +24,32 @@ export interface Outcome<Result> {
  * A new `version` runs the same `load` again, and its old result stays meanwhile.
  */
 export function useAsync<Result>(load: Load<Result> | null, version?: unknown): Outcome<Result> {
-  const [settled, setSettled] = useState<{ load: Load<Result>; outcome: Outcome<Result> }>();
+  const [latest, setLatest] = useState<{ load: Load<Result>; outcome: Outcome<Result> }>();
 
   // biome-ignore lint/correctness/useExhaustiveDependencies: `version` is there to run it again
   useEffect(() => {
     if (!load) return undefined;
     const controller = new AbortController();
-    const settle = (outcome: Outcome<Result>): void => {
-      if (!controller.signal.aborted) setSettled({ load, outcome });
+    let isOver = false;
+    let patience: Promise<void> | undefined;
+    const show = (outcome: Outcome<Result>): void => {
+      if (!controller.signal.aborted && !isOver) setLatest({ load, outcome });
+      isOver ||= isSettled(outcome);
     };
-    const start = performance.now();
     const tell = (interim: Interim): void => {
-      if (performance.now() - start > PATIENCE_MILLISECONDS) settle({ interim });
+      patience ??= new Promise((resolve) => setTimeout(resolve, PATIENCE_MILLISECONDS));
+      void patience.then(() => show({ interim }));
     };
     Promise.resolve()
       .then(() => load(controller.signal, tell))
       .then(
-        (value) => settle({ value }),
-        (error) => settle({ error: messageOf(error) }),
+        (value) => show({ value }),
+        (error) => show({ error: messageOf(error) }),
       );
     return () => controller.abort();
   }, [load, version]);
 
-  return settled?.load === load ? settled.outcome : {};
+  return latest?.load === load ? latest.outcome : {};
 }
 
 export function isSettled({ value, error }: Outcome<unknown>): boolean {

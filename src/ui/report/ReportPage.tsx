@@ -143,7 +143,7 @@ export function ReportPage({
         <Loaded
           outcome={outcome}
           height={320}
-          soFar={(rows) => <FindingList rows={rows} filter={filter} />}
+          soFar={(rows) => <FindingList rows={rows} filter={filter} compact />}
         >
           {(rows) =>
             rows.rowCount === 0 ? (
