@@ -46,7 +46,8 @@ interface TableOptions extends ReadingOptions {
 
 /** Past this many URLs or addresses, a report with a row for each is kept on disk. */
 const MANY_VALUES = 1_000_000;
-const RECENT_ANSWERS = { max: 2_000, maxSize: 300_000 };
+/** How many answers to small questions are remembered, and how many rows in all. */
+const RECENT_ANSWERS = { max: 1_000, maxSize: 300_000 };
 
 /** Answers questions about one state of an analysis, and remembers the answers. */
 export class AnalysisReader {

@@ -72,6 +72,7 @@ function ruleOf(outline: Pick<Rule, 'id' | 'looksFor' | 'fewestDays'>, judge: Ju
   };
 }
 
+/** Neither rule accuses a directory that is old and turns nobody away. */
 function isWorthALook(days: CrawledDay[], history: History): boolean {
   const turnedAway = sumOf(days, ({ missing, redirected }) => missing + redirected);
   return turnedAway >= FEWEST_TURNED_AWAY || beginsLate(days, history);
