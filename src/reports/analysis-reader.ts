@@ -3,14 +3,12 @@ import type { Row, SortKey } from '../store/engine/rows.ts';
 import type { AnalysisInfo, Settings } from '../store/model/analysis-info.ts';
 import type { AnswerKind } from '../store/model/answers.ts';
 import type { Queries } from '../store/read/queries.ts';
-import { type Query, withCachedResult } from '../store/read/query.ts';
+import type { Query } from '../store/read/query.ts';
 import { count, type Requests } from '../store/read/requests/requests.ts';
 import { sliceCount } from '../store/read/requests/slices.ts';
 import { storedQuery } from '../store/read/requests/stored-requests.ts';
-import type { QueryOptions, Result, ResultOptions } from '../store/read/tables/result.ts';
-import { ResultCache } from '../store/read/tables/result-cache.ts';
-import { parquetCopy, requestSource, resultSource } from '../store/read/tables/row-source.ts';
-import { type Origin, StoredTable } from '../store/read/tables/stored-table.ts';
+import { CachedQueries, type RunOptions } from '../store/read/tables/cached-queries.ts';
+import { parquetCopy, requestSource } from '../store/read/tables/row-source.ts';
 import type { Table } from '../store/read/tables/table.ts';
 import { identifier } from '../store/sql/text.ts';
 import { checkNames, conditionsOf } from './filter/conditions.ts';
@@ -30,8 +28,7 @@ import type {
 } from './report.ts';
 import { rowsSql, sortOf } from './report-sql.ts';
 
-export interface ReadingOptions extends QueryOptions {
-  signal?: AbortSignal;
+export interface ReadingOptions extends RunOptions {
   /** Keeps what is read with the analysis, for its next opening. For a few, small results. */
   keep?: boolean;
   /** Hears how far a report has got, if it is one that takes many queries. */
@@ -51,19 +48,20 @@ const RECENT_ANSWERS = { max: 1_000, maxSize: 300_000 };
 
 /** Answers questions about one state of an analysis, and remembers the answers. */
 export class AnalysisReader {
-  private readonly cache: ResultCache;
+  private readonly isLarge: boolean;
+  private readonly cached: CachedQueries;
   private readonly recent = new LRUCache<string, Row[]>({
     ...RECENT_ANSWERS,
     sizeCalculation: (rows) => rows.length + 1,
   });
-  private consoleRuns = 0;
 
   constructor(
     private readonly queries: Queries,
     private info: AnalysisInfo,
     private readonly answers?: KeptAnswers,
   ) {
-    this.cache = new ResultCache(queries);
+    this.isLarge = Math.max(...Object.values(info.facts.dictionarySizes)) > MANY_VALUES;
+    this.cached = new CachedQueries(queries, this.isLarge);
   }
 
   /** For a change of the annotations alone. What it remembers stays. */
@@ -96,7 +94,7 @@ export class AnalysisReader {
       this.slicesFor(report) > 1
         ? this.reportQueries(report, filter)
         : [this.cachingQuery(inColumnOrder(report), filter)];
-    return this.tableOf(queries, sortOf(report), { ...options, kind, large: this.isLarge() });
+    return this.tableOf(queries, sortOf(report), { ...options, kind, large: this.isLarge });
   }
 
   /** What a report's chart is drawn from. */
@@ -123,34 +121,22 @@ export class AnalysisReader {
 
   /** The rows of our own queries, which have the same columns, one after another. */
   tableOf(queries: Query[], sort: SortKey[], options: TableOptions = {}): Promise<Table> {
-    const { signal, background, large, keep, kind = 'figures' } = options;
-    const key = JSON.stringify(queries);
-    const make = (signal?: AbortSignal): Promise<Result> =>
-      this.resultOf(queries, { background, large }, signal);
+    const { signal, background, large = false, keep, kind = 'figures' } = options;
     const table = (signal?: AbortSignal): Promise<Table> =>
-      this.cachedTable(key, make, sort, { signal, background });
-    return keep && this.answers ? this.answers.table(kind, key, table, signal) : table(signal);
+      this.cached.table(queries, sort, large, { signal, background });
+    if (!keep || !this.answers) return table(signal);
+    return this.answers.table(kind, JSON.stringify(queries), table, signal);
   }
 
   consoleTable(text: string, options: ReadingOptions = {}): Promise<Table> {
-    // Each run is its own: a query can ask for the time, or a random sample.
-    const key = `console ${++this.consoleRuns}`;
-    // The page still shows the last run's rows while this one runs.
-    void this.cache.discard(`console ${this.consoleRuns - 2}`);
-    return this.cachedTable(key, (signal) => this.queries.consoleResult(text, signal), [], options);
+    return this.cached.consoleTable(text, options);
   }
 
   async requestsTable(filter: Filter, options: ReadingOptions = {}): Promise<Table> {
     const total: Select = (requests) => requests.group({ by: [], measures: { total: count() } });
     const [counted] = await this.selectRows(total, filter, options);
     const source = requestSource(this.info, conditionsOf(filter));
-    const origin: Origin = {
-      key: 'requests',
-      columns: source.columns,
-      rowCount: Number(counted?.total),
-      withSource: (read) => read(source),
-    };
-    return new StoredTable(origin, this.queries, this.cache, { background: options.background });
+    return this.cached.requestsTable(source, Number(counted?.total), options);
   }
 
   /** For native DuckDB, and a path that it may write to. Nothing is masked. */
@@ -168,26 +154,17 @@ export class AnalysisReader {
   }
 
   inquiry(ownFilter: Filter, options: TableOptions = {}): Inquiry {
-    const { signal, background } = options;
-    const run = ([query]: Query[]): Promise<Row[]> =>
-      this.queries.rows(query as Query, { background }, signal);
     return {
       context: this.context(ownFilter),
       rows: async (select, filter = ownFilter) => {
         const query = this.cachingQuery(select, filter);
-        return this.remembered(query, options, () =>
-          this.cache.beside(() => this.withParts([query], options, run)),
-        );
+        return this.remembered(query, options, () => this.cached.rows(query, options));
       },
       about: async (select, ask, filter = ownFilter) => {
         const query = this.cachingQuery(select, filter);
         return this.remembered([query, ask('relation')], options, async () => {
-          const table = await this.tableOf([query], [], {
-            signal,
-            background,
-            large: this.isLarge(),
-          });
-          return table.query(ask, signal);
+          const table = await this.cached.table([query], [], this.isLarge, options);
+          return table.query(ask, options.signal);
         });
       },
     };
@@ -196,7 +173,7 @@ export class AnalysisReader {
   /** Frees what it remembers. */
   forget(): Promise<void> {
     this.recent.clear();
-    return this.cache.clear();
+    return this.cached.clear();
   }
 
   /** `question` is JSON that tells it from every other. `ask` is called only if it is new. */
@@ -221,35 +198,6 @@ export class AnalysisReader {
     return storedQuery(this.info, conditionsOf(filter), write, { canCache: true });
   }
 
-  private resultOf(
-    queries: Query[],
-    options: ResultOptions,
-    signal?: AbortSignal,
-  ): Promise<Result> {
-    const { background } = options;
-    return this.withParts(queries, { background, signal }, (whole) =>
-      this.queries.result(whole, options, signal),
-    );
-  }
-
-  /** Runs queries once the cached results that they read are there, and holds those meanwhile. */
-  private withParts<T>(
-    queries: Query[],
-    { background, signal }: ReadingOptions,
-    run: (whole: Query[]) => Promise<T>,
-  ): Promise<T> {
-    const waiting = queries.find(({ cached }) => cached?.[0]);
-    const part = waiting?.cached?.[0]?.query;
-    if (!part) return run(queries);
-    const reading = (table: string): Query[] =>
-      queries.map((query) => (query === waiting ? withCachedResult(query, table) : query));
-    return this.cache.using(
-      JSON.stringify([part]),
-      () => this.resultOf([part], { background, large: this.isLarge() }, signal),
-      ({ table }) => this.withParts(reading(table), { background, signal }, run),
-    );
-  }
-
   private async reasonedRows(
     report: ReasonedReport,
     filter: Filter,
@@ -266,37 +214,8 @@ export class AnalysisReader {
     );
   }
 
-  private isLarge(): boolean {
-    return Math.max(...Object.values(this.info.facts.dictionarySizes)) > MANY_VALUES;
-  }
-
   private slicesFor({ slicedBy }: Report): number {
     return slicedBy ? sliceCount(slicedBy, this.info.facts) : 1;
-  }
-
-  private async cachedTable(
-    key: string,
-    make: (signal?: AbortSignal) => Promise<Result>,
-    sort: SortKey[],
-    { signal, background }: ReadingOptions,
-  ): Promise<Table> {
-    const { columns, rowCount } = await this.cache.using(
-      key,
-      () => make(signal),
-      async (result) => result,
-    );
-    const origin: Origin = {
-      key,
-      columns,
-      rowCount,
-      withSource: (read, readSignal) =>
-        this.cache.using(
-          key,
-          () => make(readSignal),
-          (result) => read(resultSource(result, sort)),
-        ),
-    };
-    return new StoredTable(origin, this.queries, this.cache, { background });
   }
 }
 
