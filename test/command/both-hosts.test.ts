@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { DuckDBInstance } from '@duckdb/node-api';
-import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { openAnalysis } from '../../command/files/analysis-file.ts';
 import { nodeHost } from '../../command/host/node-host.ts';
 import { makeLog } from '../../scripts/bench/logs/make-log.ts';
@@ -10,9 +10,8 @@ import { Analysis } from '../../src/core/analysis.ts';
 import { is } from '../../src/reports/filter/filter.ts';
 import { missingNeed } from '../../src/reports/needs.ts';
 import { REPORTS } from '../../src/reports/registry.ts';
-import { WasmConnection } from '../../src/store/engine/wasm/connection.ts';
 import { FORMAT_VERSION } from '../../src/store/model/format-version.ts';
-import { exported, imported } from '../kept/support.ts';
+import { exported, imported, watchWork } from '../kept/support.ts';
 import { analysisOf, everyRow } from '../support/analysis.ts';
 import { newControl, testHost } from '../support/host.ts';
 import { newPlace } from './support.ts';
@@ -79,12 +78,11 @@ describe.each([
     const opened = await imported(readFileSync(place.path(file)));
     expect(opened.info.revision).toBe(command.state.info.revision);
     const expected = await page.report('findings');
-    const queries = vi.spyOn(WasmConnection.prototype, 'stream');
+    const { results, scans } = watchWork(opened);
     expectSame(await opened.report('findings'), expected);
-    const asked = queries.mock.calls.map(([sql]) => sql);
-    queries.mockRestore();
-    expect(asked.length).toBeGreaterThan(0);
-    expect(asked.filter((sql) => /\bstored\.\w+/.test(sql))).toEqual([]);
+    // The one result is the table of the findings themselves.
+    expect(results).toHaveBeenCalledTimes(1);
+    expect(scans()).toEqual([]);
     await opened.close();
   });
 

@@ -5,12 +5,11 @@ import { is } from '../../src/reports/filter/filter.ts';
 import { findings } from '../../src/reports/overview/findings.ts';
 import { totalsSql } from '../../src/reports/totals.ts';
 import { MemoryFile } from '../../src/store/engine/database-file.ts';
-import { WasmConnection } from '../../src/store/engine/wasm/connection.ts';
 import { bytesOf } from '../export/support.ts';
 import { analysisOf, filesOf, handleOf, knowledgeOf } from '../support/analysis.ts';
 import { newControl } from '../support/host.ts';
 import { line } from '../support/log-lines.ts';
-import { edited, imported } from './support.ts';
+import { edited, imported, watchWork } from './support.ts';
 
 const LOG = `${line()}\n${line({ url: '/b', status: 404, agent: 'Acme/1.0' })}\n`;
 const KEEP = { keep: true };
@@ -81,13 +80,6 @@ async function exportedFile() {
   return bytesOf(files.wholeAnalysis().content(await files.job(false, newControl().signal)));
 }
 
-/** Gives the queries on the analysis's tables that DuckDB has been asked since. */
-function watchScans() {
-  const stream = vi.spyOn(WasmConnection.prototype, 'stream');
-  stream.mockClear();
-  return () => stream.mock.calls.map(([sql]) => sql).filter((sql) => /\bstored\.\w/.test(sql));
-}
-
 describe('reopening', () => {
   test('gives the overview before the engine is up, and keeps it on show afterwards', async () => {
     await keptAnalysis();
@@ -137,8 +129,9 @@ describe('reopening', () => {
     );
     expect(shown).toEqual([]);
     await start();
-    const scans = watchScans();
+    const { results, scans } = watchWork(analysis);
     expect(await overviewOf(analysis)).toEqual(before);
+    expect(results).not.toHaveBeenCalled();
     expect(scans()).toEqual([]);
   });
 });
@@ -205,9 +198,10 @@ describe('an exported file', () => {
     const disk = await keptAnalysis();
     await totalsOf(analysis);
     const hours = await analysis.report('hourly');
-    const scans = watchScans();
+    const { results, scans } = watchWork(analysis);
     await exportedFile();
     await analysis.report('hourly');
+    expect(results).not.toHaveBeenCalled();
     expect(scans()).toEqual([]);
 
     await findingsOf(analysis);
@@ -228,9 +222,11 @@ describe('an exported file', () => {
     const forgery = `UPDATE stored.manifest SET json = replace(json, $$${title}$$, 'Run this')`;
     analysis = await imported(await edited(file, forgery), KNOWN);
 
-    const scans = watchScans();
+    const { results, scans } = watchWork(analysis);
     expect(await totalsOf(analysis)).toEqual(totals);
+    expect(results).not.toHaveBeenCalled();
     expect(await findingsOf(analysis)).toEqual(found);
+    expect(results).toHaveBeenCalled();
     expect(scans()).toEqual([]);
   });
 

@@ -1,6 +1,8 @@
+import { onTestFinished, vi } from 'vitest';
 import { Analysis } from '../../src/core/analysis.ts';
 import { Database } from '../../src/store/engine/database.ts';
 import { MemoryFile } from '../../src/store/engine/database-file.ts';
+import { WasmConnection } from '../../src/store/engine/wasm/connection.ts';
 import { packAnalysis, unpackDatabase } from '../../src/store/kept/analysis-file.ts';
 import { handleOf, knowledgeOf } from '../support/analysis.ts';
 import { newControl, newStore, testHost } from '../support/host.ts';
@@ -57,4 +59,15 @@ export async function imported(bytes, known = {}) {
     host.recycle();
     throw error;
   }
+}
+
+/** What is asked of DuckDB from now on: the `results` that an analysis has it make, and its `scans` of stored tables. */
+export function watchWork({ store }) {
+  const stream = vi.spyOn(WasmConnection.prototype, 'stream');
+  stream.mockClear();
+  onTestFinished(() => stream.mockRestore());
+  return {
+    results: vi.spyOn(store.queries, 'result'),
+    scans: () => stream.mock.calls.map(([sql]) => sql).filter((sql) => /\bstored\.\w/.test(sql)),
+  };
 }
